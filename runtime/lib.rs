@@ -1,0 +1,17 @@
+//! The static library that every executable links. `build.rs` compiles and embeds it.
+//!
+//! `shared` is the behaviour; the other modules expose it to compiled code as `aula_*` functions,
+//! which `src/codegen/runtime.rs` declares. Those functions trust their caller: a pointer is valid
+//! for the length that comes with it, and a site number is in the program's table.
+
+#![no_std]
+
+extern crate alloc;
+
+mod arrays;
+mod floats;
+mod io;
+mod memory;
+mod process;
+pub mod shared;
+mod strings;

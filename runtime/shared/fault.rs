@@ -1,0 +1,79 @@
+//! What can stop a running program.
+
+use alloc::string::String;
+
+use super::system::Errno;
+
+/// The exit status after a run-time error.
+pub const FAULT_STATUS: i32 = 3;
+
+/// The most bytes that one array, allocation, string or line of input may take.
+pub const OBJECT_LIMIT: u64 = 1 << 30;
+
+/// What the calls in progress may cost together; see `ir::Function::frame_cost`.
+pub const STACK_BUDGET: u64 = 2 << 30;
+
+/// A check that compiled code makes inline. Each lists the values that go with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u32)]
+pub enum Check {
+    /// Wrapped result, right operand, bits. Naming the result frees the left operand's register.
+    Add,
+    /// Wrapped result, right operand, bits.
+    Subtract,
+    /// Left operand, right operand, bits.
+    Multiply,
+    /// Left operand, right operand, bits.
+    Divide,
+    /// Operand, nothing, bits.
+    Negate,
+    /// Dividend.
+    DivideByZero,
+    /// Dividend.
+    RemainderByZero,
+    /// The dividend's bit pattern.
+    FloatDivideByZero,
+    /// The dividend's bit pattern.
+    FloatRemainderByZero,
+    /// The float's bit pattern, nothing, bits.
+    FloatToInteger,
+    /// Index, first valid index, last valid index.
+    Index,
+    /// Index, the pointer's offset in its object, the object's length (0 for null).
+    PointerIndex,
+    /// Indices given, dimensions that the pointer has (0 for null).
+    Dimensions,
+    Unset,
+    /// Index.
+    UnsetElement,
+    Recursion,
+    MissingReturn,
+    /// Step.
+    Step,
+}
+
+/// A reason to stop the program.
+#[derive(Debug)]
+pub enum Fault {
+    Check(Check, [i64; 3]),
+    AllocationTooSmall(i64),
+    AllocationTooLarge(i64),
+    OutOfMemory,
+    TextTooLong,
+    MaskArgument { placeholder: String, given: usize },
+    EndOfInput,
+    InputTooLong,
+    Input(Errno),
+    Output(Errno),
+    Image { folder: String, error: Errno },
+}
+
+/// A place in the source that can fail.
+#[derive(Clone, Copy, Debug)]
+pub struct Site<'a> {
+    pub file: &'a str,
+    pub line: u32,
+    pub column: u32,
+    /// What the message talks about: a variable, a function, or the type being read.
+    pub subject: &'a str,
+}

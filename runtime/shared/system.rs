@@ -1,0 +1,155 @@
+//! Safe wrappers for the few libc calls that a running program needs.
+
+use alloc::ffi::CString;
+use alloc::string::String;
+use core::ffi::{CStr, c_char, c_int, c_void};
+
+pub const STDIN: c_int = 0;
+pub const STDOUT: c_int = 1;
+pub const STDERR: c_int = 2;
+
+mod libc {
+    use super::{c_char, c_int, c_void};
+
+    unsafe extern "C" {
+        pub fn read(descriptor: c_int, buffer: *mut c_void, count: usize) -> isize;
+        pub fn write(descriptor: c_int, buffer: *const c_void, count: usize) -> isize;
+        pub fn open(path: *const c_char, flags: c_int, ...) -> c_int;
+        pub fn mkdir(path: *const c_char, mode: u32) -> c_int;
+        pub fn access(path: *const c_char, mode: c_int) -> c_int;
+        pub fn getenv(name: *const c_char) -> *const c_char;
+        pub fn snprintf(buffer: *mut c_char, size: usize, format: *const c_char, ...) -> c_int;
+        pub fn close(descriptor: c_int) -> c_int;
+        pub safe fn strerror(number: c_int) -> *const c_char;
+        pub safe fn isatty(descriptor: c_int) -> c_int;
+        pub safe fn usleep(microseconds: u32) -> c_int;
+        pub safe fn __errno_location() -> *mut c_int;
+    }
+
+    #[link(name = "m")]
+    unsafe extern "C" {
+        pub safe fn pow(base: f64, exponent: f64) -> f64;
+    }
+}
+
+pub use libc::pow;
+
+/// An error number of the operating system.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Errno(c_int);
+
+impl Errno {
+    pub const MISSING: Self = Self(2);
+    const INTERRUPTED: Self = Self(4);
+    const WOULD_BLOCK: Self = Self(11);
+    pub const DENIED: Self = Self(13);
+    pub const NOT_A_FOLDER: Self = Self(20);
+    const INVALID: Self = Self(22);
+    pub const DISK_FULL: Self = Self(28);
+    pub const READ_ONLY: Self = Self(30);
+    pub const BROKEN_PIPE: Self = Self(32);
+
+    fn last() -> Self {
+        // SAFETY: libc keeps one valid `errno` for each thread.
+        Self(unsafe { *libc::__errno_location() })
+    }
+
+    pub fn description(self) -> String {
+        // SAFETY: `strerror` returns a terminated string for any number.
+        unsafe { CStr::from_ptr(libc::strerror(self.0)) }.to_string_lossy().into_owned()
+    }
+}
+
+/// Repeats a transfer that a signal or a non-blocking descriptor put off.
+fn transfer(mut attempt: impl FnMut() -> isize) -> Result<usize, Errno> {
+    loop {
+        if let Ok(count) = usize::try_from(attempt()) {
+            return Ok(count);
+        }
+        match Errno::last() {
+            Errno::INTERRUPTED => {}
+            Errno::WOULD_BLOCK => _ = libc::usleep(1000),
+            error => return Err(error),
+        }
+    }
+}
+
+pub fn read(descriptor: c_int, buffer: &mut [u8]) -> Result<usize, Errno> {
+    // SAFETY: the pointer and the length describe `buffer`.
+    transfer(|| unsafe { libc::read(descriptor, buffer.as_mut_ptr().cast(), buffer.len()) })
+}
+
+pub fn write_all(descriptor: c_int, mut bytes: &[u8]) -> Result<(), Errno> {
+    while !bytes.is_empty() {
+        // SAFETY: the pointer and the length describe `bytes`.
+        let written =
+            transfer(|| unsafe { libc::write(descriptor, bytes.as_ptr().cast(), bytes.len()) })?;
+        bytes = &bytes[written..];
+    }
+    Ok(())
+}
+
+pub fn is_terminal(descriptor: c_int) -> bool {
+    libc::isatty(descriptor) == 1
+}
+
+/// What happens to the earlier content of a file; the values are Linux's flags for `open`.
+#[derive(Clone, Copy)]
+pub enum Writing {
+    Replace = 0o1000,
+    Append = 0o2000,
+}
+
+pub fn write_file(path: &[u8], mode: Writing, bytes: &[u8]) -> Result<(), Errno> {
+    const WRITE_AND_CREATE: c_int = 0o101;
+    let path = CString::new(path).map_err(|_| Errno::INVALID)?;
+    // SAFETY: `path` is terminated, and creating a file takes its permissions as third argument.
+    let file = unsafe { libc::open(path.as_ptr(), WRITE_AND_CREATE | mode as c_int, 0o666) };
+    if file < 0 {
+        return Err(Errno::last());
+    }
+    let result = write_all(file, bytes);
+    // SAFETY: the descriptor was opened above and is not used again.
+    unsafe { libc::close(file) };
+    result
+}
+
+pub fn is_folder(path: &[u8]) -> bool {
+    // SAFETY: `inside` is terminated.
+    let exists = |inside: CString| unsafe { libc::access(inside.as_ptr(), 0) } == 0;
+    !path.is_empty() && CString::new([path, b"/."].concat()).is_ok_and(exists)
+}
+
+/// Creates a folder and its parents.
+pub fn create_folders(path: &[u8]) -> Result<(), Errno> {
+    let ends = (1..=path.len()).filter(|&end| end == path.len() || path[end] == b'/');
+    for folder in ends.map(|end| &path[..end]).filter(|folder| !is_folder(folder)) {
+        let terminated = CString::new(folder).map_err(|_| Errno::INVALID)?;
+        // SAFETY: `terminated` is terminated.
+        if unsafe { libc::mkdir(terminated.as_ptr(), 0o777) } != 0 {
+            let error = Errno::last();
+            // Another program may have created it meanwhile.
+            if !is_folder(folder) {
+                return Err(error);
+            }
+        }
+    }
+    Ok(())
+}
+
+pub fn environment_variable(name: &CStr) -> Option<CString> {
+    // SAFETY: `name` is terminated, and the value is copied before the environment can change.
+    unsafe {
+        let value = libc::getenv(name.as_ptr());
+        (!value.is_null()).then(|| CStr::from_ptr(value).into())
+    }
+}
+
+/// Writes `value` as `%.Ng` does and returns the length.
+pub fn format_float(buffer: &mut [u8], digits: c_int, value: f64) -> usize {
+    // SAFETY: `snprintf` stays within the given size, and the arguments match the format.
+    let length = unsafe {
+        libc::snprintf(buffer.as_mut_ptr().cast(), buffer.len(), c"%.*g".as_ptr(), digits, value)
+    };
+    usize::try_from(length).unwrap_or(0).min(buffer.len())
+}

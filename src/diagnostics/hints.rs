@@ -1,0 +1,93 @@
+//! Help and notes that go with a problem.
+
+use super::catalogue;
+
+catalogue! {
+    pub enum Hint {
+        DidYouMean { name: String } => "did you mean `{name}`?", "¿quisiste decir `{name}`?";
+        Write { replacement: &'static str } => "write `{replacement}` instead", "escribe `{replacement}` en su lugar";
+        Add { token: &'static str } => "add `{token}`", "agrega `{token}`";
+        Remove { token: &'static str } => "remove this `{token}`", "quita este `{token}`";
+        Form { form: &'static str } => "the form is `{form}`", "la forma es `{form}`";
+        OpenedHere {} => "opened here", "se abre aquí";
+        DeclaredHere {} => "declared here", "se declara aquí";
+        FirstHere {} => "first here", "la primera vez, aquí";
+        Rename {} => "give one of them another name", "cambia el nombre de una de las dos";
+        StraightQuotes {} => "use straight double quotes: `\"`", "usa comillas dobles rectas: `\"`";
+        OrdinarySpace {} => "replace it with an ordinary space", "cámbialo por un espacio normal";
+        Escapes { known: String } => "the escape sequences are {known}", "las secuencias de escape son {known}";
+        Range { min: i64, max: i64 } => "the range is {min} to {max}", "el rango va de {min} a {max}";
+        Types { known: &'static str } => "the types are {known}", "los tipos son {known}";
+        Comments { form: &'static str } => "a comment is written `{form}`", "un comentario se escribe `{form}`";
+        NoOpenComment {} => "it would close a comment, but none is open", "cerraría un comentario, pero no hay ninguno abierto";
+        NameStartsWithDigit {} => "a name cannot start with a digit", "un nombre no puede empezar con un dígito";
+        ReservedWord { word: String } =>
+            "`{word}` is a reserved word and cannot be a name",
+            "`{word}` es una palabra reservada y no puede ser un nombre";
+        JoinComparisons { and: &'static str } =>
+            "compare two values at a time, and join the results with `{and}`",
+            "compara los valores de dos en dos y une los resultados con `{and}`";
+        Parenthesise { fixed: String } =>
+            "`and` and `or` bind tighter than comparisons; write `{fixed}`",
+            "`and` y `or` tienen más prioridad que las comparaciones; escribe `{fixed}`";
+        ItIsAFunction {} =>
+            "there is a function of that name; a call needs parentheses",
+            "hay una función con ese nombre; una llamada necesita paréntesis";
+        NoCompoundAssignment { form: &'static str } =>
+            "there is no shorthand; write it out, as in `{form}`",
+            "no hay forma abreviada; escríbelo completo, como en `{form}`";
+        NoRemainder {} => "there is no remainder operator", "no hay operador de resto";
+        NestElseIf {} =>
+            "write `else {{ if ... }}`", "escribe `else {{ if ... }}`";
+        ElseWithoutIf { keyword: &'static str } =>
+            "it must come right after the body of its `{keyword}`",
+            "debe ir justo después del cuerpo de su `{keyword}`";
+        UpdateArray {} =>
+            "an element is changed by updating the array: `A := A(i:v)`",
+            "un elemento se cambia modificando el arreglo: `A := A(i:v)`";
+        DeclareFirst {} =>
+            "declarations go under one `declare`, at the start of a block",
+            "las declaraciones van bajo un único `declare`, al principio de un bloque";
+        ElseIsAGuard {} =>
+            "there is no `else`; use a last guard, `[] true -->`",
+            "no existe `else`; usa una última guardia, `[] true -->`";
+        OneTypeOrOneEach {} => "give one type for all, or one for each name", "indica un tipo para todos, o uno para cada nombre";
+        SameBounds {} => "arrays must have the same bounds", "los arreglos deben tener los mismos límites";
+        ReturnOnEveryPath { value: &'static str } =>
+            "it then gives `{value}`; add a `return` at its end",
+            "en ese caso devuelve `{value}`; agrega un `return` al final";
+        MainComesLast {} =>
+            "globals and functions go before `main`, outside any other function",
+            "las globales y las funciones van antes de `main`, fuera de toda otra función";
+        OneValuePerPrint {} => "print one value at a time", "imprime los valores de uno en uno";
+        OneInstructionPerLine {} =>
+            "each instruction takes one line, with no `;`",
+            "cada instrucción ocupa una línea, sin `;`";
+        AllVariablesAreGlobal {} =>
+            "every variable is global; to change it, leave out the type",
+            "todas las variables son globales; para cambiarla, omite el tipo";
+        DefineConstant { name: String } =>
+            "if it is a constant, define it with `-D {name}=10`",
+            "si es una constante, defínela con `-D {name}=10`";
+        ArrayType {} => "the size is part of the type: `[int, 5] x;`", "el tamaño es parte del tipo: `[int, 5] x;`";
+        PointerType {} => "the `*` goes before the type: `*int p;`", "el `*` va antes del tipo: `*int p;`";
+        OneVariablePerDeclaration {} => "declare one variable at a time", "declara las variables de una en una";
+        NoBreak {} =>
+            "there is no `break`: a `switch` runs only one case, and a loop ends by its condition",
+            "no existe `break`: un `switch` ejecuta un solo caso y un ciclo termina por su condición";
+        OnlyWhile {} => "the only loop is `while`", "el único ciclo es `while`";
+        NoGlobals {} => "variables can only be declared inside a function", "las variables solo se declaran dentro de una función";
+        KeepResult {} =>
+            "keep the result in a variable, and return it at the end",
+            "guarda el resultado en una variable y devuélvela al final";
+        ProceduresDoNotReturn {} => "a procedure ends at its closing brace", "un procedimiento termina en su llave de cierre";
+        OnlyIntegersCompare {} => "only integers can be compared", "solo se pueden comparar enteros";
+        AssignParts {} => "assign its parts one by one", "asigna sus partes una por una";
+        Fields { last: usize } => "its fields are numbered 0 to {last}", "sus campos se numeran de 0 a {last}";
+        Versions { versions: String } => "the versions are {versions}", "las versiones son {versions}";
+        HeaderComesFirst {} =>
+            "`Incluye` and `Define` go at the top of the file",
+            "`Incluye` y `Define` van al principio del archivo";
+        NestSi {} => "write `Sino {{ Si ... }}`", "escribe `Sino {{ Si ... }}`";
+    }
+}

@@ -1,0 +1,103 @@
+//! Pieces of sentences.
+
+use std::io::{self, ErrorKind};
+
+use super::catalogue;
+
+catalogue! {
+    /// What was expected or found, in the language's own terms.
+    pub enum Phrase {
+        Token { text: &'static str } => "`{text}`", "`{text}`";
+        Either { first: &'static str, second: &'static str } => "`{first}` or `{second}`", "`{first}` o `{second}`";
+        Written { text: String } => "`{text}`", "`{text}`";
+        EndOfLine {} => "the end of the line", "el final de la línea";
+        EndOfFile {} => "the end of the file", "el final del archivo";
+        Expression {} => "an expression", "una expresión";
+        Instruction {} => "an instruction", "una instrucción";
+        Name {} => "a name", "un nombre";
+        Type {} => "a type", "un tipo";
+        Integer {} => "an integer", "un entero";
+        Comparison {} => "a comparison such as `==` or `<`", "un comparador como `==` o `<`";
+        Function {} => "a function", "una función";
+        Definition {} => "a variable or a function", "una variable o una función";
+        FileName {} => "the name of a file", "el nombre de un archivo";
+        Literal {} => "a number or a string", "un número o una cadena";
+        Array {} => "an array", "un arreglo";
+        Pointer {} => "a pointer", "un puntero";
+        Record {} => "a record", "un registro";
+        NoArguments {} => "no arguments", "cero argumentos";
+        OneArgument {} => "1 argument", "1 argumento";
+        Arguments { count: usize } => "{count} arguments", "{count} argumentos";
+        ArgumentRange { min: usize, max: usize } => "{min} to {max} arguments", "de {min} a {max} argumentos";
+    }
+}
+
+impl Phrase {
+    pub fn arguments(min: usize, max: usize) -> Self {
+        match (min, max) {
+            (0, 0) => Self::NoArguments {},
+            (1, 1) => Self::OneArgument {},
+            _ if min == max => Self::Arguments { count: min },
+            _ => Self::ArgumentRange { min, max },
+        }
+    }
+}
+
+catalogue! {
+    /// Why the operating system refused.
+    pub enum Reason {
+        Missing {} => "no such file or folder", "no existe el archivo o la carpeta";
+        Denied {} => "permission denied", "permiso denegado";
+        IsFolder {} => "it is a folder, not a file", "es una carpeta, no un archivo";
+        NotFolder {} => "part of the path is not a folder", "parte de la ruta no es una carpeta";
+        NotOrdinary {} => "it is not an ordinary file", "no es un archivo ordinario";
+        Full {} => "no space left on the device", "no queda espacio en el dispositivo";
+        Other { description: String } => "{description}", "{description}";
+    }
+}
+
+impl From<io::Error> for Reason {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            ErrorKind::NotFound => Self::Missing {},
+            ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem => Self::Denied {},
+            ErrorKind::IsADirectory => Self::IsFolder {},
+            ErrorKind::NotADirectory => Self::NotFolder {},
+            ErrorKind::InvalidInput => Self::NotOrdinary {},
+            ErrorKind::StorageFull => Self::Full {},
+            _ => Self::Other { description: error.to_string() },
+        }
+    }
+}
+
+catalogue! {
+    /// The fixed words around diagnostics, on the terminal and in the report.
+    pub enum Label {
+        Error {} => "error", "error";
+        Warning {} => "warning", "advertencia";
+        Help {} => "help", "ayuda";
+        NotShown { count: usize, errors: usize, warnings: usize } =>
+            "{count} more not shown (errors in all: {errors}, warnings: {warnings})",
+            "{count} más sin mostrar (errores en total: {errors}, advertencias: {warnings})";
+        InternalError { details: String } =>
+            "aula has a bug; please report it, with the program that caused it ({details})",
+            "aula tiene un fallo; por favor, infórmalo junto con el programa que lo causó ({details})";
+        LanguageTag {} => "en", "es";
+        Title {} => "Error report", "Reporte de errores";
+        Created { time: String } => "Created on {time}", "Creado el {time}";
+        Totals { errors: usize, warnings: usize } =>
+            "Errors: {errors} · Warnings: {warnings}",
+            "Errores: {errors} · Advertencias: {warnings}";
+        Clean {} => "No errors were found.", "No se encontraron errores.";
+        Kind {} => "Kind", "Tipo";
+        Description {} => "Description", "Descripción";
+        File {} => "File", "Archivo";
+        Line {} => "Line", "Línea";
+        Column {} => "Column", "Columna";
+        Lexical {} => "lexical", "léxico";
+        Syntactic {} => "syntactic", "sintáctico";
+        Semantic {} => "semantic", "semántico";
+        RunTime {} => "run-time", "de ejecución";
+        General {} => "general", "general";
+    }
+}

@@ -1,0 +1,250 @@
+//! Every compile error and warning.
+
+use super::{Phrase, Reason, catalogue};
+
+catalogue! {
+    /// What is wrong. Codes start with E for errors and W for warnings; 00 is lexical,
+    /// 01 syntactic, 02 semantic and 03 general.
+    pub enum Problem {
+        E0001: UnexpectedCharacters { text: String } =>
+            "unexpected token `{text}`, which is not part of this language",
+            "token imprevisto `{text}`, que no forma parte de este lenguaje";
+        E0002: InvisibleCharacter { code: String } =>
+            "unexpected invisible character U+{code}",
+            "carácter invisible inesperado U+{code}";
+        E0003: UnclosedString {} =>
+            "this string is not closed before the end of the line",
+            "esta cadena no se cierra antes del final de la línea";
+        E0004: UnknownEscape { escape: String } =>
+            "`{escape}` is not an escape sequence",
+            "`{escape}` no es una secuencia de escape";
+        E0005: UnclosedComment { closer: &'static str } =>
+            "this comment is never closed with `{closer}`",
+            "este comentario nunca se cierra con `{closer}`";
+        E0006: CrossedComment { closer: &'static str, found: &'static str } =>
+            "unbalanced comment: expected `{closer}`, found `{found}`",
+            "comentario mal balanceado: se esperaba `{closer}`, pero se encontró `{found}`";
+        E0007: NonEnglishName { name: String } =>
+            "the name `{name}` has a letter outside the English alphabet",
+            "el nombre `{name}` tiene una letra que no es del alfabeto inglés";
+        E0008: UnprintableInString {} =>
+            "a string can hold only printable characters",
+            "una cadena solo puede contener caracteres imprimibles";
+        W0001: CurlyQuotes {} =>
+            "this string is delimited by curly quotes",
+            "esta cadena está delimitada por comillas tipográficas";
+        W0002: NoBreakSpace {} =>
+            "a no-break space is taken as a space",
+            "un espacio de no separación se toma como un espacio";
+        W0003: DashForMinus {} =>
+            "a typographic dash is taken as a minus sign",
+            "un guion tipográfico se toma como un signo menos";
+
+        E0101: Unexpected { expected: Phrase, found: Phrase } =>
+            "expected {expected}, found {found}",
+            "se esperaba {expected}, pero se encontró {found}";
+        E0102: Unclosed { opener: String, closer: &'static str, found: Phrase } =>
+            "unclosed `{opener}`: expected `{closer}`, found {found}",
+            "`{opener}` sin cerrar: se esperaba `{closer}`, pero se encontró {found}";
+        E0103: UnmatchedParenthesis {} =>
+            "the parentheses do not match: this `)` closes nothing",
+            "los paréntesis no coinciden: este `)` no cierra nada";
+        E0104: MissingOperator { expected: Phrase, found: Phrase } =>
+            "invalid expression: expected an operator or {expected}, found {found}",
+            "expresión no válida: se esperaba un operador o {expected}, pero se encontró {found}";
+        E0105: TooDeep { limit: usize } =>
+            "the program nests more than {limit} levels deep",
+            "el programa tiene más de {limit} niveles de anidamiento";
+        E0106: ChainedComparison {} =>
+            "comparisons cannot be chained",
+            "las comparaciones no se pueden encadenar";
+        E0107: MisplacedSemicolon { before: &'static str } =>
+            "no `;` goes before `{before}`",
+            "no va `;` antes de `{before}`";
+        E0108: NoElseIf {} =>
+            "`else` takes a block, not another `if`",
+            "`else` lleva un bloque, no otro `if`";
+        E0109: DefaultNotLast {} =>
+            "`default` must be the last case",
+            "`default` debe ser el último caso";
+        W0101: SemicolonAfterLastInstruction {} =>
+            "`;` separates instructions, so the last one takes none",
+            "`;` separa instrucciones, así que la última no lo lleva";
+        W0102: SemicolonAfterLastDeclaration {} =>
+            "`;` separates declarations, so the last one takes none",
+            "`;` separa declaraciones, así que la última no lo lleva";
+        W0103: OmittedSemicolon {} =>
+            "a `;` is missing after this instruction",
+            "falta un `;` después de esta instrucción";
+        W0104: SemicolonBeforeElse {} =>
+            "a `;` before `else` would end the statement",
+            "un `;` antes de `else` terminaría la sentencia";
+        W0105: ElseIf {} =>
+            "`Sino` takes a block, not another `Si`",
+            "`Sino` lleva un bloque, no otro `Si`";
+
+        E0201: Undeclared { name: String } =>
+            "`{name}` is not declared",
+            "`{name}` no se ha declarado";
+        E0202: Redeclared { name: String } =>
+            "`{name}` is declared twice",
+            "`{name}` se declara dos veces";
+        E0203: Mismatch { expected: Phrase, found: String } =>
+            "expected {expected}, found `{found}`",
+            "se esperaba {expected}, pero se encontró `{found}`";
+        E0204: IncompatibleAssignment { target: String, expected: String, found: String } =>
+            "cannot assign a value of type `{found}` to `{target}`, which has type `{expected}`",
+            "no se puede asignar un valor de tipo `{found}` a `{target}`, que es de tipo `{expected}`";
+        E0205: BadOperands { operator: String, left: String, right: String } =>
+            "`{operator}` cannot be applied to `{left}` and `{right}`",
+            "`{operator}` no se puede aplicar a `{left}` y `{right}`";
+        E0206: BadOperand { operator: String, operand: String } =>
+            "`{operator}` cannot be applied to `{operand}`",
+            "`{operator}` no se puede aplicar a `{operand}`";
+        E0207: LiteralOutOfRange { literal: String, ty: String } =>
+            "`{literal}` does not fit in `{ty}`",
+            "`{literal}` no cabe en `{ty}`";
+        E0208: UnknownType { name: String } =>
+            "the type `{name}` does not exist",
+            "el tipo `{name}` no existe";
+        E0209: UnknownFunction { name: String } =>
+            "there is no function called `{name}`",
+            "no existe ninguna función llamada `{name}`";
+        E0210: ArgumentCount { name: String, expected: Phrase, given: usize } =>
+            "`{name}` takes {expected}, but is given {given}",
+            "`{name}` espera {expected}, pero recibe {given}";
+        E0211: OutsideLoop { keyword: &'static str } =>
+            "`{keyword}` is not inside a loop",
+            "`{keyword}` no está dentro de un ciclo";
+        E0212: NoValue { name: String } =>
+            "`{name}` returns no value",
+            "`{name}` no devuelve ningún valor";
+        E0213: UnexpectedReturnValue { name: String } =>
+            "`{name}` cannot return a value",
+            "`{name}` no puede devolver un valor";
+        E0214: MissingReturnValue { name: String, ty: String } =>
+            "`{name}` must return a value of type `{ty}`",
+            "`{name}` debe devolver un valor de tipo `{ty}`";
+        E0215: TooLarge {} =>
+            "a value of this type would take more than 1 GiB",
+            "un valor de este tipo ocuparía más de 1 GiB";
+        E0216: NotIndexable { ty: String } =>
+            "a value of type `{ty}` has no elements",
+            "un valor de tipo `{ty}` no tiene elementos";
+        E0217: MisplacedString { place: &'static str } =>
+            "a string can only be written inside `{place}`",
+            "una cadena solo se puede escribir dentro de `{place}`";
+        E0218: MissingMain { main: &'static str } =>
+            "the program has no `{main}`",
+            "el programa no tiene `{main}`";
+        E0220: TypeCount { names: usize, types: usize } =>
+            "{types} types do not match the number of names, which is {names}",
+            "{types} tipos no coinciden con la cantidad de nombres, que es {names}";
+        E0221: ReversedBounds { first: i64, last: i64 } =>
+            "the first index, {first}, is greater than the last, {last}",
+            "el primer índice, {first}, es mayor que el último, {last}";
+        E0222: ListLength { target: String, expected: u64, given: usize } =>
+            "`{target}` has length {expected}, but the list has length {given}",
+            "`{target}` tiene longitud {expected}, pero la lista tiene longitud {given}";
+        E0223: MisplacedList {} =>
+            "a list can only be assigned to an array",
+            "una lista solo se puede asignar a un arreglo";
+        E0224: ReadOnly { name: String } =>
+            "`{name}` belongs to a `for` loop and cannot be changed",
+            "`{name}` pertenece a un ciclo `for` y no se puede modificar";
+        E0225: NotOneElement { length: u64 } =>
+            "`atoi` needs an array of one element, and this one has {length}",
+            "`atoi` necesita un arreglo de un solo elemento, y este tiene {length}";
+        E0226: MisplacedConcatenation {} =>
+            "`||` joins what `print` shows, and can be used nowhere else",
+            "`||` une lo que muestra `print` y no se puede usar en otro lugar";
+        E0230: DefaultOrder { name: String } =>
+            "`{name}` needs a default value, because an earlier parameter has one",
+            "`{name}` necesita un valor por defecto, porque un parámetro anterior lo tiene";
+        E0231: CallInInitialiser {} =>
+            "the value of a global or a parameter's default cannot call a function",
+            "el valor de una global o el valor por defecto de un parámetro no puede llamar a una función";
+        E0232: ReturnInMain {} =>
+            "`return` cannot be used in `main`",
+            "no se puede usar `return` en `main`";
+        E0233: UsedBeforeDefinition { name: String } =>
+            "`{name}` is used before its definition",
+            "`{name}` se usa antes de su definición";
+        E0240: StringOperation { operator: String } =>
+            "invalid expression: `{operator}` cannot be applied to a string",
+            "expresión no válida: `{operator}` no se puede aplicar a una cadena";
+        E0241: MisplacedRead {} =>
+            "`Read()` must be the whole right side of `:=`",
+            "`Read()` debe ser todo el lado derecho de `:=`";
+        E0250: BadLength { length: i64 } =>
+            "an array needs at least one element, not {length}",
+            "un arreglo necesita al menos un elemento, no {length}";
+        E0251: MissingLength {} =>
+            "only a parameter can leave out the array's size",
+            "solo un parámetro puede omitir el tamaño del arreglo";
+        E0252: WholeAssignment { ty: String } =>
+            "a whole `{ty}` cannot be assigned",
+            "no se puede asignar un `{ty}` completo";
+        E0253: NoSuchField { ty: String, field: String } =>
+            "`{ty}` has no field {field}",
+            "`{ty}` no tiene el campo {field}";
+        E0254: NotAPlace {} =>
+            "this is a value, not a place in memory",
+            "esto es un valor, no un lugar en la memoria";
+        E0255: RepeatedCase { value: i64 } =>
+            "case {value} appears twice",
+            "el caso {value} aparece dos veces";
+        E0256: EarlyReturn {} =>
+            "`return` can only be the last instruction of a function",
+            "`return` solo puede ser la última instrucción de una función";
+        E0257: BadMain {} =>
+            "`main` must be declared as `int main()`",
+            "`main` debe declararse como `int main()`";
+        E0258: MainNotLast {} =>
+            "`main` must be the last function",
+            "`main` debe ser la última función";
+        E0259: NotConstant { name: String } =>
+            "`{name}` is a variable, but a constant is needed here",
+            "`{name}` es una variable, pero aquí hace falta una constante";
+        E0260: NoOverload { name: String, arguments: String } =>
+            "no version of `{name}` takes `({arguments})`",
+            "ninguna versión de `{name}` recibe `({arguments})`";
+        E0261: AmbiguousCall { name: String, arguments: String } =>
+            "more than one version of `{name}` could take `({arguments})`",
+            "más de una versión de `{name}` podría recibir `({arguments})`";
+        E0262: MaskArgument { placeholder: String, given: usize } =>
+            "the mask's `{placeholder}` has no argument (arguments given: {given})",
+            "el `{placeholder}` de la máscara no tiene argumento (argumentos dados: {given})";
+        E0263: VoidVariable {} =>
+            "only a function can have the type `Void`",
+            "solo una función puede tener el tipo `Void`";
+        W0201: Hides { name: String } =>
+            "`{name}` hides another variable of the same name",
+            "`{name}` oculta otra variable con el mismo nombre";
+        W0202: MayNotReturn { name: String } =>
+            "`{name}` can end without `return`",
+            "`{name}` puede terminar sin `return`";
+        W0203: DividesByZero {} =>
+            "this divides by zero, and will fail if it runs",
+            "esto divide entre cero y fallará si se ejecuta";
+        W0204: IndexAlwaysOutside { index: i64, first: i64, last: i64 } =>
+            "index {index} is outside {first}..{last}, and will fail if it is used",
+            "el índice {index} está fuera de {first}..{last} y fallará si se usa";
+
+        E0301: EmptyFile {} =>
+            "the file is empty",
+            "el archivo está vacío";
+        E0302: BinaryFile {} =>
+            "this is a binary file, not the text of a program",
+            "este es un archivo binario, no el texto de un programa";
+        E0303: SourceTooLarge {} =>
+            "the source is larger than the limit of 16 MiB",
+            "el código fuente supera el límite de 16 MiB";
+        E0304: MalformedText { encoding: &'static str } =>
+            "the file starts as {encoding} text, but has bytes that are not valid {encoding}",
+            "el archivo empieza como texto {encoding}, pero tiene bytes que no son {encoding} válido";
+        E0305: CannotInclude { path: String, reason: Reason } =>
+            "cannot include `{path}`: {reason}",
+            "no se puede incluir `{path}`: {reason}";
+    }
+}

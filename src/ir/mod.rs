@@ -1,0 +1,176 @@
+//! The typed, structured intermediate representation that all languages share.
+//!
+//! Nothing here names a source language: where languages differ, the difference is an operation
+//! or an operand. Every check is explicit, and starts switched on; only the optimiser, with
+//! proof, switches one off. Operands are evaluated left to right.
+
+mod builder;
+pub mod calls;
+mod expr;
+mod interval;
+mod print;
+mod stmt;
+mod types;
+pub mod verify;
+mod walk;
+
+pub use builder::Builder;
+pub use expr::{Comparison, Expr, ExprKind, FloatOp, IntOp, Logic, Overflow, Place, PlaceKind};
+pub use interval::Interval;
+pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through};
+pub use types::Type;
+pub use walk::{Node, NodeMut};
+
+pub use crate::shared::fault::Check;
+pub use crate::shared::format::Notation;
+pub use crate::shared::reading::Portion;
+use crate::source::Span;
+
+#[derive(Clone, Debug, Default)]
+pub struct Program {
+    pub variables: Vec<Variable>,
+    /// The first is the entry: it takes nothing, and its result, if any, is the exit status.
+    pub functions: Vec<Function>,
+    /// Where a failure to write the last of the output is reported.
+    pub end: Span,
+    pub label_count: u32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VariableId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct FunctionId(pub usize);
+
+impl FunctionId {
+    pub const ENTRY: Self = Self(0);
+}
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+    pub ty: Type,
+    pub span: Span,
+    /// The source text in which the name is visible.
+    pub scope: Span,
+    /// `None` for a global, which is always a scalar.
+    pub owner: Option<FunctionId>,
+    pub tracking: Tracking,
+    /// Made by the compiler, and assigned before use each time its statement runs.
+    pub is_temporary: bool,
+    pub is_addressed: bool,
+    /// Whether a pointer to it may outlive it, so that each `Declare` needs fresh memory.
+    pub escapes: bool,
+}
+
+/// How a variable remembers whether it has a value. Of arrays, only those of `I32` can.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tracking {
+    /// It does not: it starts as zero.
+    None,
+    /// By a flag, or a flag for each element.
+    Flags,
+    /// Elements are stored with the sign bit flipped, so that zeroed memory reads as the smallest
+    /// integer, which stands for "unset". Flags are kept only if that integer may be stored.
+    Biased { holds_minimum: bool },
+}
+
+impl Tracking {
+    /// What an element's value is XORed with to store it.
+    pub fn bias(self) -> i32 {
+        if matches!(self, Self::Biased { .. }) { i32::MIN } else { 0 }
+    }
+
+    pub fn has_flags(self) -> bool {
+        matches!(self, Self::Flags | Self::Biased { holds_minimum: true })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Function {
+    pub name: String,
+    pub span: Span,
+    pub parameters: Vec<VariableId>,
+    pub result: Type,
+    pub body: Block,
+    /// What a call takes from the stack budget, or zero if the function is not recursive.
+    /// It is fixed before optimising, so that every engine stops runaway recursion at one call.
+    pub frame_cost: u64,
+}
+
+impl Program {
+    pub fn function_ids(&self) -> impl Iterator<Item = FunctionId> + use<> {
+        (0..self.functions.len()).map(FunctionId)
+    }
+
+    /// For each function, the variables that it owns.
+    pub fn locals(&self) -> Vec<Vec<VariableId>> {
+        let mut locals = vec![Vec::new(); self.functions.len()];
+        for (index, variable) in self.variables.iter().enumerate() {
+            if let Some(owner) = variable.owner {
+                locals[owner.0].push(VariableId(index));
+            }
+        }
+        locals
+    }
+
+    pub fn add_temporary(
+        &mut self,
+        owner: FunctionId,
+        name: &str,
+        ty: Type,
+        span: Span,
+    ) -> VariableId {
+        self.variables.push(Variable {
+            name: name.into(),
+            ty,
+            span,
+            scope: span,
+            owner: Some(owner),
+            tracking: Tracking::None,
+            is_temporary: true,
+            is_addressed: false,
+            escapes: false,
+        });
+        VariableId(self.variables.len() - 1)
+    }
+
+    pub fn add_label(&mut self, name: &'static str) -> Label {
+        self.label_count += 1;
+        Label { name, number: self.label_count }
+    }
+
+    pub fn place(&self, variable: VariableId, span: Span) -> Place {
+        Place { kind: PlaceKind::Variable(variable), ty: self[variable].ty.clone(), span }
+    }
+
+    /// Reads a variable that is known to have a value.
+    pub fn load(&self, variable: VariableId, span: Span) -> Expr {
+        self.place(variable, span).load(false)
+    }
+
+    pub fn assign(&self, variable: VariableId, value: Expr) -> Stmt {
+        let span = value.span;
+        StmtKind::Assign(self.place(variable, span), value).at(span)
+    }
+}
+
+macro_rules! indexed_by {
+    ($id:ty, $field:ident, $item:ty) => {
+        impl std::ops::Index<$id> for Program {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$field[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Program {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$field[id.0]
+            }
+        }
+    };
+}
+indexed_by!(VariableId, variables, Variable);
+indexed_by!(FunctionId, functions, Function);

@@ -1,0 +1,313 @@
+//! The IR as text. A `!` marks an operation that is checked at run time.
+
+use std::fmt::{self, Display, Formatter};
+
+use super::{
+    Block, Expr, ExprKind, FloatOp, FunctionId, IntOp, Label, Logic, Overflow, Place, PlaceKind,
+    Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId,
+};
+
+impl Display for Program {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        let mut printer = Printer { program: self, out, depth: 0 };
+        for id in (0..self.variables.len()).map(VariableId).filter(|&id| self[id].owner.is_none()) {
+            printer.variable("global", id)?;
+            writeln!(printer.out)?;
+        }
+        self.function_ids()
+            .zip(self.locals())
+            .try_for_each(|(id, locals)| printer.function(id, &locals))
+    }
+}
+
+impl Display for Type {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Unit => write!(out, "unit"),
+            Self::Bool => write!(out, "bool"),
+            Self::I32 => write!(out, "i32"),
+            Self::I64 => write!(out, "i64"),
+            Self::F64 => write!(out, "f64"),
+            Self::Text => write!(out, "text"),
+            Self::Array(array) => {
+                write!(out, "[{}..{}]{}", array.first, array.last(), array.element)
+            }
+            Self::Record(record) => {
+                let fields: Vec<String> = record.fields.iter().map(Self::to_string).collect();
+                write!(out, "{{{}}}", fields.join(", "))
+            }
+            Self::Pointer(target) => write!(out, "*{target}"),
+        }
+    }
+}
+
+impl Display for Label {
+    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
+        write!(out, "'{}.{}", self.name, self.number)
+    }
+}
+
+struct Printer<'a, 'f> {
+    program: &'a Program,
+    out: &'a mut Formatter<'f>,
+    depth: usize,
+}
+
+/// Writes its arguments in order; each is anything that implements `Show`.
+macro_rules! show {
+    ($printer:expr, $($part:expr),+) => {{
+        $(Show::show(&$part, $printer)?;)+
+        Ok::<(), fmt::Error>(())
+    }};
+}
+
+trait Show {
+    fn show(&self, printer: &mut Printer) -> fmt::Result;
+}
+
+macro_rules! showable {
+    ($($type:ty => |$printer:ident, $value:ident| $body:expr;)*) => {$(
+        impl Show for $type {
+            fn show(&self, $printer: &mut Printer) -> fmt::Result {
+                let $value = self;
+                $body
+            }
+        }
+    )*};
+}
+
+showable! {
+    str => |printer, text| printer.out.write_str(text);
+    String => |printer, text| printer.out.write_str(text);
+    VariableId => |printer, id| write!(printer.out, "{}.{}", printer.program[*id].name, id.0);
+    Block => |printer, block| printer.block(block);
+    Expr => |printer, expr| printer.expression(expr);
+    Box<Expr> => |printer, expr| printer.expression(expr);
+    Place => |printer, place| printer.place(place);
+    Box<Place> => |printer, place| printer.place(place);
+    Printed => |printer, part| printer.printed(part);
+    Vec<Expr> => |printer, list| printer.list(list);
+}
+
+impl<T: Show + ?Sized> Show for &T {
+    fn show(&self, printer: &mut Printer) -> fmt::Result {
+        T::show(self, printer)
+    }
+}
+
+fn mark(checked: bool) -> &'static str {
+    if checked { "!" } else { "" }
+}
+
+impl Printer<'_, '_> {
+    fn new_line(&mut self) -> fmt::Result {
+        // Indenting without limit would make the output quadratic in the nesting.
+        const DEEPEST_INDENT: usize = 40;
+        write!(self.out, "\n{:1$}", "", 2 * self.depth.min(DEEPEST_INDENT))
+    }
+
+    fn list(&mut self, items: &[impl Show]) -> fmt::Result {
+        items
+            .iter()
+            .enumerate()
+            .try_for_each(|(index, item)| show!(self, if index == 0 { "" } else { ", " }, item))
+    }
+
+    fn variable(&mut self, keyword: &str, id: VariableId) -> fmt::Result {
+        let variable = &self.program[id];
+        let tracking = match variable.tracking {
+            Tracking::None => "",
+            Tracking::Flags => " tracked",
+            Tracking::Biased { .. } => " tracked by value",
+        };
+        let escapes = if variable.escapes { " on the heap" } else { "" };
+        show!(self, keyword, " ", id, format!(": {}", variable.ty), tracking, escapes)
+    }
+
+    fn function(&mut self, id: FunctionId, locals: &[VariableId]) -> fmt::Result {
+        let function = &self.program[id];
+        show!(
+            self,
+            if id == FunctionId::ENTRY { "entry " } else { "\nfunction " },
+            function.name,
+            "("
+        )?;
+        self.list(&function.parameters)?;
+        write!(self.out, ") -> {}", function.result)?;
+        for &local in locals {
+            self.variable("\n  local", local)?;
+        }
+        show!(self, "\n", function.body, "\n")
+    }
+
+    fn block(&mut self, block: &Block) -> fmt::Result {
+        show!(self, "{")?;
+        self.depth += 1;
+        for stmt in block {
+            self.new_line()?;
+            self.statement(stmt)?;
+        }
+        self.depth -= 1;
+        self.new_line()?;
+        show!(self, "}")
+    }
+
+    fn statement(&mut self, stmt: &Stmt) -> fmt::Result {
+        match &stmt.kind {
+            StmtKind::Declare(variable) => show!(self, "declare ", variable),
+            StmtKind::Assign(place, value) => show!(self, place, " = ", value),
+            StmtKind::Fill { array, values } => show!(self, array, " = [", values, "]"),
+            StmtKind::ReadArray { array, .. } => show!(self, "read ", array),
+            StmtKind::Evaluate(value) => show!(self, value),
+            StmtKind::If { arms, otherwise } => {
+                for (index, arm) in arms.iter().enumerate() {
+                    show!(
+                        self,
+                        if index == 0 { "if " } else { " else if " },
+                        arm.condition,
+                        " ",
+                        arm.body
+                    )?;
+                }
+                if otherwise.is_empty() { Ok(()) } else { show!(self, " else ", otherwise) }
+            }
+            StmtKind::While { label, condition, body, step } => {
+                show!(self, format!("{label}: while "), condition, " ", body)?;
+                if step.is_empty() { Ok(()) } else { show!(self, " step ", step) }
+            }
+            StmtKind::For { label, variable, first, last, step, body } => {
+                show!(
+                    self,
+                    format!("{label}: for "),
+                    variable,
+                    " from ",
+                    first,
+                    " to ",
+                    last,
+                    " by ",
+                    step,
+                    " ",
+                    body
+                )
+            }
+            StmtKind::Labelled { label, body } => show!(self, format!("{label}: "), body),
+            StmtKind::Break(label) => write!(self.out, "break {label}"),
+            StmtKind::Continue(label) => write!(self.out, "continue {label}"),
+            StmtKind::Return(None) => show!(self, "return"),
+            StmtKind::Return(Some(value)) => show!(self, "return ", value),
+            StmtKind::Print(parts) => {
+                show!(self, "print ")?;
+                self.list(parts)
+            }
+            StmtKind::Trap { check, .. } => write!(self.out, "trap! {check:?}"),
+            StmtKind::CheckImageFolder(folder) => write!(self.out, "check folder {folder:?}"),
+            StmtKind::WriteImage { stem, svg, .. } => {
+                write!(self.out, "draw {stem:?} ({} bytes)", svg.len())
+            }
+            StmtKind::Versioned { test, fast, checked } => {
+                show!(self, "test ", test, " fast ", fast, " checked ", checked)
+            }
+            StmtKind::Outlined { body, .. } => show!(self, "outlined ", body),
+        }
+    }
+
+    fn printed(&mut self, part: &Printed) -> fmt::Result {
+        match part {
+            Printed::Value(value, super::Notation::Plain) => show!(self, value),
+            Printed::Value(value, notation) => show!(self, value, format!(" as {notation:?}")),
+            Printed::Line(text) => show!(self, "line(", text, ")"),
+            Printed::Array { preparation, array, checked } if preparation.is_empty() => {
+                show!(self, array, mark(*checked))
+            }
+            Printed::Array { preparation, array, checked } => {
+                show!(self, preparation, " ", array, mark(*checked))
+            }
+        }
+    }
+
+    fn expression(&mut self, expr: &Expr) -> fmt::Result {
+        match &expr.kind {
+            ExprKind::Bool(value) => write!(self.out, "{value}"),
+            ExprKind::Integer(value) => write!(self.out, "{value}"),
+            ExprKind::Float(value) => write!(self.out, "{value:?}"),
+            ExprKind::Text(value) => write!(self.out, "{value:?}"),
+            ExprKind::Null => show!(self, "null"),
+            ExprKind::Load { place, checked } => show!(self, place, mark(*checked)),
+            ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
+                let symbol = match op {
+                    IntOp::Add => " +",
+                    IntOp::Subtract | IntOp::Negate => " -",
+                    IntOp::Multiply => " *",
+                    IntOp::DivideTruncating => " quot",
+                    IntOp::DivideFlooring => " div",
+                    IntOp::Modulo => " mod",
+                };
+                let may_trap =
+                    *checks_divisor || (*overflow == Overflow::Trap && *op != IntOp::Modulo);
+                let wraps = if *overflow == Overflow::Wrap { "%" } else { "" };
+                show!(self, "(", left, symbol, wraps, mark(may_trap), " ", right, ")")
+            }
+            ExprKind::FloatArithmetic { op, left, right } => {
+                let symbol = match op {
+                    FloatOp::Add => " + ",
+                    FloatOp::Subtract => " - ",
+                    FloatOp::Multiply => " * ",
+                    FloatOp::Divide => " /! ",
+                    FloatOp::Remainder => " rem! ",
+                    FloatOp::Power => " ^ ",
+                };
+                show!(self, "(", left, symbol, right, ")")
+            }
+            ExprKind::Compare { op, left, right } => {
+                show!(self, "(", left, " ", op.symbol(), " ", right, ")")
+            }
+            ExprKind::Similar(left, right) => show!(self, "similar(", left, ", ", right, ")"),
+            ExprKind::Not(operand) => show!(self, "not ", operand),
+            ExprKind::Logic { op, left, right } => {
+                show!(self, "(", left, if *op == Logic::And { " and " } else { " or " }, right, ")")
+            }
+            ExprKind::Convert(operand) => {
+                let may_trap = operand.ty == Type::F64 && expr.ty.is_integer();
+                show!(self, expr.ty.to_string(), mark(may_trap), "(", operand, ")")
+            }
+            ExprKind::Format(value, notation) => {
+                show!(self, "text(", value, format!(" as {notation:?})"))
+            }
+            ExprKind::Join(left, right) => show!(self, "join(", left, ", ", right, ")"),
+            ExprKind::Substitute { mask, arguments } => {
+                show!(self, "substitute!(", mask, "; ", arguments, ")")
+            }
+            ExprKind::Within { index, checked: false, .. } => show!(self, index),
+            ExprKind::Within { index, bounds, .. } => {
+                show!(self, index, format!(" in! {}..{}", bounds.low, bounds.high))
+            }
+            ExprKind::Read { portion, .. } => write!(self.out, "read {} from {portion:?}", expr.ty),
+            ExprKind::Call { function, arguments } => {
+                let function = &self.program[*function];
+                show!(self, function.name, mark(function.frame_cost > 0), "(", arguments, ")")
+            }
+            ExprKind::Address(place) => show!(self, "&", place),
+            ExprKind::Elements(place) => show!(self, "elements(", place, ")"),
+            ExprKind::New(count) => show!(self, "new!(", count, ")"),
+            ExprKind::Sequence(block, value) => show!(self, "(", block, " ", value, ")"),
+            ExprKind::AllSet { array, from, to, .. } => {
+                show!(self, "all_set(", array, ", ", from, ", ", to, ")")
+            }
+            ExprKind::Magnitude { array, from, to } => {
+                show!(self, "magnitude(", array, ", ", from, ", ", to, ")")
+            }
+        }
+    }
+
+    fn place(&mut self, place: &Place) -> fmt::Result {
+        match &place.kind {
+            PlaceKind::Variable(variable) => show!(self, variable),
+            PlaceKind::Element { array, index } => show!(self, array, "[", index, "]"),
+            PlaceKind::Field { record, position } => show!(self, record, format!("<{position}>")),
+            PlaceKind::Target { pointer, indices, checked, .. } => {
+                show!(self, pointer, "->", mark(*checked), "[", indices, "]")
+            }
+            PlaceKind::Value(value) => show!(self, value),
+        }
+    }
+}

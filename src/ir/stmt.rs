@@ -1,0 +1,170 @@
+//! Statements.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::{Check, Expr, ExprKind, Notation, Place, VariableId};
+use crate::source::Span;
+
+pub type Block = Vec<Stmt>;
+
+#[derive(Clone, Debug)]
+pub struct Stmt {
+    pub kind: StmtKind,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum StmtKind {
+    /// Starts a variable afresh: unset if it is tracked, else zero.
+    Declare(VariableId),
+    /// Finds the place, then evaluates the value. Copying an array copies what is unset too.
+    Assign(Place, Expr),
+    /// Evaluates one value for each element, then stores them all.
+    Fill {
+        array: VariableId,
+        values: Vec<Expr>,
+    },
+    ReadArray {
+        array: VariableId,
+        type_name: Rc<str>,
+    },
+    Evaluate(Expr),
+    /// Runs the first arm whose condition holds.
+    If {
+        arms: Vec<Arm>,
+        otherwise: Block,
+    },
+    /// `Continue` goes to `step`, which holds no `Continue`.
+    While {
+        label: Label,
+        condition: Expr,
+        body: Block,
+        step: Block,
+    },
+    /// Runs with `variable` at `first`, `first + step`... as long as that is not past `last`.
+    /// The three are evaluated once; `step` is not zero; `body` does not assign `variable`,
+    /// which changes only as an iteration begins.
+    For {
+        label: Label,
+        variable: VariableId,
+        first: Expr,
+        last: Expr,
+        step: Expr,
+        body: Block,
+    },
+    /// A block that `Break` can leave.
+    Labelled {
+        label: Label,
+        body: Block,
+    },
+    Break(Label),
+    Continue(Label),
+    Return(Option<Expr>),
+    /// Evaluates every part before it prints any.
+    Print(Vec<Printed>),
+    Trap {
+        check: Check,
+        subject: Rc<str>,
+        value: Option<Expr>,
+    },
+    CheckImageFolder(Rc<str>),
+    WriteImage {
+        folder: Rc<str>,
+        stem: Rc<str>,
+        is_numbered: bool,
+        svg: Rc<str>,
+    },
+    /// From the optimiser: runs `fast` if `test` passes every check in it, else `checked`.
+    /// `test` assigns only temporaries.
+    Versioned {
+        test: Block,
+        fast: Block,
+        checked: Block,
+    },
+    /// From the optimiser: a block that becomes a native function of its own.
+    Outlined {
+        body: Block,
+        runs_once: bool,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Arm {
+    pub condition: Expr,
+    pub body: Block,
+}
+
+/// Names a loop or a block. `name` is the source's word for it, and only for people to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Label {
+    pub number: u32,
+    pub name: &'static str,
+}
+
+#[derive(Clone, Debug)]
+pub enum Printed {
+    Value(Expr, Notation),
+    /// A string, then a newline unless the string ends in one.
+    Line(Expr),
+    /// An array variable, after `preparation` has run, as `index:value` pairs.
+    /// With `checked`, fails if an element is unset.
+    Array {
+        preparation: Block,
+        array: Place,
+        checked: bool,
+    },
+}
+
+impl Printed {
+    pub fn literal(text: &str, span: Span) -> Self {
+        Self::Value(Expr::text(text, span), Notation::Plain)
+    }
+}
+
+impl StmtKind {
+    pub fn at(self, span: Span) -> Stmt {
+        Stmt { kind: self, span }
+    }
+}
+
+impl Stmt {
+    pub fn branch(condition: Expr, body: Block, otherwise: Block) -> Self {
+        let span = condition.span;
+        StmtKind::If { arms: vec![Arm { condition, body }], otherwise }.at(span)
+    }
+
+    pub fn is_loop(&self) -> bool {
+        matches!(self.kind, StmtKind::While { .. } | StmtKind::For { .. })
+    }
+}
+
+/// Whether running `block` can reach its end, judging by its structure alone.
+pub fn falls_through(block: &[Stmt]) -> bool {
+    reaches_end(block, &mut HashSet::new())
+}
+
+fn reaches_end(block: &[Stmt], broken: &mut HashSet<Label>) -> bool {
+    block.iter().all(|stmt| match &stmt.kind {
+        StmtKind::Break(label) => {
+            broken.insert(*label);
+            false
+        }
+        StmtKind::Continue(_) | StmtKind::Return(_) | StmtKind::Trap { .. } => false,
+        StmtKind::If { arms, otherwise } => {
+            let bodies = arms.iter().map(|arm| &arm.body).chain([otherwise]);
+            bodies.filter(|body| reaches_end(body, broken)).count() > 0
+        }
+        StmtKind::While { label, condition, body, step } => {
+            reaches_end(body, broken);
+            reaches_end(step, broken);
+            !matches!(condition.kind, ExprKind::Bool(true)) || broken.contains(label)
+        }
+        StmtKind::For { body, .. } => {
+            reaches_end(body, broken);
+            true
+        }
+        StmtKind::Labelled { label, body } => reaches_end(body, broken) || broken.contains(label),
+        _ => true,
+    })
+}
