@@ -1,0 +1,178 @@
+//! Declaring and finding names.
+
+use std::collections::BTreeMap;
+
+use super::{Context, Symbol};
+use crate::diagnostics::{Diagnostic, Hint, Problem};
+use crate::ir::{FunctionId, Tracking, Type, VariableId};
+use crate::lang::syntax::{Node, closest};
+use crate::source::{Span, abbreviate};
+
+#[derive(Default)]
+pub struct Scopes {
+    /// For each name, its meanings from the outermost in, each with the depth of its scope.
+    meanings: BTreeMap<String, Vec<(VariableId, usize)>>,
+    open: Vec<(Span, Vec<VariableId>)>,
+}
+
+impl Context<'_> {
+    pub(in crate::lang) fn open_scope(&mut self, construct: Span) {
+        self.scopes.open.push((construct, Vec::new()));
+    }
+
+    pub(in crate::lang) fn close_scope(&mut self) {
+        let Some((construct, variables)) = self.scopes.open.pop() else { return };
+        for &variable in &variables {
+            let name = &self.ir[variable].name;
+            if self
+                .scopes
+                .meanings
+                .get_mut(name)
+                .is_some_and(|meanings| meanings.pop().is_some() && meanings.is_empty())
+            {
+                self.scopes.meanings.remove(name);
+            }
+        }
+        if self.index.outline.is_some() && !variables.is_empty() {
+            let rows =
+                variables.iter().map(|&id| (self.ir[id].name.clone(), self.ir[id].ty.clone()));
+            self.index.tables.push((construct, rows.collect()));
+        }
+    }
+
+    /// Declares a variable in the innermost scope. Without a type, the name is known but every
+    /// use of it is passed over.
+    pub(in crate::lang) fn declare<R: pest::RuleType>(
+        &mut self,
+        name: Node<R>,
+        ty: Option<Type>,
+        tracking: Tracking,
+    ) -> VariableId {
+        let (text, span, depth) = (name.text(), name.span(), self.scopes.open.len());
+        let mut ty = ty.filter(|_| !self.is_damaged(span));
+        if let Some(&(earlier, _)) =
+            self.meaning(text).filter(|&&(_, earlier_depth)| earlier_depth == depth)
+        {
+            ty = ty.filter(|ty| *ty == self.ir[earlier].ty);
+            self.redeclared(text, span, self.ir[earlier].span);
+        }
+        self.index.types.extend(ty.clone().map(|ty| (span, ty)));
+        let variable = self.ir.add_variable(text, ty.unwrap_or(Type::Unit), tracking, span);
+        let (construct, members) = self.scopes.open.last_mut().expect("a scope is open");
+        members.push(variable);
+        self.ir[variable].scope =
+            if construct.file == span.file { span.to(*construct) } else { span };
+        self.scopes.meanings.entry(text.into()).or_default().push((variable, depth));
+        self.index.mentions.push((span, Symbol::Variable(variable)));
+        variable
+    }
+
+    pub(in crate::lang) fn declare_global<R: pest::RuleType>(
+        &mut self,
+        name: Node<R>,
+        ty: Option<Type>,
+        tracking: Tracking,
+    ) -> VariableId {
+        let variable = self.declare(name, ty, tracking);
+        self.ir[variable].owner = None;
+        variable
+    }
+
+    pub(in crate::lang) fn redeclared(&mut self, name: &str, span: Span, earlier: Span) {
+        // A name that a syntax error garbled may not have been meant as a declaration.
+        if !self.is_damaged(earlier) {
+            self.report(Problem::Redeclared { name: abbreviate(name) }, span)
+                .related(earlier, Hint::FirstHere {});
+        }
+    }
+
+    fn meaning(&self, name: &str) -> Option<&(VariableId, usize)> {
+        self.scopes.meanings.get(name)?.last()
+    }
+
+    /// What `name` means here, if anything. Reports nothing.
+    pub(in crate::lang) fn visible(&self, name: &str) -> Option<VariableId> {
+        self.meaning(name).map(|&(variable, _)| variable)
+    }
+
+    /// The variable that declaring `name` here would hide.
+    pub(in crate::lang) fn hidden_by(&self, name: &str) -> Option<VariableId> {
+        self.meaning(name)
+            .filter(|&&(_, depth)| depth < self.scopes.open.len())
+            .map(|&(variable, _)| variable)
+    }
+
+    pub(in crate::lang) fn variable<R: pest::RuleType>(
+        &mut self,
+        name: Node<R>,
+    ) -> Option<VariableId> {
+        self.variable_or(name, None)
+    }
+
+    /// A variable that is assigned to.
+    pub(in crate::lang) fn target<R: pest::RuleType>(
+        &mut self,
+        name: Node<R>,
+    ) -> Option<VariableId> {
+        let variable = self.variable(name)?;
+        self.index.types.push((name.span(), self.ir[variable].ty.clone()));
+        Some(variable)
+    }
+
+    /// Like `variable`; `hint` is given if the name is undeclared and resembles no other.
+    pub(in crate::lang) fn variable_or<R: pest::RuleType>(
+        &mut self,
+        name: Node<R>,
+        hint: Option<Hint>,
+    ) -> Option<VariableId> {
+        let (text, span) = (name.text(), name.span());
+        if let Some(variable) = self.visible(text) {
+            self.index.mentions.push((span, Symbol::Variable(variable)));
+            return (self.ir[variable].ty != Type::Unit).then_some(variable);
+        }
+        if !self.damage.mentions(text) {
+            let mut error = Diagnostic::new(Problem::Undeclared { name: abbreviate(text) }, span);
+            if self.diagnostics.are_few() {
+                let constants =
+                    self.constants.keys().chain(self.scopes.meanings.keys()).map(String::as_str);
+                let literals = self
+                    .vocabulary
+                    .keywords
+                    .split(' ')
+                    .filter(|word| ["true", "false", "null"].contains(&&*word.to_lowercase()));
+                let is_function =
+                    self.ir.functions.iter().skip(1).any(|function| function.name == text);
+                error.help = if is_function { Some(Hint::ItIsAFunction {}) } else { hint };
+                if let Some(similar) =
+                    closest(text, constants.chain(literals)).filter(|_| error.help.is_none())
+                {
+                    error.suggest(span, similar);
+                }
+            }
+            self.diagnostics.0.push(error);
+        }
+        None
+    }
+
+    pub(in crate::lang) fn mention_function(&mut self, span: Span, function: FunctionId) {
+        self.index.mentions.push((span, Symbol::Function(function)));
+    }
+
+    pub(in crate::lang) fn unknown_function<R: pest::RuleType>(&mut self, name: Node<R>) {
+        if self.damage.mentions(name.text()) {
+            return;
+        }
+        let mut error = Diagnostic::new(
+            Problem::UnknownFunction { name: abbreviate(name.text()) },
+            name.span(),
+        );
+        let functions = self.ir.functions.iter().skip(1).map(|function| function.name.as_str());
+        if self.diagnostics.are_few()
+            && let Some(similar) =
+                closest(name.text(), self.vocabulary.keywords.split(' ').chain(functions))
+        {
+            error.suggest(name.span(), similar);
+        }
+        self.diagnostics.0.push(error);
+    }
+}

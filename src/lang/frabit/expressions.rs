@@ -1,0 +1,109 @@
+//! Operators.
+
+use super::{Checker, Node, Rule};
+use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::ir::{Expr, ExprKind, IntOp, Logic, Type};
+use crate::lang::Context;
+use crate::lang::check::{Expressions, Operator, Typed};
+use crate::source::abbreviate;
+
+impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
+    const WHOLE_NUMBER: Type = Type::I64;
+
+    fn context(&mut self) -> &mut Context<'c> {
+        self.cx
+    }
+
+    fn operand(&mut self, node: Node) -> Option<Expr> {
+        match node.rule() {
+            Rule::boolean => Some(node.as_boolean_literal()),
+            Rule::null => Some(ExprKind::Null.typed(Type::pointer(Type::Unit), node.span())),
+            Rule::name => self.name(node),
+            Rule::access => self.access(node),
+            Rule::call => {
+                let call = self.call(node)?;
+                self.cx.with_value(call, node.part(0)?.text())
+            }
+            _ => self.cx.refuse(Problem::MisplacedString { place: "print(\"...\")" }, node.span()),
+        }
+    }
+
+    fn unary(&mut self, operator: Operator, operand: Typed) -> Option<Expr> {
+        let span = operator.span.to(operand.span);
+        match (operator.symbol, &operand.value.kind) {
+            ("&", ExprKind::Load { place, .. }) if self.take_address(place) => {
+                Some(ExprKind::Address(place.clone()).typed(Type::pointer(place.ty.clone()), span))
+            }
+            ("&", _) => self.cx.refuse(Problem::NotAPlace {}, operand.span),
+            ("*", _) => {
+                // An array is a pointer to its first innermost element.
+                let pointer = match operand.ty() {
+                    Type::Array(_) => {
+                        let to_element = Type::pointer(operand.ty().innermost().clone());
+                        self.convert(operand, &to_element)
+                    }
+                    Type::Pointer(target) if **target != Type::Unit => Ok(operand.value),
+                    _ => Err(Box::new(operand)),
+                };
+                let pointer = pointer
+                    .map_or_else(|operand| self.cx.mismatch(&operand, Phrase::Pointer {}), Some)?;
+                Some(self.dereference(pointer, span).load(false))
+            }
+            _ => self.cx.negation(operator, operand),
+        }
+    }
+
+    fn binary(&mut self, left: Typed, operator: Operator, right: Typed) -> Option<Expr> {
+        let op = match (left.ty(), operator.symbol, right.ty()) {
+            (_, "and", _) => Logic::And,
+            (_, "or", _) => Logic::Or,
+            (Type::I64, _, Type::I64) => {
+                return self.cx.integer_operation(
+                    left.value,
+                    operator,
+                    right.value,
+                    IntOp::DivideFlooring,
+                );
+            }
+            _ => {
+                self.cx.bad_operands::<()>(&left, operator, &right);
+                if matches!(operator.symbol, "==" | "!=") {
+                    self.cx.help_last(Hint::OnlyIntegersCompare {});
+                }
+                return None;
+            }
+        };
+        let has_integer = [&left, &right].iter().any(|operand| *operand.ty() == Type::I64);
+        let result = self.cx.logic(left, operator, op, right);
+        if has_integer {
+            self.cx
+                .help_last(Hint::Parenthesise { fixed: format!("(a < b) {} c", operator.symbol) });
+        }
+        result
+    }
+}
+
+impl Checker<'_, '_> {
+    pub(super) fn of_type(&mut self, node: Node, ty: &Type) -> Option<Expr> {
+        let value = self.expression(node)?;
+        self.cx.expect(value, ty)
+    }
+
+    /// A variable, or a constant from the command line.
+    pub(super) fn name(&mut self, node: Node) -> Option<Expr> {
+        let name = node.text();
+        if let Some(&value) =
+            self.cx.constants.get(name).filter(|_| self.cx.visible(name).is_none())
+        {
+            return Some(Expr::integer(value, &Type::I64, node.span()));
+        }
+        let hint = match name {
+            "NULL" => Some(Hint::Write { replacement: "null" }),
+            _ if name.contains(char::is_uppercase) && !name.contains(char::is_lowercase) => {
+                Some(Hint::DefineConstant { name: abbreviate(name) })
+            }
+            _ => None,
+        };
+        self.cx.variable_or(node, hint).map(|variable| self.cx.ir.read(variable, node.span()))
+    }
+}

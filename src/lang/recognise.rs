@@ -1,0 +1,50 @@
+//! Telling a program's language from its text.
+
+use std::cmp::Reverse;
+
+use super::syntax::{Words, pattern};
+use super::{Language, TokenKind};
+use crate::diagnostics::Diagnostics;
+use crate::source::FileId;
+
+/// Only the start and the end of a larger text are looked at.
+const SAMPLE_SIZE: usize = 32 << 10;
+
+/// Prefers a language in which the text parses; failing that, the one whose signs it shows most.
+pub fn recognise(text: &str) -> Option<Language> {
+    let is_small = text.len() <= 2 * SAMPLE_SIZE;
+    let samples = if is_small {
+        [text, ""]
+    } else {
+        let end = &text[text.ceil_char_boundary(text.len() - SAMPLE_SIZE)..];
+        [&text[..text.floor_char_boundary(SAMPLE_SIZE)], end]
+    };
+    let score = |language| samples.iter().map(|sample| count_signs(language, sample)).sum();
+    let mut ranking: Vec<(Language, usize)> =
+        Language::all().map(|language| (language, score(language))).collect();
+    ranking.retain(|&(_, signs)| signs > 0);
+    ranking.sort_by_key(|&(_, signs)| Reverse(signs));
+    match ranking[..] {
+        [] => None,
+        [(only, _)] => Some(only),
+        [(best, most), (_, second_most), ..] => {
+            let parsed = ranking.iter().find(|&&(language, _)| is_small && parses(language, text));
+            parsed.map(|&(language, _)| language).or((most > second_most).then_some(best))
+        }
+    }
+}
+
+fn count_signs(language: Language, text: &str) -> usize {
+    let front_end = language.front_end();
+    let mut tokens = (front_end.lex)(text, FileId::default());
+    tokens.retain(|token| token.kind != TokenKind::Comment);
+    let words = Words { text, tokens: &tokens };
+    let appears = |sign: &str| (0..tokens.len()).any(|start| pattern::matches(sign, words, start));
+    front_end.vocabulary.signs.iter().filter(|sign| appears(sign)).count()
+}
+
+fn parses(language: Language, text: &str) -> bool {
+    let mut diagnostics = Diagnostics::default();
+    (language.front_end().review_syntax)(text, &mut diagnostics);
+    !diagnostics.has_errors()
+}

@@ -1,0 +1,116 @@
+//! `Mostrar`, `DibujarAST` and `DibujarEXP`.
+
+use std::rc::Rc;
+
+use super::definitions::parameters_of;
+use super::expressions::{as_text, notation};
+use super::{Checker, Node, Rule, drawing};
+use crate::diagnostics::Problem;
+use crate::ir::{Block, Expr, ExprKind, Printed, StmtKind, Type};
+use crate::lang::check::Expressions;
+use crate::shared::mask::{self, Piece};
+use crate::source::{Span, abbreviate};
+
+impl Checker<'_, '_, '_> {
+    pub(super) fn output(&mut self, node: Node, out: &mut Block) -> Option<StmtKind> {
+        let mut values: Vec<Option<_>> =
+            node.expressions().map(|value| self.expression(value)).collect();
+        let (mask, count) = (values.first_mut()?.take()?, values.len() - 1);
+        let (mask_span, span) = (mask.span, node.span());
+        let mask = self.cx.expect(mask, &Type::Text)?;
+        if let ExprKind::Text(literal) = &mask.kind {
+            self.check_placeholders(literal, count, mask_span)?;
+        }
+        let arguments: Vec<Expr> =
+            values.into_iter().skip(1).map(|value| Some(value?.value)).collect::<Option<_>>()?;
+        if let ExprKind::Text(literal) = &mask.kind {
+            let arguments: Vec<Expr> = arguments
+                .into_iter()
+                .map(|value| self.cx.ir.keep("argument", value, out))
+                .collect();
+            return Some(StmtKind::Print(fill_in(literal, &arguments, span)));
+        }
+        let arguments = arguments.into_iter().map(as_text).collect();
+        let line =
+            ExprKind::Substitute { mask: Box::new(mask), arguments }.typed(Type::Text, mask_span);
+        Some(StmtKind::Print(vec![Printed::Line(line)]))
+    }
+
+    fn check_placeholders(&mut self, mask: &str, given: usize, span: Span) -> Option<()> {
+        for piece in mask::pieces(mask) {
+            if let Piece::Argument { position, written } = piece
+                && position >= given
+            {
+                return self.cx.refuse(
+                    Problem::MaskArgument { placeholder: abbreviate(written), given },
+                    span,
+                );
+            }
+        }
+        Some(())
+    }
+
+    pub(super) fn draw_function(&mut self, node: Node, out: &mut Block) -> Option<()> {
+        let name = node.part(0)?;
+        for version in self.versions_of(name)? {
+            self.cx.mention_function(name.span(), version.function);
+            let types = parameters_of(version.node)
+                .filter_map(|parameter| parameter.child(Rule::type_name))
+                .map(Node::text);
+            let stem = ["AST", name.text()].into_iter().chain(types).collect::<Vec<_>>().join("_");
+            let svg = self
+                .pictures
+                .entry(version.function)
+                .or_insert_with(|| drawing::function(version.node).into())
+                .clone();
+            out.push(self.image(&stem, false, svg).at(node.span()));
+        }
+        Some(())
+    }
+
+    /// The expression is only drawn, so it need not make sense; it is checked just for the views.
+    pub(super) fn draw_expression(&mut self, node: Node) -> Option<StmtKind> {
+        let reported = self.cx.diagnostics.0.len();
+        self.expression_in(node);
+        self.cx.diagnostics.0.truncate(reported);
+        Some(self.image("EXP", true, drawing::expression(node.expression()?).into()))
+    }
+
+    fn image(&self, stem: &str, is_numbered: bool, svg: Rc<str>) -> StmtKind {
+        let folder = self.header.folder.clone().map(|(folder, _)| folder).unwrap_or_default();
+        StmtKind::WriteImage { folder, stem: stem.into(), is_numbered, svg }
+    }
+}
+
+/// The parts that a literal mask prints, the line's end included.
+fn fill_in(mask: &str, arguments: &[Expr], span: Span) -> Vec<Printed> {
+    let piece = |piece| match piece {
+        Piece::Literal(text) => Expr::text(text, span),
+        Piece::Argument { position, .. } => arguments[position].clone(),
+    };
+    let mut parts: Vec<Expr> = mask::pieces(mask).map(piece).collect();
+    let is_unknown_text = |part: &Expr| match &part.kind {
+        ExprKind::Text(text) => text.is_empty(),
+        _ => part.ty == Type::Text,
+    };
+    let unknown = parts.iter().rev().take_while(|part| is_unknown_text(part)).count();
+    let ends_line =
+        |part: &Expr| matches!(&part.kind, ExprKind::Text(text) if text.ends_with('\n'));
+    let is_ended_before = parts[..parts.len() - unknown].last().is_some_and(ends_line);
+    let ending = match (unknown, is_ended_before) {
+        (0, true) => None,
+        (0, false) => Some(Printed::literal("\n", span)),
+        (1, false) => parts.pop().map(Printed::Line),
+        // The strings at the end may all be empty, and then what comes before them decides.
+        _ => {
+            let arguments = arguments.iter().cloned().map(as_text).collect();
+            let line = ExprKind::Substitute { mask: Box::new(Expr::text(mask, span)), arguments };
+            return vec![Printed::Line(line.typed(Type::Text, span))];
+        }
+    };
+    let printed = parts.into_iter().map(|part| {
+        let notation = notation(&part.ty);
+        Printed::Value(part, notation)
+    });
+    printed.chain(ending).collect()
+}

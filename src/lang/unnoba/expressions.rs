@@ -1,0 +1,125 @@
+//! Operators, calls and implicit conversions.
+
+use super::{Checker, Node, Rule, Signature, type_named};
+use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::ir::{Comparison, Expr, ExprKind, IntOp, Logic, Notation, Portion, Type};
+use crate::lang::Context;
+use crate::lang::check::{Expressions, Operator, Typed};
+use crate::source::abbreviate;
+
+impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
+    const WHOLE_NUMBER: Type = Type::I32;
+
+    fn context(&mut self) -> &mut Context<'c> {
+        self.cx
+    }
+
+    fn operand(&mut self, node: Node) -> Option<Expr> {
+        match node.rule() {
+            Rule::boolean => Some(node.as_boolean_literal()),
+            Rule::name => self.name(node),
+            Rule::call | Rule::read if !self.allows_calls => {
+                self.cx.refuse(Problem::CallInInitialiser {}, node.span())
+            }
+            Rule::call => self.call(node),
+            Rule::read => {
+                let type_name = node.child(Rule::reader)?.text().trim_start_matches("read_");
+                let read = ExprKind::Read {
+                    portion: Portion::Word,
+                    notation: Notation::TrueFalse,
+                    type_name: type_name.into(),
+                };
+                Some(read.typed(type_named(type_name), node.span()))
+            }
+            _ => self.cx.refuse(Problem::MisplacedString { place: "write(\"...\")" }, node.span()),
+        }
+    }
+
+    fn unary(&mut self, operator: Operator, operand: Typed) -> Option<Expr> {
+        self.cx.negation(operator, operand)
+    }
+
+    fn binary(&mut self, left: Typed, operator: Operator, right: Typed) -> Option<Expr> {
+        let equality = Comparison::from_symbol(operator.symbol).filter(|op| op.is_equality());
+        match (left.ty(), operator.symbol, right.ty(), equality) {
+            (_, "and", ..) => self.cx.logic(left, operator, Logic::And, right),
+            (_, "or", ..) => self.cx.logic(left, operator, Logic::Or, right),
+            (Type::Bool, _, Type::Bool, Some(op)) => Some(left.value.compare(op, right.value)),
+            (Type::Bool, ..) | (_, _, Type::Bool, _) => {
+                self.cx.bad_operands(&left, operator, &right)
+            }
+            (Type::I32, _, Type::I32, _) => self.cx.integer_operation(
+                left.value,
+                operator,
+                right.value,
+                IntOp::DivideTruncating,
+            ),
+            _ => self.cx.float_operation(left, operator, right),
+        }
+    }
+}
+
+impl Checker<'_, '_> {
+    fn name(&mut self, node: Node) -> Option<Expr> {
+        if let Some(&defined) =
+            self.later_globals.get(node.text()).filter(|_| self.cx.visible(node.text()).is_none())
+        {
+            let error = self.cx.report(
+                Problem::UsedBeforeDefinition { name: abbreviate(node.text()) },
+                node.span(),
+            );
+            error.related(defined, Hint::DeclaredHere {});
+            return None;
+        }
+        self.cx.variable(node).map(|variable| self.cx.ir.read(variable, node.span()))
+    }
+
+    fn call(&mut self, node: Node) -> Option<Expr> {
+        let (name, given) = (node.child(Rule::name)?, self.expressions_in(node));
+        let Some(Signature { function, parameters }) = self.functions.get(name.text()).cloned()
+        else {
+            self.cx.unknown_function(name);
+            return None;
+        };
+        self.cx.mention_function(name.span(), function);
+        let (parameters, count) = (parameters?, node.expressions().count());
+        let required = parameters.iter().filter(|(_, default)| default.is_none()).count();
+        if !(required..=parameters.len()).contains(&count) {
+            return self.cx.wrong_argument_count(
+                node.span(),
+                function,
+                Phrase::arguments(required, parameters.len()),
+                count,
+            );
+        }
+        let mut given = given?.into_iter();
+        let argument = |(ty, default): (Type, Option<Expr>)| {
+            given.next().map_or(default, |value| self.passed(value, &ty))
+        };
+        let arguments: Vec<Option<Expr>> = parameters.into_iter().map(argument).collect();
+        let arguments = arguments.into_iter().collect::<Option<_>>()?;
+        Some(self.cx.ir.call(function, arguments, node.span()))
+    }
+
+    /// `value` as an argument or a result of type `ty`.
+    pub(super) fn passed(&mut self, value: Typed, ty: &Type) -> Option<Expr> {
+        if converts(value.ty(), ty) {
+            Some(self.cx.convert(value, ty))
+        } else {
+            self.cx.expect(value, ty)
+        }
+    }
+
+    /// `value` as the value of the variable `name`, of type `ty`.
+    pub(super) fn assignable(&mut self, name: &str, ty: &Type, value: Typed) -> Option<Expr> {
+        if !converts(value.ty(), ty) {
+            self.cx.incompatible(name, ty, &value);
+            return None;
+        }
+        Some(self.cx.convert(value, ty))
+    }
+}
+
+fn converts(from: &Type, to: &Type) -> bool {
+    (*from == Type::Bool) == (*to == Type::Bool)
+}
