@@ -1,0 +1,258 @@
+//! The command line's grammar.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+
+use crate::lang::Language;
+use crate::pipeline::{Artefact, Options};
+use crate::shared::locale::Locale;
+
+/// A native compiler for GuardedUSB, UNNOBA, EDA, Frabit and SBScript
+#[derive(Parser)]
+#[command(name = "aula", version = version())]
+#[command(
+    after_help = "Exit status: 0 success, 1 compile errors or failed tests, 2 wrong usage or \
+                        environment, 3 run-time error, 70 a bug in aula."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+    /// The language of messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    #[arg(long, global = true, help_heading = "Messages")]
+    pub locale: Option<LocaleName>,
+    /// When to colour messages
+    #[arg(
+        long,
+        global = true,
+        value_name = "WHEN",
+        default_value = "auto",
+        help_heading = "Messages"
+    )]
+    pub color: ColorChoice,
+}
+
+fn version() -> &'static str {
+    format!("{} (LLVM {})", env!("CARGO_PKG_VERSION"), crate::codegen::llvm_version()).leak()
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compile a program and run it
+    Run(Run),
+    /// Write a standalone executable
+    Build {
+        #[command(flatten)]
+        program: Program,
+        /// Where to write it [default: the file's stem, in the current folder]
+        #[arg(short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Run a program on the reference interpreter, which needs no linker
+    Interpret(Run),
+    /// Report errors and warnings, and run nothing
+    Check {
+        /// The programs; - is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// How to report; json and html go to stdout
+        #[arg(long, default_value = "human")]
+        format: ReportFormat,
+        /// Also write the error report: as JSON if FILE ends in .json, else as HTML
+        #[arg(long, value_name = "FILE")]
+        report: Option<PathBuf>,
+        #[command(flatten)]
+        flags: Flags,
+    },
+    /// Show one phase of the compilation
+    Emit {
+        kind: Artefact,
+        #[command(flatten)]
+        program: Program,
+        /// Where to write it [default: stdout; for obj, the file's stem with .o]
+        #[arg(short, value_name = "OUT")]
+        output: Option<PathBuf>,
+    },
+    /// Run programs natively and on the interpreter, and compare them with what is expected
+    Test(Test),
+    /// Serve an editor over the Language Server Protocol, on stdin and stdout
+    Lsp {
+        /// Accepted because some editors pass it; it is the only transport
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
+    /// Open the IDE in a browser
+    Ide {
+        /// The folder or file to open [default: the current folder]
+        path: Option<PathBuf>,
+        /// The port to listen on [default: any free one]
+        #[arg(long)]
+        port: Option<u16>,
+        /// Only print the address
+        #[arg(long)]
+        no_open: bool,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Program {
+    /// The program; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: PathBuf,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+pub struct Run {
+    #[command(flatten)]
+    pub program: Program,
+    /// Write the error report, run-time errors included: as JSON if FILE ends in .json, else as HTML
+    #[arg(long, value_name = "FILE")]
+    pub report: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Test {
+    /// Programs, or folders to search for them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// Grade: run every program on every NAME.in and NAME.out in DIR, and show its score
+    #[arg(long, value_name = "DIR")]
+    pub cases: Option<PathBuf>,
+    /// Compare another implementation's output with aula's; {} stands for the program
+    #[arg(long, value_name = "COMMAND")]
+    pub against: Option<String>,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
+    /// The time that one run may take
+    #[arg(long, visible_alias = "timeout", value_name = "SECONDS", default_value = "10", value_parser = positive)]
+    pub time_limit: f64,
+    /// The memory that one run may use
+    #[arg(long, value_name = "MIB", default_value = "2048", value_parser = positive)]
+    pub memory_limit: f64,
+    /// The output that one run may write
+    #[arg(long, value_name = "MIB", default_value = "64", value_parser = positive)]
+    pub output_limit: f64,
+    /// How many runs at a time [default: one for each processor]
+    #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub jobs: Option<u16>,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Compiling")]
+pub struct Flags {
+    /// The program's language [default: from the extension, or else the content]
+    #[arg(long, value_name = "NAME", ignore_case = true)]
+    lang: Option<Language>,
+    /// Optimisation level, 0 to 3 [default: 2, or 0 with -g]
+    #[arg(short = 'O', value_name = "LEVEL", value_parser = clap::value_parser!(u8).range(0..=3), overrides_with = "level")]
+    level: Option<u8>,
+    /// Include debugging information
+    #[arg(short = 'g')]
+    debug: bool,
+    /// The processor to compile for [default: native for run, a portable one otherwise]
+    #[arg(long, value_name = "NAME")]
+    cpu: Option<String>,
+    /// What integer overflow does
+    #[arg(long, value_name = "MODE", default_value = "trap")]
+    overflow: OverflowMode,
+    /// Treat warnings as errors
+    #[arg(long)]
+    strict: bool,
+    /// Define a named constant (Frabit)
+    #[arg(short = 'D', value_name = "NAME=INT", value_parser = constant)]
+    constants: Vec<(String, i64)>,
+    /// The folder for drawings (SBScript)
+    #[arg(long, value_name = "DIR")]
+    images: Option<PathBuf>,
+}
+
+impl Flags {
+    pub fn options(&self, locale: Locale) -> Options {
+        Options {
+            language: self.lang,
+            optimization: self.level.unwrap_or(if self.debug { 0 } else { 2 }),
+            strict: self.strict,
+            wrapping: self.overflow == OverflowMode::Wrap,
+            constants: self.constants.iter().cloned().collect(),
+            locale,
+            debug_info: self.debug,
+            cpu: self.cpu.clone(),
+            images: self.images.clone(),
+            journal: None,
+        }
+    }
+
+    /// The same flags, for another `aula`.
+    pub fn repeated(&self, locale: Locale) -> Vec<OsString> {
+        let name = |value: Option<clap::builder::PossibleValue>| {
+            value.map(|value| value.get_name().to_owned()).unwrap_or_default()
+        };
+        let locale = if locale == Locale::Spanish { LocaleName::Es } else { LocaleName::En };
+        let always = [
+            format!("--overflow={}", name(self.overflow.to_possible_value())),
+            format!("--locale={}", name(locale.to_possible_value())),
+            "--color=never".into(),
+        ];
+        let given = [
+            self.lang.map(|language| format!("--lang={}", name(language.to_possible_value()))),
+            self.level.map(|level| format!("-O{level}")),
+            self.cpu.as_ref().map(|cpu| format!("--cpu={cpu}")),
+            self.debug.then(|| "-g".into()),
+            self.strict.then(|| "--strict".into()),
+        ];
+        let constants = self.constants.iter().map(|(name, value)| format!("-D{name}={value}"));
+        always
+            .into_iter()
+            .chain(given.into_iter().flatten())
+            .chain(constants)
+            .map(Into::into)
+            .collect()
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum OverflowMode {
+    Trap,
+    Wrap,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum ReportFormat {
+    Human,
+    Json,
+    Html,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+pub enum LocaleName {
+    En,
+    Es,
+}
+
+fn constant(definition: &str) -> Result<(String, i64), &'static str> {
+    let is_name = |name: &str| {
+        name.starts_with(|c: char| !c.is_numeric())
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    let (name, value) = definition
+        .split_once('=')
+        .filter(|(name, _)| is_name(name))
+        .ok_or("expected NAME=INT, as in SIZE=10")?;
+    Ok((name.into(), value.parse().map_err(|_| "the value must be an integer of 64 bits")?))
+}
+
+fn positive(number: &str) -> Result<f64, &'static str> {
+    number
+        .parse()
+        .ok()
+        .filter(|value| *value > 0.0 && *value <= 1e9)
+        .ok_or("expected a positive number")
+}

@@ -1,0 +1,60 @@
+//! `aula check`, and the error report.
+
+use std::path::{Path, PathBuf};
+
+use super::arguments::{Flags, ReportFormat};
+use super::console::Console;
+use super::{PROGRAM_HAS_ERRORS, SUCCESS, print};
+use crate::diagnostics::{Entry, Report};
+use crate::pipeline::{Compilation, Failure, Stage, write_unless_source};
+
+/// A file that cannot be checked does not keep the others from being checked.
+pub fn check(
+    files: &[PathBuf],
+    format: ReportFormat,
+    report_file: Option<&Path>,
+    flags: &Flags,
+    console: Console,
+) -> Result<u8, Failure> {
+    let (mut status, mut entries) = (SUCCESS, Vec::new());
+    for path in files {
+        match Console::load(path, Stage::Checked, &flags.options(console.locale)) {
+            Ok(compilation) => {
+                report_file.map_or(Ok(()), |file| compilation.protect_sources(file))?;
+                status =
+                    status.max(if compilation.has_errors() { PROGRAM_HAS_ERRORS } else { SUCCESS });
+                if format == ReportFormat::Human {
+                    console.show(&compilation);
+                }
+                entries.extend(entries_of(&compilation));
+            }
+            Err(failure) => {
+                status = console.fail(&failure);
+                entries.push(Entry::about_file(path, failure.worded(console.locale).to_string()));
+            }
+        }
+    }
+    let report = Report::new(entries);
+    match format {
+        ReportFormat::Human => {}
+        ReportFormat::Json => print(report.to_json().as_bytes())?,
+        ReportFormat::Html => print(report.to_html(console.locale).as_bytes())?,
+    }
+    report_file.map_or(Ok(()), |file| save(&report, file, console))?;
+    Ok(status)
+}
+
+pub fn entries_of(compilation: &Compilation) -> impl Iterator<Item = Entry> {
+    compilation
+        .diagnostics
+        .iter()
+        .map(|diagnostic| Entry::new(diagnostic, &compilation.sources, compilation.options.locale))
+}
+
+pub fn save(report: &Report, path: &Path, console: Console) -> Result<(), Failure> {
+    let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+    write_unless_source(
+        path,
+        if is_json { report.to_json() } else { report.to_html(console.locale) }.as_bytes(),
+    )
+}

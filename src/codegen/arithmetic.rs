@@ -1,0 +1,331 @@
+//! Arithmetic, comparisons and conversions.
+
+use inkwell::intrinsics::Intrinsic;
+use inkwell::values::{BasicValueEnum, IntValue};
+use inkwell::{FloatPredicate, IntPredicate};
+
+use super::runtime::Runtime;
+use super::types::signed;
+use super::{Generator, Result};
+use crate::ir::{Check, Comparison, Expr, ExprKind, FloatOp, IntOp, Overflow, Type};
+use crate::source::Span;
+
+/// An operand: its value, and what the optimiser knows about it.
+type Operand<'e, 'ctx> = (IntValue<'ctx>, &'e Expr);
+
+impl<'ctx> Generator<'_, 'ctx> {
+    pub(super) fn arithmetic(&mut self, expr: &Expr) -> Result<IntValue<'ctx>> {
+        let ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } = &expr.kind else {
+            unreachable!("not arithmetic")
+        };
+        let (a, b) = (self.integer(left)?, self.integer(right)?);
+        if *checks_divisor {
+            let is_zero = self.builder.build_int_compare(
+                IntPredicate::EQ,
+                b,
+                b.get_type().const_zero(),
+                "is.zero",
+            )?;
+            self.check(is_zero, op.zero_check(), &[a.into()], "", expr.span)?;
+        }
+        if op.divides() {
+            return self.divide(*op, (a, left), (b, right), *overflow, expr.span);
+        }
+        let (name, intrinsic) = match op {
+            IntOp::Add => ("sum", "llvm.sadd.with.overflow"),
+            IntOp::Multiply => ("product", "llvm.smul.with.overflow"),
+            _ => ("difference", "llvm.ssub.with.overflow"),
+        };
+        let builder = &self.builder;
+        match (overflow, op) {
+            (Overflow::Wrap, IntOp::Add) => builder.build_int_add(a, b, name),
+            (Overflow::Wrap, IntOp::Multiply) => builder.build_int_mul(a, b, name),
+            (Overflow::Wrap, _) => builder.build_int_sub(a, b, name),
+            (Overflow::Impossible, _) => {
+                let result = match op {
+                    IntOp::Add => builder.build_int_nsw_add(a, b, name)?,
+                    IntOp::Multiply => builder.build_int_nsw_mul(a, b, name)?,
+                    _ => builder.build_int_nsw_sub(a, b, name)?,
+                };
+                if let Some(instruction) = result
+                    .as_instruction()
+                    .filter(|_| [left, right, expr].iter().all(|part| part.range.low >= 0))
+                {
+                    instruction
+                        .set_no_unsigned_wrap_flag(true)
+                        .expect("the instruction is arithmetic");
+                }
+                Ok(result)
+            }
+            (Overflow::Trap, _) => {
+                let function = Intrinsic::find(intrinsic)
+                    .and_then(|found| found.get_declaration(self.module, &[a.get_type().into()]));
+                let pair = builder.build_call(
+                    function.expect("LLVM has the intrinsic"),
+                    &[a.into(), b.into()],
+                    &format!("{name}.checked"),
+                )?;
+                let pair =
+                    pair.try_as_basic_value().expect_basic("it returns a pair").into_struct_value();
+                let (result, overflows) = (
+                    self.field(pair, 0, name)?.into_int_value(),
+                    self.field(pair, 1, "overflows")?.into_int_value(),
+                );
+                self.check_overflow(overflows, op.overflow_check(a, b, result), b, expr.span)?;
+                Ok(result)
+            }
+        }
+    }
+
+    fn check_overflow(
+        &mut self,
+        overflows: IntValue<'ctx>,
+        (check, first): (Check, IntValue<'ctx>),
+        right: IntValue<'ctx>,
+        span: Span,
+    ) -> Result<()> {
+        let bits = self.size(right.get_type().get_bit_width().into());
+        self.check(overflows, check, &[first.into(), right.into(), bits.into()], "", span)
+    }
+
+    /// The divisor is not zero.
+    fn divide(
+        &mut self,
+        op: IntOp,
+        (a, left): Operand<'_, 'ctx>,
+        (mut b, right): Operand<'_, 'ctx>,
+        overflow: Overflow,
+        span: Span,
+    ) -> Result<IntValue<'ctx>> {
+        let (ty, smallest) = (a.get_type(), left.ty.range().low);
+        if left.range.low >= 0 && right.range.low >= 0 {
+            return match op {
+                IntOp::Modulo => self.builder.build_int_unsigned_rem(a, b, "remainder"),
+                _ => self.builder.build_int_unsigned_div(a, b, "quotient"),
+            };
+        }
+        // Rounding down by a power of two is what a shift and a mask do.
+        match (right.as_integer().filter(|&divisor| divisor > 0 && divisor.count_ones() == 1), op) {
+            (Some(divisor), IntOp::Modulo) => {
+                return self.builder.build_and(a, signed(ty, divisor - 1), "remainder");
+            }
+            (Some(divisor), IntOp::DivideFlooring) => {
+                return self.builder.build_right_shift(
+                    a,
+                    signed(ty, divisor.ilog2().into()),
+                    true,
+                    "quotient",
+                );
+            }
+            _ => {}
+        }
+        if left.range.contains(smallest) && right.range.contains(-1) {
+            let is_smallest = self.builder.build_int_compare(
+                IntPredicate::EQ,
+                a,
+                signed(ty, smallest),
+                "is.smallest",
+            )?;
+            let negates =
+                self.builder.build_int_compare(IntPredicate::EQ, b, signed(ty, -1), "negates")?;
+            let overflows = self.builder.build_and(is_smallest, negates, "overflows")?;
+            if overflow == Overflow::Trap && op != IntOp::Modulo {
+                self.check_overflow(overflows, (Check::Divide, a), b, span)?;
+            } else {
+                // The processor would fault; dividing by one gives the wrapped quotient and remainder.
+                b = self
+                    .builder
+                    .build_select(overflows, signed(ty, 1), b, "divisor")?
+                    .into_int_value();
+            }
+        }
+        let builder = &self.builder;
+        if op == IntOp::DivideTruncating {
+            return builder.build_int_signed_div(a, b, "quotient");
+        }
+        let remainder = builder.build_int_signed_rem(a, b, "truncated.remainder")?;
+        let rounded_up = if right.range.low >= 0 {
+            builder.build_int_compare(
+                IntPredicate::SLT,
+                remainder,
+                ty.const_zero(),
+                "rounded.up",
+            )?
+        } else {
+            let is_inexact = builder.build_int_compare(
+                IntPredicate::NE,
+                remainder,
+                ty.const_zero(),
+                "inexact",
+            )?;
+            let signs_differ = builder.build_int_compare(
+                IntPredicate::SLT,
+                builder.build_xor(remainder, b, "signs")?,
+                ty.const_zero(),
+                "signs.differ",
+            )?;
+            builder.build_and(is_inexact, signs_differ, "rounded.up")?
+        };
+        if op == IntOp::Modulo {
+            let correction = builder
+                .build_select(rounded_up, b, ty.const_zero(), "correction")?
+                .into_int_value();
+            return builder.build_int_nsw_add(remainder, correction, "remainder");
+        }
+        let truncated = builder.build_int_signed_div(a, b, "truncated")?;
+        builder.build_int_nsw_sub(
+            truncated,
+            builder.build_int_z_extend(rounded_up, ty, "correction")?,
+            "quotient",
+        )
+    }
+
+    pub(super) fn float_arithmetic(
+        &mut self,
+        op: FloatOp,
+        left: &Expr,
+        right: &Expr,
+        span: Span,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let (a, b) =
+            (self.expression(left)?.into_float_value(), self.expression(right)?.into_float_value());
+        if let Some(check) = op.zero_check() {
+            let is_zero = self.builder.build_float_compare(
+                FloatPredicate::OEQ,
+                b,
+                b.get_type().const_zero(),
+                "is.zero",
+            )?;
+            self.check(is_zero, check, &[a.into()], "", span)?;
+        }
+        Ok(match op {
+            FloatOp::Add => self.builder.build_float_add(a, b, "sum")?.into(),
+            FloatOp::Subtract => self.builder.build_float_sub(a, b, "difference")?.into(),
+            FloatOp::Multiply => self.builder.build_float_mul(a, b, "product")?.into(),
+            FloatOp::Divide => self.builder.build_float_div(a, b, "quotient")?.into(),
+            FloatOp::Remainder => self.ask_runtime(Runtime::Remainder, &[a.into(), b.into()])?,
+            FloatOp::Power => self.ask_runtime(Runtime::Power, &[a.into(), b.into()])?,
+        })
+    }
+
+    pub(super) fn compare(
+        &mut self,
+        op: Comparison,
+        left: &Expr,
+        right: &Expr,
+    ) -> Result<IntValue<'ctx>> {
+        use {FloatPredicate as F, IntPredicate as I};
+        let (name, on_signed, on_unsigned, on_floats) = match op {
+            Comparison::Equal => ("equal", I::EQ, I::EQ, F::OEQ),
+            Comparison::NotEqual => ("differs", I::NE, I::NE, F::UNE),
+            Comparison::Less => ("less", I::SLT, I::ULT, F::OLT),
+            Comparison::LessOrEqual => ("at.most", I::SLE, I::ULE, F::OLE),
+            Comparison::Greater => ("greater", I::SGT, I::UGT, F::OGT),
+            Comparison::GreaterOrEqual => ("at.least", I::SGE, I::UGE, F::OGE),
+        };
+        let (a, b) = (self.expression(left)?, self.expression(right)?);
+        match left.ty {
+            Type::F64 => self.builder.build_float_compare(
+                on_floats,
+                a.into_float_value(),
+                b.into_float_value(),
+                name,
+            ),
+            Type::Bool => self.builder.build_int_compare(
+                on_unsigned,
+                a.into_int_value(),
+                b.into_int_value(),
+                name,
+            ),
+            Type::Text => {
+                let order = self.ask_runtime(Runtime::CompareTexts, &[a, b])?.into_int_value();
+                self.builder.build_int_compare(on_signed, order, self.int32(0), name)
+            }
+            _ => self.builder.build_int_compare(
+                on_signed,
+                a.into_int_value(),
+                b.into_int_value(),
+                name,
+            ),
+        }
+    }
+
+    pub(super) fn convert(
+        &mut self,
+        operand: &Expr,
+        to: &Type,
+        span: Span,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let (value, target) = (self.expression(operand)?, self.value_type(to));
+        let builder = &self.builder;
+        Ok(match (value, &operand.ty, to) {
+            (BasicValueEnum::FloatValue(value), _, Type::Bool) => builder
+                .build_float_compare(
+                    FloatPredicate::UNE,
+                    value,
+                    value.get_type().const_zero(),
+                    "nonzero",
+                )?
+                .into(),
+            (BasicValueEnum::FloatValue(value), ..) => {
+                // The nearest floats that do not fit; a NaN compares as beyond both.
+                let (smallest, float) = (to.range().low as f64, value.get_type());
+                let below = (smallest - 1.0).min(smallest.next_down());
+                let is_low = builder.build_float_compare(
+                    FloatPredicate::ULE,
+                    value,
+                    float.const_float(below),
+                    "too.low",
+                )?;
+                let is_high = builder.build_float_compare(
+                    FloatPredicate::UGE,
+                    value,
+                    float.const_float(-smallest),
+                    "too.high",
+                )?;
+                let values =
+                    [value.into(), self.int64(0).into(), self.size(to.bits().into()).into()];
+                self.check(
+                    builder.build_or(is_low, is_high, "overflows")?,
+                    Check::FloatToInteger,
+                    &values,
+                    "",
+                    span,
+                )?;
+                self.builder
+                    .build_float_to_signed_int(value, target.into_int_type(), "truncated")?
+                    .into()
+            }
+            (_, _, Type::Bool) => builder
+                .build_int_compare(
+                    IntPredicate::NE,
+                    value.into_int_value(),
+                    value.into_int_value().get_type().const_zero(),
+                    "nonzero",
+                )?
+                .into(),
+            (_, Type::Bool, Type::F64) => builder
+                .build_unsigned_int_to_float(
+                    value.into_int_value(),
+                    target.into_float_type(),
+                    "float",
+                )?
+                .into(),
+            (_, _, Type::F64) => builder
+                .build_signed_int_to_float(
+                    value.into_int_value(),
+                    target.into_float_type(),
+                    "float",
+                )?
+                .into(),
+            (_, from, _) => builder
+                .build_int_cast_sign_flag(
+                    value.into_int_value(),
+                    target.into_int_type(),
+                    *from != Type::Bool,
+                    "integer",
+                )?
+                .into(),
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! The processor to compile for, and LLVM's optimiser.
+
+use inkwell::OptimizationLevel;
+use inkwell::module::Module;
+use inkwell::passes::PassBuilderOptions;
+use inkwell::targets::{CodeModel, InitializationConfig, RelocMode, Target, TargetMachine};
+
+use super::Options;
+
+pub fn llvm_version() -> String {
+    let (major, minor, patch) = inkwell::support::get_llvm_version();
+    format!("{major}.{minor}.{patch}")
+}
+
+const PORTABLE_CPU: &str = if cfg!(target_arch = "x86_64") { "x86-64" } else { "generic" };
+
+/// LLVM aborts on a processor that it does not know, and has no way to ask which it knows.
+const KNOWN_CPUS: &str = if cfg!(target_arch = "x86_64") {
+    "x86-64 x86-64-v2 x86-64-v3 x86-64-v4 nocona core2 penryn nehalem westmere sandybridge ivybridge haswell \
+     broadwell skylake skylake-avx512 cascadelake cooperlake cannonlake icelake-client icelake-server rocketlake \
+     tigerlake alderlake raptorlake meteorlake arrowlake lunarlake sapphirerapids emeraldrapids graniterapids \
+     sierraforest atom bonnell silvermont goldmont goldmont-plus tremont k8 opteron athlon64 amdfam10 barcelona \
+     btver1 btver2 bdver1 bdver2 bdver3 bdver4 znver1 znver2 znver3 znver4 znver5"
+} else {
+    "generic cortex-a53 cortex-a55 cortex-a57 cortex-a72 cortex-a76 cortex-a78 neoverse-n1 neoverse-n2 \
+     neoverse-v1 neoverse-v2 apple-m1 apple-m2 apple-m3"
+};
+
+pub struct UnknownCpu {
+    pub name: String,
+    pub portable: &'static str,
+}
+
+pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
+    let (cpu, features) = match options.cpu {
+        None | Some("generic") => (PORTABLE_CPU.to_owned(), String::new()),
+        Some("native") => (
+            TargetMachine::get_host_cpu_name().to_string(),
+            TargetMachine::get_host_cpu_features().to_string(),
+        ),
+        Some(name)
+            if KNOWN_CPUS.split(' ').any(|known| known == name)
+                || TargetMachine::get_host_cpu_name().to_string() == name =>
+        {
+            (name.to_owned(), String::new())
+        }
+        Some(name) => return Err(UnknownCpu { name: name.into(), portable: PORTABLE_CPU }),
+    };
+    let level = match options.level {
+        0 => OptimizationLevel::None,
+        1 => OptimizationLevel::Less,
+        2 => OptimizationLevel::Default,
+        _ => OptimizationLevel::Aggressive,
+    };
+    Target::initialize_native(&InitializationConfig::default())
+        .expect("the host's target is linked in");
+    let triple = TargetMachine::get_default_triple();
+    let target = Target::from_triple(&triple).expect("the host's target is linked in");
+    let machine = target.create_target_machine(
+        &triple,
+        &cpu,
+        &features,
+        level,
+        RelocMode::PIC,
+        CodeModel::Default,
+    );
+    Ok(machine.expect("the processor is known"))
+}
+
+pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
+    if level == 0 {
+        return;
+    }
+    let options = PassBuilderOptions::create();
+    options.set_loop_vectorization(level >= 2);
+    options.set_loop_slp_vectorization(level >= 2);
+    options.set_loop_interleaving(level >= 2);
+    options.set_loop_unrolling(level >= 2);
+    module
+        .run_passes(&format!("default<O{level}>"), machine, options)
+        .expect("the pipeline exists");
+}

@@ -1,0 +1,175 @@
+//! The files that the editor has open, and what checking them gave.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::io;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+use clap::ValueEnum;
+use lsp_types::{
+    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Url,
+};
+use serde_json::Value;
+
+use super::positions;
+use crate::lang::Language;
+use crate::pipeline::{Compilation, Options, Stage};
+use crate::shared::locale::Locale;
+use crate::source::{Disk, FileId, Loader, Sources};
+
+pub struct Documents {
+    pub options: Options,
+    open: BTreeMap<Url, Document>,
+    /// `None` for a document whose language is unknown.
+    results: HashMap<Url, Option<Rc<Compilation>>>,
+    pub has_news: bool,
+    /// The files that the editor may be showing diagnostics for.
+    pub published: BTreeSet<Url>,
+}
+
+struct Document {
+    text: String,
+    version: i32,
+    /// What the editor says, if it names one of aula's languages.
+    declared_language: Option<Language>,
+    /// Kept for while the text is too unfinished to be recognised.
+    last_language: Option<Language>,
+}
+
+impl Documents {
+    pub fn new(locale: Locale) -> Self {
+        let options = Options { locale, ..Options::default() };
+        Self {
+            options,
+            open: BTreeMap::new(),
+            results: HashMap::new(),
+            has_news: false,
+            published: BTreeSet::new(),
+        }
+    }
+
+    /// Takes `{ "constants": { "SIZE": 10 } }`, the counterpart of `-D`.
+    pub fn configure(&mut self, settings: &Value) {
+        if let Ok(constants) =
+            serde_json::from_value(settings.get("aula").unwrap_or(settings)["constants"].clone())
+        {
+            self.options.constants = constants;
+            self.forget_results(|_| true);
+        }
+    }
+
+    pub fn open(&mut self, opened: DidOpenTextDocumentParams) {
+        let item = opened.text_document;
+        let declared_language = Language::from_str(&item.language_id, true).ok();
+        self.touch(&item.uri);
+        self.open.insert(
+            item.uri,
+            Document {
+                text: item.text,
+                version: item.version,
+                declared_language,
+                last_language: None,
+            },
+        );
+    }
+
+    pub fn change(&mut self, changed: DidChangeTextDocumentParams) {
+        self.touch(&changed.text_document.uri);
+        let Some(document) = self.open.get_mut(&changed.text_document.uri) else { return };
+        document.version = changed.text_document.version;
+        for change in changed.content_changes {
+            let Some(range) = change.range else {
+                document.text = change.text;
+                continue;
+            };
+            let mut sources = Sources::default();
+            let id = sources.add(Path::new(""), &document.text);
+            let [start, end] = [range.start, range.end]
+                .map(|position| positions::offset(sources.file(id), position) as usize);
+            document.text.replace_range(start..end.max(start), &change.text);
+        }
+    }
+
+    pub fn close(&mut self, closed: &DidCloseTextDocumentParams) {
+        self.touch(&closed.text_document.uri);
+        self.open.remove(&closed.text_document.uri);
+    }
+
+    /// Forgets what depends on a document: its own result, and those that could include it.
+    fn touch(&mut self, uri: &Url) {
+        self.results.remove(uri);
+        self.forget_results(|compilation| compilation.language == Some(Language::SbScript));
+    }
+
+    pub fn forget_results(&mut self, is_stale: impl Fn(&Compilation) -> bool) {
+        self.results.retain(|_, result| !result.as_deref().is_some_and(&is_stale));
+        self.has_news = true;
+    }
+
+    pub fn uris(&self) -> Vec<Url> {
+        self.open.keys().cloned().collect()
+    }
+
+    pub fn version(&self, uri: &Url) -> Option<i32> {
+        self.open.get(uri).map(|document| document.version)
+    }
+
+    pub fn checked(&mut self, uri: &Url) -> Option<Rc<Compilation>> {
+        if !self.results.contains_key(uri) {
+            let (document, path) = (self.open.get(uri)?, path_of(uri));
+            let attempt = |language| {
+                Compilation::up_to(
+                    Stage::Checked,
+                    &path,
+                    document.text.as_bytes(),
+                    &Options { language, ..self.options.clone() },
+                    self,
+                )
+                .ok()
+            };
+            let result = attempt(document.declared_language)
+                .or_else(|| attempt(Some(document.last_language?)));
+            let language =
+                result.as_ref().and_then(|result| result.language).or(document.last_language);
+            self.open.get_mut(uri)?.last_language = language;
+            self.results.insert(uri.clone(), result.map(Rc::new));
+        }
+        self.results[uri].clone()
+    }
+
+    /// The document's language, even while it is empty.
+    pub fn language(&self, uri: &Url) -> Option<Language> {
+        let document = self.open.get(uri)?;
+        document
+            .declared_language
+            .or_else(|| Language::from_extension(&path_of(uri)))
+            .or(document.last_language)
+    }
+
+    /// The address of a file of the program whose main file is `main`, as the editor spells it.
+    pub fn uri_of(&self, main: &Url, compilation: &Compilation, file: FileId) -> Option<Url> {
+        if file == FileId::default() {
+            return Some(main.clone());
+        }
+        let path = &compilation.sources.file(file).path;
+        self.find(path)
+            .map(|(uri, _)| uri.clone())
+            .or_else(|| Url::from_file_path(Disk.identify(path)).ok())
+    }
+
+    fn find(&self, path: &Path) -> Option<(&Url, &Document)> {
+        let wanted = Disk.identify(path);
+        self.open.iter().find(|(uri, _)| Disk.identify(&path_of(uri)) == wanted)
+    }
+}
+
+fn path_of(uri: &Url) -> PathBuf {
+    uri.to_file_path().unwrap_or_else(|()| uri.path().into())
+}
+
+impl Loader for Documents {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        self.find(path)
+            .map_or_else(|| Disk.read(path), |(_, document)| Ok(document.text.clone().into_bytes()))
+    }
+}

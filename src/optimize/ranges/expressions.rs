@@ -1,0 +1,211 @@
+//! The ranges of expressions, and what their passing a check or a test reveals.
+
+use std::mem::{replace, take};
+
+use super::arithmetic::{clamp, extremes, fits, satisfying};
+use super::facts::{Fact, Facts};
+use super::{Analysis, Store};
+use crate::ir::{
+    Comparison, Expr, ExprKind, IntOp, Interval, Logic, NodeMut, Overflow, Place, Type,
+};
+
+const BOOLEANS: Interval = Interval::new(0, 1);
+
+impl Analysis<'_> {
+    /// The range of an integer or a boolean; for an aggregate, of the integers in it.
+    pub(super) fn expression(&mut self, expr: &mut Expr) -> Interval {
+        let whole = if expr.ty == Type::Bool { BOOLEANS } else { expr.ty.range() };
+        let range = match &mut expr.kind {
+            ExprKind::Integer(value) => Interval::exactly(*value),
+            ExprKind::Bool(value) => Interval::exactly((*value).into()),
+            ExprKind::Null | ExprKind::New(_) | ExprKind::Address(_) | ExprKind::Elements(_) => {
+                // Pointers are no integers, so storing one adds nothing to what memory holds.
+                self.children(NodeMut::Expr(expr));
+                Interval::exactly(0)
+            }
+            ExprKind::Load { place, checked } => self.load(place, checked),
+            ExprKind::Arithmetic { op, left, right, overflow, .. } => {
+                match extremes(*op, self.expression(left), self.expression(right)) {
+                    Some(exact) if fits(exact, whole) || *overflow == Overflow::Trap => {
+                        clamp(exact, whole)
+                    }
+                    Some(_) => whole,
+                    None => Interval::EMPTY,
+                }
+            }
+            ExprKind::Compare { .. } | ExprKind::Logic { .. } | ExprKind::Not(_) => {
+                let if_false = self.condition(expr);
+                let range =
+                    Interval::new((!if_false.is_reached).into(), self.facts.is_reached.into());
+                self.facts.join(if_false);
+                range
+            }
+            ExprKind::Convert(operand) if operand.ty == Type::Bool && expr.ty.is_integer() => {
+                self.expression(operand)
+            }
+            ExprKind::Within { index, bounds, .. } => {
+                let (moment, range) = (self.clock, self.expression(index));
+                self.assume(index, range.intersect(*bounds), moment);
+                range.intersect(*bounds)
+            }
+            ExprKind::Call { function, arguments } => {
+                let ranges =
+                    arguments.iter_mut().map(|argument| self.expression(argument)).collect();
+                self.call(*function, ranges);
+                self.known_results.as_ref().map_or(whole, |results| results[function.0])
+            }
+            ExprKind::Sequence(block, value) => {
+                self.block(block);
+                self.expression(value)
+            }
+            _ => {
+                self.children(NodeMut::Expr(expr));
+                whole
+            }
+        };
+        let range = range.intersect(whole);
+        self.facts.is_reached &= !range.is_empty();
+        if self.is_settled() && expr.ty.is_integer() {
+            expr.range = range;
+        }
+        range
+    }
+
+    /// Whether the facts at this point may be acted on.
+    pub(super) fn is_settled(&self) -> bool {
+        self.is_final && self.facts.is_reached
+    }
+
+    pub(super) fn children(&mut self, node: NodeMut) {
+        node.for_each_child(|child| match child {
+            NodeMut::Expr(expr) => _ = self.expression(expr),
+            NodeMut::Block(block) => self.block(block),
+            other => self.children(other),
+        });
+    }
+
+    fn call(&mut self, callee: crate::ir::FunctionId, arguments: Vec<Interval>) {
+        if self.facts.is_reached {
+            self.enter(callee, arguments);
+        }
+        self.clock += 1;
+        self.called_at = self.clock;
+        for (_, fact) in
+            self.facts.iter_mut().filter(|(variable, _)| self.program[*variable].owner.is_none())
+        {
+            fact.range = Fact::UNKNOWN.range;
+        }
+    }
+
+    fn load(&mut self, place: &mut Place, checked: &mut bool) -> Interval {
+        self.children(NodeMut::Place(place));
+        let fact =
+            place.root().as_variable().map_or(Fact::UNKNOWN, |variable| self.facts.get(variable));
+        *checked &= !(self.is_settled() && fact.is_set);
+        match self.store_of(place) {
+            Store::Variable(variable) => {
+                if *checked {
+                    self.facts.set(variable, Fact::set(fact.range), self.program);
+                }
+                fact.range
+            }
+            Store::Contents(index) => self.contents[index].range,
+            Store::Unknown => Fact::UNKNOWN.range,
+        }
+    }
+
+    /// Leaves the facts for when `condition` holds, and returns those for when it does not.
+    pub(super) fn condition(&mut self, condition: &mut Expr) -> Facts {
+        let moment = self.clock;
+        match &mut condition.kind {
+            ExprKind::Not(operand) => {
+                let if_false = self.condition(operand);
+                replace(&mut self.facts, if_false)
+            }
+            ExprKind::Logic { op: Logic::And, left, right } => {
+                let mut if_false = self.condition(left);
+                if_false.join(self.condition(right));
+                if_false
+            }
+            ExprKind::Logic { op: Logic::Or, left, right } => {
+                let left_is_false = self.condition(left);
+                let left_is_true = replace(&mut self.facts, left_is_false);
+                let if_false = self.condition(right);
+                self.facts.join(left_is_true);
+                if_false
+            }
+            ExprKind::Compare { op, left, right } => {
+                let operands =
+                    [(self.expression(left), &**left), (self.expression(right), &**right)];
+                if !left.ty.is_integer() && left.ty != Type::Bool {
+                    return self.facts.clone();
+                }
+                self.either_way(|this, holds| {
+                    this.assume_comparison(
+                        if holds { *op } else { op.opposite() },
+                        operands,
+                        moment,
+                    )
+                })
+            }
+            _ => {
+                let range = self.expression(condition);
+                self.either_way(|this, holds| {
+                    this.assume(condition, range.intersect(Interval::exactly(holds.into())), moment)
+                })
+            }
+        }
+    }
+
+    fn either_way(&mut self, assume: impl Fn(&mut Self, bool)) -> Facts {
+        let before = self.facts.clone();
+        assume(self, false);
+        let if_false = take(&mut self.facts);
+        self.facts = before;
+        assume(self, true);
+        if_false
+    }
+
+    pub(super) fn assume_comparison(
+        &mut self,
+        op: Comparison,
+        [(a, left), (b, right)]: [(Interval, &Expr); 2],
+        moment: u64,
+    ) {
+        self.assume(left, satisfying(a, op, b), moment);
+        self.assume(right, satisfying(b, op.mirrored(), a), moment);
+    }
+
+    /// Learns from `expr`, whose evaluation began at `moment`, having a value in `range`.
+    fn assume(&mut self, expr: &Expr, range: Interval, moment: u64) {
+        self.facts.is_reached &= !range.is_empty();
+        match &expr.kind {
+            _ if !self.facts.is_reached => {}
+            ExprKind::Load { place, .. } => {
+                if let Store::Variable(variable) = self.store_of(place)
+                    && !self.has_changed_since(variable, moment)
+                {
+                    let narrowed = self.facts.get(variable).range.intersect(range);
+                    self.facts.is_reached &= !narrowed.is_empty();
+                    self.facts.set(variable, Fact::set(narrowed), self.program);
+                }
+            }
+            ExprKind::Arithmetic {
+                op: op @ (IntOp::Add | IntOp::Subtract),
+                left,
+                right,
+                overflow: Overflow::Trap,
+                ..
+            } => {
+                let inverse = if *op == IntOp::Add { IntOp::Subtract } else { IntOp::Add };
+                if let Some(undone) = right
+                    .as_integer()
+                    .and_then(|constant| extremes(inverse, range, Interval::exactly(constant)))
+                {
+                    self.assume(left, clamp(undone, left.ty.range()), moment);
+                }
+            }
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,126 @@
+//! What is known about variables at one point of the program.
+
+use crate::ir::{Interval, Program, VariableId};
+
+/// Forgetting is always safe, and a bound on the facts keeps the analysis linear.
+const MOST_FACTS: usize = 128;
+
+#[derive(Clone, Copy, PartialEq)]
+pub struct Fact {
+    /// Booleans count as 0 and 1.
+    pub range: Interval,
+    /// Whether it surely has a value; for an array, in every element.
+    pub is_set: bool,
+}
+
+impl Fact {
+    pub const UNKNOWN: Self = Self { range: Interval::new(i64::MIN, i64::MAX), is_set: false };
+
+    pub fn set(range: Interval) -> Self {
+        Self { range, is_set: true }
+    }
+
+    pub fn join(self, other: Self) -> Self {
+        Self { range: self.range.hull(other.range), is_set: self.is_set && other.is_set }
+    }
+}
+
+/// A fact that only grows, and so that it stops growing, in ever larger steps.
+#[derive(Clone, Copy)]
+pub struct Growing {
+    pub range: Interval,
+    is_set: bool,
+    /// How often the lower and the upper end have moved.
+    moves: [u8; 2],
+}
+
+impl Growing {
+    pub fn new(fact: Fact) -> Self {
+        Self { range: fact.range, is_set: fact.is_set, moves: [0; 2] }
+    }
+
+    pub fn fact(self) -> Fact {
+        Fact { range: self.range, is_set: self.is_set }
+    }
+
+    /// Returns whether it grew.
+    pub fn absorb(&mut self, fact: Fact, patience: u8) -> bool {
+        let (before, mut after) = (self.fact(), self.fact().join(fact));
+        let mut is_restless = |end: usize, has_moved: bool| {
+            self.moves[end] = self.moves[end].saturating_add(has_moved.into());
+            has_moved && self.moves[end] > patience
+        };
+        if is_restless(0, after.range.low < before.range.low) {
+            // Counting down usually stops at 0 or just past it, and anything above the smallest
+            // integer spares an array its flags.
+            after.range.low = [0, -1, i64::from(i32::MIN) + 1]
+                .into_iter()
+                .find(|&stop| stop <= after.range.low)
+                .unwrap_or(i64::MIN);
+        }
+        if is_restless(1, after.range.high > before.range.high) {
+            after.range.high = i64::MAX;
+        }
+        (self.range, self.is_set) = (after.range, after.is_set);
+        after != before
+    }
+}
+
+/// The default is a point that is never reached.
+#[derive(Clone, Default)]
+pub struct Facts {
+    /// Sorted by variable. Nothing is known of one that is absent.
+    known: Vec<(VariableId, Fact)>,
+    pub is_reached: bool,
+}
+
+impl Facts {
+    pub fn from_known(known: impl Iterator<Item = (VariableId, Fact)>) -> Self {
+        let mut known: Vec<_> = known.collect();
+        known.sort_by_key(|&(variable, _)| variable);
+        known.truncate(MOST_FACTS);
+        Self { known, is_reached: true }
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (VariableId, Fact)> {
+        self.known.iter().copied()
+    }
+
+    pub fn iter_mut(&mut self) -> impl Iterator<Item = (VariableId, &mut Fact)> {
+        self.known.iter_mut().map(|(variable, fact)| (*variable, fact))
+    }
+
+    fn find(&self, variable: VariableId) -> Result<usize, usize> {
+        self.known.binary_search_by_key(&variable, |&(known, _)| known)
+    }
+
+    pub fn get(&self, variable: VariableId) -> Fact {
+        self.find(variable).map_or(Fact::UNKNOWN, |index| self.known[index].1)
+    }
+
+    pub fn set(&mut self, variable: VariableId, fact: Fact, program: &Program) {
+        match self.find(variable) {
+            Ok(index) => self.known[index].1 = fact,
+            Err(index) => self.known.insert(index, (variable, fact)),
+        }
+        if self.known.len() > MOST_FACTS {
+            let oldest_temporary = self
+                .known
+                .iter()
+                .position(|&(known, _)| known != variable && program[known].is_temporary);
+            self.known.remove(oldest_temporary.unwrap_or(0));
+        }
+    }
+
+    /// What holds at a point that is reached from here or from `other`.
+    pub fn join(&mut self, other: Self) {
+        if !self.is_reached {
+            *self = other;
+        } else if other.is_reached {
+            self.known
+                .iter_mut()
+                .for_each(|(variable, fact)| *fact = fact.join(other.get(*variable)));
+            self.known.retain(|&(_, fact)| fact != Fact::UNKNOWN);
+        }
+    }
+}

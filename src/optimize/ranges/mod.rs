@@ -1,0 +1,212 @@
+//! Range analysis and definite assignment, as one abstract interpretation of the whole program.
+//!
+//! A pass walks the program once. Whatever flows backwards (round a loop, into a function, through
+//! an array) is kept in a summary for the next pass, and widened if it keeps growing. When a pass
+//! changes no summary, its facts hold, and one more, identical pass writes them into the IR.
+
+mod arithmetic;
+mod expressions;
+mod facts;
+mod statements;
+
+use std::collections::HashMap;
+
+use crate::ir::{
+    Block, ExprKind, FunctionId, Interval, Label, NodeMut, Overflow, Place, PlaceKind, Program,
+    Type, VariableId, calls,
+};
+use arithmetic::{extremes, fits};
+use facts::{Fact, Facts, Growing};
+
+const MOST_PASSES: usize = 40;
+/// How often a summary may grow before it is widened to the end of its type.
+const PATIENCE_IN_LOOPS: u8 = 2;
+const PATIENCE_ELSEWHERE: u8 = 6;
+
+/// Returns, for each variable that is an array, the values that it may hold.
+pub fn remove_needless_checks(program: &mut Program) -> Vec<Interval> {
+    let callers_first: Vec<FunctionId> =
+        calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
+    let mut bodies: Vec<_> =
+        program.functions.iter_mut().map(|function| std::mem::take(&mut function.body)).collect();
+    let mut pass = |analysis: &mut Analysis| {
+        callers_first.iter().for_each(|&id| analysis.function(id, &mut bodies[id.0]))
+    };
+
+    // What functions return is taken from a finished analysis, so a second one can use it.
+    let mut settled: Option<Analysis> = None;
+    for _ in 0..program.functions.len().min(2) {
+        let mut analysis = Analysis::new(program, settled.take().map(|earlier| earlier.results));
+        let is_settled = (0..MOST_PASSES).any(|_| {
+            pass(&mut analysis);
+            !std::mem::take(&mut analysis.has_changed)
+        });
+        settled = is_settled.then_some(analysis);
+    }
+    let contents = match settled {
+        Some(mut analysis) => {
+            analysis.is_final = true;
+            pass(&mut analysis);
+            analysis.contents.iter().map(|contents| contents.range).collect()
+        }
+        None => vec![Type::I64.range(); program.variables.len()],
+    };
+    for (function, mut body) in program.functions.iter_mut().zip(bodies) {
+        act_on_ranges(NodeMut::Block(&mut body));
+        function.body = body;
+    }
+    contents
+}
+
+/// Switches off the checks that the operands' ranges settle, and folds constant variables.
+fn act_on_ranges(node: NodeMut) {
+    let NodeMut::Expr(expr) = node else { return node.for_each_child(act_on_ranges) };
+    NodeMut::Expr(expr).for_each_child(act_on_ranges);
+    match &mut expr.kind {
+        ExprKind::Within { index, bounds, checked, .. } => *checked &= !bounds.covers(index.range),
+        ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
+            *checks_divisor &= right.range.contains(0);
+            if extremes(*op, left.range, right.range)
+                .is_some_and(|exact| fits(exact, expr.ty.range()))
+            {
+                *overflow = Overflow::Impossible;
+            }
+        }
+        ExprKind::Load { place, checked: false }
+            if place.as_variable().is_some() && expr.range.low == expr.range.high =>
+        {
+            expr.kind = ExprKind::Integer(expr.range.low);
+        }
+        _ => {}
+    }
+}
+
+struct Analysis<'a> {
+    program: &'a Program,
+    function: FunctionId,
+    /// What is known at the current point.
+    facts: Facts,
+    /// What is known on the jumps, seen so far, to each label.
+    breaks: HashMap<Label, Facts>,
+    continues: HashMap<Label, Facts>,
+    /// Counts writes and calls, to tell whether a variable changed since some moment.
+    clock: u64,
+    written_at: Vec<u64>,
+    called_at: u64,
+
+    /// What the variables that a loop changes may be when it goes round.
+    loop_summaries: HashMap<(Label, VariableId), Growing>,
+    /// What is known of parameters and globals on entering each function that is called.
+    entries: Vec<Option<HashMap<VariableId, Growing>>>,
+    /// The integers in each aggregate variable, and last, in all that pointers can reach.
+    contents: Vec<Growing>,
+    results: Vec<Interval>,
+    known_results: Option<Vec<Interval>>,
+    has_changed: bool,
+    is_final: bool,
+}
+
+impl<'a> Analysis<'a> {
+    fn new(program: &'a Program, known_results: Option<Vec<Interval>>) -> Self {
+        let (variables, functions) = (program.variables.len(), program.functions.len());
+        Self {
+            program,
+            function: FunctionId::ENTRY,
+            facts: Facts::default(),
+            breaks: HashMap::new(),
+            continues: HashMap::new(),
+            clock: 0,
+            written_at: vec![0; variables],
+            called_at: 0,
+            loop_summaries: HashMap::new(),
+            entries: program
+                .function_ids()
+                .map(|id| (id == FunctionId::ENTRY).then(HashMap::new))
+                .collect(),
+            contents: vec![Growing::new(Fact::set(Interval::exactly(0))); variables + 1],
+            results: vec![Interval::EMPTY; functions],
+            known_results,
+            has_changed: false,
+            is_final: false,
+        }
+    }
+
+    fn function(&mut self, id: FunctionId, body: &mut Block) {
+        let Some(entry) = &self.entries[id.0] else { return };
+        self.function = id;
+        self.facts =
+            Facts::from_known(entry.iter().map(|(&variable, known)| (variable, known.fact())));
+        self.block(body);
+        if self.facts.is_reached {
+            self.results[id.0] = Fact::UNKNOWN.range;
+        }
+    }
+
+    /// Records a call's arguments, and what is known of the globals, for the callee.
+    fn enter(&mut self, callee: FunctionId, arguments: Vec<Interval>) {
+        let globals =
+            self.facts.iter().filter(|&(variable, _)| self.program[variable].owner.is_none());
+        let mut known: HashMap<VariableId, Fact> = globals.collect();
+        for (&parameter, range) in self.program[callee].parameters.iter().zip(arguments) {
+            match self.store_of(&self.program.place(parameter, self.program.end)) {
+                Store::Variable(_) => _ = known.insert(parameter, Fact::set(range)),
+                store => self.write(store, range),
+            }
+        }
+        let Some(entry) = &mut self.entries[callee.0] else {
+            self.entries[callee.0] = Some(
+                known.into_iter().map(|(variable, fact)| (variable, Growing::new(fact))).collect(),
+            );
+            self.has_changed = true;
+            return;
+        };
+        for (variable, summary) in entry {
+            self.has_changed |= summary
+                .absorb(known.get(variable).copied().unwrap_or(Fact::UNKNOWN), PATIENCE_ELSEWHERE);
+        }
+    }
+
+    fn store_of(&self, place: &Place) -> Store {
+        match place.root().kind {
+            PlaceKind::Variable(id) if self.program[id].is_addressed => {
+                Store::Contents(self.program.variables.len())
+            }
+            PlaceKind::Variable(id) if self.program[id].ty.is_aggregate() => Store::Contents(id.0),
+            PlaceKind::Variable(id) => Store::Variable(id),
+            PlaceKind::Target { .. } => Store::Contents(self.program.variables.len()),
+            _ => Store::Unknown,
+        }
+    }
+
+    fn write(&mut self, store: Store, range: Interval) {
+        match store {
+            Store::Variable(variable) => self.replace(variable, Fact::set(range)),
+            Store::Contents(index) => {
+                self.has_changed |=
+                    self.contents[index].absorb(Fact::set(range), PATIENCE_ELSEWHERE)
+            }
+            Store::Unknown => {}
+        }
+    }
+
+    /// Notes that a variable has changed, and what is known of it now.
+    fn replace(&mut self, variable: VariableId, fact: Fact) {
+        self.clock += 1;
+        self.written_at[variable.0] = self.clock;
+        self.facts.set(variable, fact, self.program);
+    }
+
+    fn has_changed_since(&self, variable: VariableId, moment: u64) -> bool {
+        self.written_at[variable.0] > moment
+            || (self.program[variable].owner.is_none() && self.called_at > moment)
+    }
+}
+
+/// Where the analysis keeps what it knows of a place.
+#[derive(Clone, Copy)]
+enum Store {
+    Variable(VariableId),
+    /// An index into `contents`.
+    Contents(usize),
+    Unknown,
+}

@@ -1,0 +1,48 @@
+//! Choosing the cheapest way for each variable to know whether it has a value.
+
+use petgraph::unionfind::UnionFind;
+
+use crate::ir::{Expr, ExprKind, Interval, Node, Printed, Program, Stmt, StmtKind, Tracking};
+
+/// `contents` gives the values that each array may hold.
+pub fn choose(program: &mut Program, contents: &[Interval], keeps_plain_values: bool) {
+    let count = program.variables.len();
+    // An array that is copied into another must be stored in the same way.
+    let mut families = UnionFind::new(count);
+    let mut checked = Vec::new();
+    for function in &program.functions {
+        Node::Block(&function.body).for_each(&mut |node| match node {
+            Node::Expr(Expr { kind: ExprKind::Load { place, checked: true }, .. }) => {
+                checked.extend(place.root().as_variable())
+            }
+            Node::Stmt(Stmt { kind: StmtKind::Print(parts), .. }) => {
+                checked.extend(parts.iter().filter_map(|part| match part {
+                    Printed::Array { array, checked: true, .. } => array.as_variable(),
+                    _ => None,
+                }));
+            }
+            Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
+                if place.ty.is_aggregate() =>
+            {
+                if let Some((target, source)) = place.as_variable().zip(value.as_variable()) {
+                    families.union(target.0, source.0);
+                }
+            }
+            _ => {}
+        });
+    }
+
+    let family = families.into_labeling();
+    let (mut is_checked, mut holds_minimum) = (vec![false; count], vec![false; count]);
+    checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
+    for (values, &family) in contents.iter().zip(&family) {
+        holds_minimum[family] |= values.contains(i32::MIN.into());
+    }
+    for (variable, family) in program.variables.iter_mut().zip(family) {
+        if !is_checked[family] {
+            variable.tracking = Tracking::None;
+        } else if variable.ty.is_aggregate() && !keeps_plain_values {
+            variable.tracking = Tracking::Biased { holds_minimum: holds_minimum[family] };
+        }
+    }
+}

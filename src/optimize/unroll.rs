@@ -1,0 +1,56 @@
+//! Writing out loops of a few fixed steps, such as those over a cell's neighbours, so that the
+//! loop around them becomes the innermost and can be versioned.
+
+use crate::ir::{Block, Expr, Node, NodeMut, Program, Stmt, StmtKind};
+
+const MOST_STEPS: i64 = 4;
+const LARGEST_RESULT: usize = 600;
+
+pub fn unroll_tiny_loops(program: &mut Program) {
+    for function in program.function_ids() {
+        let mut body = std::mem::take(&mut program[function].body);
+        visit(program, NodeMut::Block(&mut body), false);
+        program[function].body = body;
+    }
+}
+
+/// Returns whether a loop remains in `node`.
+fn visit(program: &Program, node: NodeMut, is_in_loop: bool) -> bool {
+    let mut has_loop = false;
+    let NodeMut::Stmt(stmt) = node else {
+        node.for_each_child(|child| has_loop |= visit(program, child, is_in_loop));
+        return has_loop;
+    };
+    let children_are_in_loop = is_in_loop || stmt.is_loop();
+    NodeMut::Stmt(stmt)
+        .for_each_child(|child| has_loop |= visit(program, child, children_are_in_loop));
+    if let Some(unrolled) = (is_in_loop && !has_loop).then(|| unrolled(program, stmt)).flatten() {
+        stmt.kind = unrolled;
+    }
+    has_loop || stmt.is_loop()
+}
+
+fn unrolled(program: &Program, stmt: &Stmt) -> Option<StmtKind> {
+    let StmtKind::For { label, variable, first, last, step, body } = &stmt.kind else {
+        return None;
+    };
+    let (from, to) = (first.as_integer()?, last.as_integer()?);
+    let steps =
+        to.checked_sub(from)?.checked_add(1).filter(|steps| (1..=MOST_STEPS).contains(steps))?;
+    let continues = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(target), .. }) if target == label);
+    if step.as_integer() != Some(1)
+        || Node::Block(body).size() * steps as usize > LARGEST_RESULT
+        || Node::Block(body).any(&continues)
+    {
+        return None;
+    }
+    let iteration = |value| {
+        [program.assign(*variable, Expr::integer(value, &first.ty, first.span))]
+            .into_iter()
+            .chain(body.iter().cloned())
+    };
+    Some(StmtKind::Labelled {
+        label: *label,
+        body: (from..=to).flat_map(iteration).collect::<Block>(),
+    })
+}

@@ -1,0 +1,78 @@
+//! What a loop changes.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::ir::{Expr, ExprKind, IntOp, Node, Overflow, Program, Stmt, StmtKind, VariableId};
+
+#[derive(Default)]
+pub struct Effects {
+    /// Changed wholly or in part.
+    pub written: HashSet<VariableId>,
+    /// Changed wholly.
+    pub replaced: HashSet<VariableId>,
+    /// For a variable that is only ever added to and subtracted from: each term, with its operator.
+    steps: HashMap<VariableId, Option<Vec<(IntOp, Expr)>>>,
+    has_calls: bool,
+    stores_pointers: bool,
+}
+
+impl Effects {
+    pub fn of(stmt: &Stmt) -> Self {
+        let mut effects = Self::default();
+        Node::Stmt(stmt).for_each(&mut |node| {
+            effects.has_calls |= node.is_call();
+            effects.written.extend(node.written_variable());
+            let assignment = match node {
+                Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
+                    Some((place, value))
+                }
+                _ => None,
+            };
+            effects.stores_pointers |= assignment
+                .is_some_and(|(place, _)| place.ty.target().is_some() || place.ty.is_aggregate());
+            if let Some(variable) = node.replaced_variable() {
+                effects.replaced.insert(variable);
+                let known = effects.steps.entry(variable).or_insert(Some(Vec::new()));
+                let terms = assignment.and_then(|(_, value)| terms_added(variable, value));
+                *known = known.take().zip(terms).map(|(earlier, terms)| [earlier, terms].concat());
+            }
+        });
+        effects
+    }
+
+    /// Whether nothing but an assignment in the loop can change the variable.
+    pub fn owns(&self, program: &Program, variable: VariableId) -> bool {
+        !program[variable].is_addressed && (program[variable].owner.is_some() || !self.has_calls)
+    }
+
+    pub fn keeps(&self, program: &Program, variable: VariableId) -> bool {
+        self.owns(program, variable) && !self.written.contains(&variable)
+    }
+
+    /// Whether every pointer in memory stays as it is.
+    pub fn keeps_pointers(&self) -> bool {
+        !self.has_calls && !self.stores_pointers
+    }
+
+    pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, Expr)]> {
+        self.steps.get(&variable)?.as_deref().filter(|_| self.owns(program, variable))
+    }
+}
+
+/// The terms of `variable + a - b`, where no step can wrap around.
+fn terms_added(variable: VariableId, value: &Expr) -> Option<Vec<(IntOp, Expr)>> {
+    match &value.kind {
+        ExprKind::Arithmetic {
+            op: op @ (IntOp::Add | IntOp::Subtract),
+            left,
+            right,
+            overflow: Overflow::Trap | Overflow::Impossible,
+            ..
+        } => {
+            let mut terms = terms_added(variable, left)?;
+            terms.push((*op, Expr::clone(right)));
+            Some(terms)
+        }
+        _ => (value.as_variable() == Some(variable)).then(Vec::new),
+    }
+}
