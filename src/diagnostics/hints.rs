@@ -88,6 +88,9 @@ catalogue! {
         HeaderComesFirst {} =>
             "`Incluye` and `Define` go at the top of the file",
             "`Incluye` y `Define` van al principio del archivo";
+        BodyInBraces {} =>
+            "a body goes in braces, even if it is one instruction",
+            "un cuerpo va entre llaves, aunque sea una sola instrucción";
         NestSi {} => "write `Sino {{ Si ... }}`", "escribe `Sino {{ Si ... }}`";
     }
 }

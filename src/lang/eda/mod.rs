@@ -36,11 +36,10 @@ impl Definition for Eda {
             Rule::additive => Role::Infix(6, Associativity::Left),
             Rule::multiplicative => Role::Infix(7, Associativity::Left),
             Rule::sign => Role::Prefix(8),
-            Rule::instruction => Role::Wrapper,
+            Rule::instruction | Rule::stray_brace => Role::Wrapper,
             Rule::line_end => Role::Token(TokenKind::LineEnd),
             Rule::else_if => Role::Remark(&Problem::NoElseIf {}, &Advice::Say(Hint::NestElseIf {})),
             Rule::missing_line_end => Role::Missing(&Phrase::EndOfLine {}),
-            Rule::astray => Role::Astray,
             _ => return None,
         })
     }

@@ -89,7 +89,6 @@ const VOCABULARY: Vocabulary = Vocabulary {
             "^ float¦double¦char¦long¦string¦struct NAME",
             Advice::Say(Hint::Types { known: "`int`, `bool`, `*T`, `[T, n]`, `<T, U>`" }),
         ),
-        ("^ «if¦while» «(» NAME =", Advice::Write("==")),
         ("&&", Advice::Write("and")),
         ("||", Advice::Write("or")),
         ("!", Advice::Write("not")),

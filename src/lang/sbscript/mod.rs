@@ -142,7 +142,6 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ("^ «Void» Principal", Advice::Say(Hint::Form { form: "Principal() { ... }" })),
         ("^ Sino", Advice::Say(Hint::ElseWithoutIf { keyword: "Si" })),
         ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x = x + 1" })),
-        ("^ «Si¦Mientras¦Hasta» «(» NAME =", Advice::Write("==")),
         ("^ if", Advice::Write("Si")),
         ("^ while", Advice::Write("Mientras")),
         ("^ return", Advice::Write("Retorno")),
@@ -151,7 +150,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ("and¦&", Advice::Write("&&")),
         ("or¦|", Advice::Write("||")),
         ("/ /¦*", Advice::Say(Hint::Comments { form: "# text" })),
-        ("^ Para", Advice::Say(Hint::Form { form: "Para (Number i = 0; i < 10; ++) {" })),
+        ("NAME ++¦--", Advice::Say(Hint::Form { form: "Para (Number i = 0; i < 10; ++) {" })),
         (
             "^ Selecciona",
             Advice::Say(Hint::Form { form: "Selecciona (x) 1: { ... } Defecto: { ... }" }),

@@ -1,9 +1,9 @@
 //! Guessing what the author of a syntax error meant.
 
 use super::{TokenKind, Words, pattern};
-use crate::diagnostics::{Diagnostic, Hint, Phrase};
+use crate::diagnostics::{Diagnostic, Hint, Phrase, Problem};
 use crate::lang::Vocabulary;
-use crate::source::Span;
+use crate::source::{Span, abbreviate};
 
 /// A pattern (see `pattern`) that, at or just before a syntax error, explains it.
 /// One that starts with `^ ` is looked for at the start of the statement instead.
@@ -45,59 +45,79 @@ pub struct Situation<'a> {
     pub expected: Option<&'a Phrase>,
 }
 
-/// Attaches the best hint, if there is any.
+/// Attaches the best hint, if there is any, and moves the error to the words that it is about.
 pub fn advise(situation: &Situation, vocabulary: &Vocabulary, diagnostic: &mut Diagnostic) {
     let Situation { words, first, found, expected } = *situation;
-    for (pattern, advice) in vocabulary.mistakes.iter().chain(IN_EVERY_LANGUAGE) {
-        if let Some(span) = locate(pattern, situation) {
-            return advice.give(span, diagnostic);
+    let mut mistakes = vocabulary.mistakes.iter().chain(IN_EVERY_LANGUAGE);
+    let known = mistakes.find_map(|(pattern, advice)| Some((locate(pattern, advice, situation)?, advice)));
+    let subject = match (known, expected) {
+        (Some((span, advice)), _) => {
+            advice.give(span, diagnostic);
+            Some(span)
         }
-    }
-    let Some(expected) = expected else { return };
-    let touches_number = |index: usize| {
-        words.kind(index) == Some(TokenKind::Number)
-            && words.kind(index + 1) == Some(TokenKind::Name)
-            && words.tokens[index].span.end == words.tokens[index + 1].span.start
+        (None, Some(expected)) => guess(situation, expected, vocabulary, diagnostic),
+        (None, None) => None,
     };
-    if touches_number(found) || touches_number(found.saturating_sub(1)) {
-        diagnostic.help(Hint::NameStartsWithDigit {});
-        return;
-    }
-    if *expected == (Phrase::Name {}) && words.kind(found) == Some(TokenKind::Keyword) {
-        diagnostic.help(Hint::ReservedWord { word: words.word(found).into() });
-        return;
-    }
-    let suspects =
-        [first, found].into_iter().filter(|&index| words.kind(index) == Some(TokenKind::Name));
-    // The first word is suspect only if nothing was made of it.
-    for index in suspects.filter(|&index| index + 1 >= found) {
-        if let Some(keyword) = closest(words.word(index), vocabulary.keywords.split(' ')) {
-            diagnostic.suggest(words.tokens[index].span, keyword);
-            return;
-        }
+    let (Some(span), Some(expected)) = (subject, expected) else { return };
+    let written = Phrase::Written { text: abbreviate(&words.text[span.range()]) };
+    if first < found && span == words.tokens[first].span && words.kind(first) == Some(TokenKind::Name) {
+        // The word was taken for a variable, but was meant to start an instruction.
+        diagnostic.problem = Problem::Unexpected { expected: Phrase::Instruction {}, found: written };
+        (diagnostic.span, diagnostic.related) = (span, None);
+    } else if diagnostic.fix.is_some() && span.contains(diagnostic.span) {
+        diagnostic.problem = Problem::Unexpected { expected: expected.clone(), found: written };
+        (diagnostic.span, diagnostic.related) = (span, None);
     }
 }
 
-/// The words that a fix would replace, if the pattern applies.
-fn locate(pattern: &str, situation: &Situation) -> Option<Span> {
+/// The words that the pattern is about, if it applies.
+fn locate(pattern: &str, advice: &Advice, situation: &Situation) -> Option<Span> {
     let Situation { words, first, found, expected } = *situation;
-    let (pattern, earliest, latest) = match pattern.strip_prefix("^ ") {
-        Some(anchored) => (anchored, first, first),
-        // A stray is judged by itself, a syntax error also by the token before it.
-        None => (
-            pattern,
-            (found + usize::from(expected.is_none()))
-                .saturating_sub(pattern::length(pattern))
-                .max(first),
-            found,
-        ),
+    // A stray is judged by itself, a syntax error also by the token before it.
+    let reach = usize::from(expected.is_some());
+    let (pattern, starts) = match pattern.strip_prefix("^ ") {
+        Some(anchored) => (anchored, first..=first),
+        None => (pattern, (found + 1).saturating_sub(pattern::length(pattern) + reach).max(first)..=found),
     };
-    let start = (earliest..=latest).find(|&start| pattern::matches(pattern, words, start))?;
-    if start + pattern::length(pattern) + usize::from(expected.is_some()) * 2 <= found {
+    let start = starts.into_iter().find(|&start| pattern::matches(pattern, words, start))?;
+    // The form of a whole statement helps wherever in it the error is.
+    let is_general = expected.is_some() && matches!(advice, Advice::Say(Hint::Form { .. }));
+    if start + pattern::length(pattern) + reach <= found && !is_general {
         return None;
     }
     let (from, to) = pattern::core(pattern);
     Some(words.tokens[start + from].span.to(words.tokens[start + to].span))
+}
+
+/// Hints that hold in every language. Returns the words that a hint would replace.
+fn guess(situation: &Situation, expected: &Phrase, vocabulary: &Vocabulary, diagnostic: &mut Diagnostic) -> Option<Span> {
+    let Situation { words, first, found, .. } = *situation;
+    let is_name = |index| words.kind(index) == Some(TokenKind::Name);
+    let touches_name = |index: usize| {
+        words.kind(index) == Some(TokenKind::Number) && is_name(index + 1) && words.tokens[index].span.end == words.tokens[index + 1].span.start
+    };
+    // The first word is suspect if nothing was made of it, or if it heads a block like a keyword.
+    let is_first_suspect = first + 1 >= found || words.word(found) == "{";
+    for index in is_first_suspect.then_some(first).into_iter().chain([found]).filter(|&index| is_name(index)) {
+        if let Some(keyword) = closest(words.word(index), vocabulary.keywords.split(' ')) {
+            diagnostic.suggest(words.tokens[index].span, keyword);
+            return Some(words.tokens[index].span);
+        }
+    }
+    match (expected, words.kind(found), words.word(found)) {
+        _ if touches_name(found) || touches_name(found.saturating_sub(1)) => diagnostic.help(Hint::NameStartsWithDigit {}),
+        (Phrase::Name {}, Some(TokenKind::Keyword), word) => diagnostic.help(Hint::ReservedWord { word: word.into() }),
+        (Phrase::Token { text: ")" | "then" | "do" }, _, "=") => {
+            diagnostic.replace(words.tokens[found].span, "==");
+            return Some(words.tokens[found].span);
+        }
+        (Phrase::Token { text: ";" }, Some(TokenKind::Keyword), _) | (Phrase::Token { text: ";" }, _, "}") if found > 0 => {
+            diagnostic.insert(words.tokens[found - 1].span, ";")
+        }
+        (Phrase::Token { text: "{" }, ..) => diagnostic.help(Hint::BodyInBraces {}),
+        _ => diagnostic,
+    };
+    None
 }
 
 /// The candidate that `word` is most likely a misspelling of.

@@ -61,6 +61,7 @@ pub fn report<L: Definition>(
         statement_start: 0,
         is_recovering: false,
         is_lost: false,
+        may_have_misread_opener: false,
         outer_unclosed: Vec::new(),
         stray_statements: HashMap::new(),
     };
@@ -93,6 +94,8 @@ struct Reporter<'a> {
     is_recovering: bool,
     /// Whether a misplaced closer has made the program's structure unknowable.
     is_lost: bool,
+    /// Whether an earlier error could explain a closer that closes nothing.
+    may_have_misread_opener: bool,
     /// The token at which the last error was noticed.
     last_found: Option<usize>,
     /// Further constructs left open at `last_found`; noise if that token turns out to be astray.
@@ -106,7 +109,9 @@ impl Reporter<'_> {
         let at = || self.words.index_at(node.span().start);
         match node.role() {
             Role::Statement | Role::Wrapper => {
-                let start = at();
+                // A condition belongs with the keyword before it.
+                let has_keyword = node.part(0).is_some_and(|part| matches!(part.role(), Role::Expression));
+                let start = at() - usize::from(has_keyword);
                 self.stop_recovering(start);
                 self.statement_start = start;
                 self.visit_children(node);
@@ -170,6 +175,8 @@ impl Reporter<'_> {
         let names = (self.statement_start..end)
             .filter(|&index| self.words.kind(index) == Some(TokenKind::Name));
         self.damage.names.extend(names.map(|index| self.words.word(index).to_owned()));
+        self.may_have_misread_opener |= self.words.kind(self.statement_start) == Some(TokenKind::Name)
+            && (self.statement_start..end).any(|index| self.words.word(index).ends_with('>'));
         if !self.is_lost {
             self.damage.regions.push(
                 self.words.tokens[self.statement_start].span.to(self.words.tokens[end - 1].span),
@@ -237,7 +244,9 @@ impl Reporter<'_> {
         let mut error = Diagnostic::new(problem, span);
         error.related(self.place_of(opener), Hint::OpenedHere {});
         self.advise(found, &Phrase::Token { text: closer }, &mut error);
-        if error.help.is_none() {
+        if is_inline && self.closes_later(opener, closer) && error.related.take().is_some() {
+            error.problem = Problem::Unexpected { expected: Phrase::Token { text: closer }, found: self.describe(found) };
+        } else if error.help.is_none() {
             error.help(Hint::Add { token: closer });
         }
 
@@ -252,12 +261,24 @@ impl Reporter<'_> {
         } else if follows_unclosed && !is_inline {
             self.outer_unclosed.push(error);
         }
+        self.may_have_misread_opener |= !is_inline;
         // A missing `fi` or `}` spoils no statement.
         self.is_recovering &= is_inline || self.statement_start < found;
     }
 
+    /// Whether the bracket at `opener` does get its closer, after whatever is wrong inside it.
+    fn closes_later(&self, opener: usize, closer: &str) -> bool {
+        const FURTHEST: usize = 200;
+        let on_its_line = (opener + 1..opener + FURTHEST).take_while(|&index| !self.words.starts_line(index) && self.words.word(index) != ";");
+        let mut depth = 1;
+        on_its_line.map(|index| self.words.word(index)).any(|word| {
+            depth += i32::from(word == self.words.word(opener)) - i32::from(word == closer);
+            depth == 0
+        })
+    }
+
     fn astray(&mut self, found: usize) {
-        if self.last_found.is_none() {
+        if !self.may_have_misread_opener {
             let problem = Problem::Unexpected {
                 expected: Phrase::Instruction {},
                 found: self.describe(found),

@@ -149,7 +149,6 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ("step", Advice::Write("by")),
         ("/ /¦*", Advice::Say(Hint::Comments { form: "# text" })),
         ("}¦*)", Advice::Say(Hint::NoOpenComment {})),
-        ("^ «if¦while» NAME =", Advice::Write("==")),
         ("«is» =", Advice::Write("==")),
         ("^ «write¦writeln» «(» STRING ,", Advice::Say(Hint::OneValuePerPrint {})),
     ],

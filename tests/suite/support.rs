@@ -1,0 +1,124 @@
+//! Running `aula` in a scratch folder.
+
+use std::fs::{self, File};
+use std::io::{Seek, Write};
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+use tempfile::TempDir;
+
+pub const AULA: &str = env!("CARGO_BIN_EXE_aula");
+pub const ENGINES: [&[&str]; 3] = [&["interpret"], &["run", "-O0"], &["run", "-O2"]];
+
+/// Only a hang takes this long; no test measures speed.
+const PATIENCE: Duration = Duration::from_secs(600);
+
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Outcome {
+    pub stdout: String,
+    pub stderr: String,
+    /// Negative for a signal.
+    pub status: i32,
+}
+
+impl Outcome {
+    /// The output of a run that must have gone well.
+    #[track_caller]
+    pub fn ok(self) -> String {
+        assert_eq!((self.status, self.stderr.as_str()), (0, ""), "stdout: {:.500}", self.stdout);
+        self.stdout
+    }
+
+    #[track_caller]
+    pub fn fails(self, status: i32, message: &str) -> Self {
+        assert!(self.status == status && self.stderr.contains(message), "wanted {status} and {message:?}, got {} and {:.2000}", self.status, self.stderr);
+        self
+    }
+}
+
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let folder = Self::new();
+        folder.write(name, content);
+        folder
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+    }
+
+    pub fn list(&self, name: &str) -> Vec<String> {
+        let mut names: Vec<String> = fs::read_dir(self.path(name)).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    pub fn command(&self, program: impl AsRef<Path>, arguments: &[&str]) -> Command {
+        let mut command = Command::new(program.as_ref());
+        command.args(arguments).current_dir(self.0.path()).env("LC_ALL", "C").env_remove("AULA_IMAGES");
+        command.env_remove("CLICOLOR_FORCE");
+        command
+    }
+
+    pub fn aula(&self, arguments: &[&str]) -> Outcome {
+        finish(&mut self.command(AULA, arguments), "")
+    }
+
+    pub fn on_each_engine(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> [Outcome; 3] {
+        ENGINES.map(|engine| finish(&mut self.command(AULA, &[engine, arguments].concat()), input.as_ref()))
+    }
+
+    /// Runs a program on the interpreter, at -O0 and at -O2, which must agree.
+    #[track_caller]
+    pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
+        let [interpreted, unoptimised, optimised] = self.on_each_engine(arguments, input);
+        assert!(interpreted == unoptimised, "-O0 differs:\n{:.2000}\n{:.2000}", format!("{interpreted:?}"), format!("{unoptimised:?}"));
+        assert!(interpreted == optimised, "-O2 differs:\n{:.2000}\n{:.2000}", format!("{interpreted:?}"), format!("{optimised:?}"));
+        interpreted
+    }
+}
+
+pub fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
+    let [mut stdin, stdout, stderr] = [(); 3].map(|()| tempfile::tempfile().unwrap());
+    stdin.write_all(input.as_ref()).unwrap();
+    stdin.rewind().unwrap();
+    command.stdin(stdin).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
+    let mut child = command.spawn().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    let started = Instant::now();
+    let status = loop {
+        match child.try_wait().unwrap() {
+            Some(status) => break status,
+            None if started.elapsed() > PATIENCE => child.kill().unwrap(),
+            None => std::thread::sleep(Duration::from_millis(2)),
+        }
+    };
+    let content = |mut file: File| {
+        let mut bytes = Vec::new();
+        file.rewind().unwrap();
+        std::io::copy(&mut file, &mut bytes).unwrap();
+        String::from_utf8_lossy(&bytes).into_owned()
+    };
+    Outcome { stdout: content(stdout), stderr: content(stderr), status: status.code().unwrap_or_else(|| -status.signal().unwrap()) }
+}
