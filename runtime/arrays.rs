@@ -1,6 +1,6 @@
 //! Whole-array work on arrays of 32-bit integers whose elements may be unset.
 //!
-//! An element is stored as `value ^ bias`. It is set if that is not zero, or if its flag is up;
+//! An element is stored as `value - bias`, wrapping. It is set if that is not zero, or if its flag is up;
 //! `flags` is null when no set element can be stored as zero. See `ir::Tracking`.
 
 use core::slice;
@@ -17,7 +17,7 @@ unsafe extern "C" fn aula_print_array(
 ) {
     // SAFETY: compiled code passes an array and its length.
     let stored = unsafe { slice::from_raw_parts(stored, length) };
-    or_fail(machine().print_array(first, stored.iter().map(|element| element ^ bias)), site);
+    or_fail(machine().print_array(first, stored.iter().map(|element| element.wrapping_add(bias))), site);
 }
 
 #[unsafe(no_mangle)]
@@ -30,7 +30,7 @@ unsafe extern "C" fn aula_read_array(
 ) {
     // SAFETY: compiled code passes an array, its flags or null, and their length.
     let store = |position: usize, value: i32| unsafe {
-        *stored.add(position) = value ^ bias;
+        *stored.add(position) = value.wrapping_sub(bias);
         if value == bias && !flags.is_null() {
             *flags.add(position) = 1;
         }
@@ -95,15 +95,4 @@ unsafe extern "C" fn aula_all_set(
         *end = first_unset(*end, to.min(*end + effort));
     }
     (*start <= from && to <= *end).into()
-}
-
-/// A number `m` such that every value in `from..to` lies in `-m - 1..=m`.
-#[unsafe(no_mangle)]
-unsafe extern "C" fn aula_magnitude(stored: *const i32, from: usize, to: usize, bias: i32) -> i32 {
-    // SAFETY: compiled code passes an array and positions inside it.
-    let elements = unsafe { slice::from_raw_parts(stored.add(from), to - from) };
-    // A bit of `x ^ (x << 1)` is up where `x` stops repeating its sign.
-    let values = elements.iter().map(|element| element ^ bias);
-    let changes = values.fold(0, |bits, value| bits | (value ^ (value << 1))).cast_unsigned();
-    (u32::MAX.unbounded_shr(changes.leading_zeros() + 1)).cast_signed()
 }

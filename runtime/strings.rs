@@ -32,6 +32,12 @@ extern "C" fn aula_text_join(site: u32, left: Text, right: Text) -> Text {
     or_fail(left.append(right.as_str()), site)
 }
 
+/// Spares the string that the number would otherwise become first.
+#[unsafe(no_mangle)]
+extern "C" fn aula_text_join_float(site: u32, left: Text, value: f64, notation: Notation) -> Text {
+    or_fail(left.append(Digits::float(value, notation).as_str()), site)
+}
+
 /// Negative, zero or positive, as `left` sorts before, with or after `right`.
 #[unsafe(no_mangle)]
 extern "C" fn aula_text_compare(left: Text, right: Text) -> i32 {

@@ -39,16 +39,24 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.offset(start, element, position, &format!("{}.{role}", self.program[array].name))
     }
 
-    /// Turns a value into what is stored for it, and back.
-    fn rebias(
+    fn value_of(
         &self,
         array: VariableId,
-        value: IntValue<'ctx>,
+        stored: IntValue<'ctx>,
         name: &str,
     ) -> Result<IntValue<'ctx>> {
         match self.program[array].tracking.bias() {
+            0 => Ok(stored),
+            bias => self.builder.build_int_add(stored, self.int32(bias), name),
+        }
+    }
+
+    /// Evaluates `value` as `array` stores it.
+    fn stored_form(&mut self, array: VariableId, value: &Expr) -> Result<IntValue<'ctx>> {
+        let value = self.integer(value)?;
+        match self.program[array].tracking.bias() {
             0 => Ok(value),
-            bias => self.builder.build_xor(value, self.int32(bias), name),
+            bias => self.builder.build_int_sub(value, self.int32(bias), "stored"),
         }
     }
 
@@ -84,7 +92,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 fail_if(self, is_zero)?;
             }
         }
-        Ok(self.rebias(array, stored, &name)?.into())
+        Ok(self.value_of(array, stored, &name)?.into())
     }
 
     pub(super) fn write_tracked(
@@ -94,20 +102,19 @@ impl<'ctx> Generator<'_, 'ctx> {
         value: &Expr,
     ) -> Result<()> {
         let index = self.integer(index)?;
-        let (position, new) =
-            (self.position(&self.program[array].ty, index)?, self.integer(value)?);
-        self.write_element(array, position, new, value)
+        let position = self.position(&self.program[array].ty, index)?;
+        let stored = self.stored_form(array, value)?;
+        self.write_element(array, position, stored, value)
     }
 
     fn write_element(
         &mut self,
         array: VariableId,
         position: IntValue<'ctx>,
-        value: IntValue<'ctx>,
+        stored: IntValue<'ctx>,
         source: &Expr,
     ) -> Result<()> {
-        let (tracking, stored) =
-            (self.program[array].tracking, self.rebias(array, value, "stored")?);
+        let tracking = self.program[array].tracking;
         let address = self.element_address(array, Part::Value, position)?;
         self.store(address, &Type::I32, stored.into())?;
         let raise_flag = |this: &mut Self| {
@@ -130,19 +137,18 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     pub(super) fn fill(&mut self, array: VariableId, sources: &[Expr]) -> Result<()> {
         let variable = &self.program[array];
-        let values = sources.iter().map(|value| self.integer(value)).collect::<Result<Vec<_>>>()?;
+        let values = sources
+            .iter()
+            .map(|value| self.stored_form(array, value))
+            .collect::<Result<Vec<_>>>()?;
         if !sources.iter().all(Expr::is_constant) {
             return (0..).zip(values).zip(sources).try_for_each(|((position, value), source)| {
                 self.write_element(array, self.size(position), value, source)
             });
         }
-        let stored = values
-            .into_iter()
-            .map(|value| self.rebias(array, value, ""))
-            .collect::<Result<Vec<_>>>()?;
         let list = self.constant(
             &format!("{}.list", variable.name),
-            self.context.i32_type().const_array(&stored),
+            self.context.i32_type().const_array(&values),
         );
         let address = self.storage((array, Part::Value))?;
         self.store(address, &variable.ty, list.into())?;
@@ -282,14 +288,67 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(self.load(answer, &Type::Bool, "all.set")?.into_int_value())
     }
 
+    /// A loop written here, not in the runtime, so that it is vectorised for the target processor.
     pub(super) fn magnitude(
         &mut self,
         array: VariableId,
         from: &Expr,
         to: &Expr,
+        is_rough: bool,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let ([from, to], [stored, _, _, bias]) =
-            (self.positions(array, from, to)?, self.array_arguments(array)?);
-        self.ask_runtime(Runtime::Magnitude, &[stored, from.into(), to.into(), bias])
+        const ROUGH_LIMIT: i32 = 1 << 29;
+        let [from, to] = self.positions(array, from, to)?;
+        let (before, scan, end) =
+            (self.current_block(), self.new_block("measure"), self.new_block("measure.end"));
+        self.fall_into(scan)?;
+        let (position, bits) = (
+            self.builder.build_phi(from.get_type(), "position")?,
+            self.builder.build_phi(self.context.i32_type(), "bits")?,
+        );
+        let current = position.as_basic_value().into_int_value();
+        let address = self.element_address(array, Part::Value, current)?;
+        let value = self.value_of(
+            array,
+            self.load(address, &Type::I32, "stored")?.into_int_value(),
+            "value",
+        )?;
+        let builder = &self.builder;
+        let folded = if is_rough {
+            // Only a value within the limit leaves the two highest bits of this clear.
+            builder.build_int_add(value, self.int32(ROUGH_LIMIT), "shifted")?
+        } else {
+            // This is the value if it is not negative, and otherwise `-value - 1`.
+            builder.build_xor(
+                value,
+                builder.build_right_shift(value, self.int32(31), true, "sign")?,
+                "folded",
+            )?
+        };
+        let more_bits =
+            builder.build_or(bits.as_basic_value().into_int_value(), folded, "bits.next")?;
+        let next = builder.build_int_nuw_add(current, self.int64(1), "position.next")?;
+        position.add_incoming(&[(&from, before), (&next, scan)]);
+        bits.add_incoming(&[(&self.int32(0), before), (&more_bits, scan)]);
+        builder.build_conditional_branch(
+            builder.build_int_compare(IntPredicate::EQ, next, to, "is.last")?,
+            end,
+            scan,
+        )?;
+        self.enter(end);
+        if !is_rough {
+            return Ok(more_bits.into());
+        }
+        let is_within = self.builder.build_int_compare(
+            IntPredicate::ULT,
+            more_bits,
+            self.int32(2 * ROUGH_LIMIT),
+            "is.within",
+        )?;
+        self.builder.build_select(
+            is_within,
+            self.int32(ROUGH_LIMIT - 1),
+            self.int32(i32::MAX),
+            "magnitude",
+        )
     }
 }

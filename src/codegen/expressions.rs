@@ -49,7 +49,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::AllSet { array, from, to, effort } => {
                 self.all_set(*array, from, to, effort)?.into()
             }
-            ExprKind::Magnitude { array, from, to } => self.magnitude(*array, from, to)?,
+            ExprKind::Magnitude { array, from, to, is_rough } => {
+                self.magnitude(*array, from, to, *is_rough)?
+            }
             ExprKind::Read { portion, notation, type_name } => {
                 self.input(expr, *portion, *notation, type_name)?
             }
@@ -188,9 +190,18 @@ impl<'ctx> Generator<'_, 'ctx> {
                 let is_similar = self.ask_runtime(Runtime::Similar, &operands)?;
                 return self.narrow(is_similar, &Type::Bool);
             }
-            ExprKind::Join(left, right) => {
-                (Runtime::Join, vec![site, self.expression(left)?, self.expression(right)?])
-            }
+            ExprKind::Join(left, right) => match &right.kind {
+                ExprKind::Format(value, notation) if value.ty == Type::F64 => (
+                    Runtime::JoinFloat,
+                    vec![
+                        site,
+                        self.expression(left)?,
+                        self.expression(value)?,
+                        self.int32(*notation as u32).into(),
+                    ],
+                ),
+                _ => (Runtime::Join, vec![site, self.expression(left)?, self.expression(right)?]),
+            },
             ExprKind::Format(value, notation) => {
                 let function =
                     if value.ty == Type::Bool { Runtime::FormatBool } else { Runtime::FormatFloat };

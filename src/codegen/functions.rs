@@ -7,7 +7,7 @@ use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, Poi
 use super::blocks::Jump;
 use super::storage::Part;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, FunctionId, Node, Type, VariableId, calls};
+use crate::ir::{Check, Expr, ExprKind, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
 
 /// The native function takes, in order: where to put an aggregate result, the source's
@@ -54,10 +54,44 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
     }
 
+    /// LLVM never inlines a function into itself. So a small recursive one is written twice, each
+    /// copy calling the other, and one copy is inlined: that halves the number of real calls.
     pub(super) fn define_function(&mut self, id: FunctionId, locals: &[VariableId]) -> Result<()> {
+        const LARGEST_DOUBLED: usize = 150;
+        let (function, original) = (&self.program[id], self.functions[id.0].value);
+        let body = Node::Block(&function.body);
+        let calls_itself = body.any(&|node| matches!(node, Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) if *function == id));
+        let has_aggregates = locals.iter().any(|&local| self.program[local].ty.is_aggregate());
+        if self.options.level >= 2
+            && self.debug.is_none()
+            && calls_itself
+            && !has_aggregates
+            && body.size() <= LARGEST_DOUBLED
+        {
+            let twin = self.module.add_function(
+                &format!("function.{}.inlined", function.name),
+                original.get_type(),
+                Some(Linkage::Internal),
+            );
+            self.mark(twin, &["nounwind", "alwaysinline"]);
+            self.mark(original, &["noinline"]);
+            self.write_function(id, twin, locals)?;
+            self.functions[id.0].value = twin;
+        }
+        self.write_function(id, original, locals)?;
+        self.functions[id.0].value = original;
+        Ok(())
+    }
+
+    fn write_function(
+        &mut self,
+        id: FunctionId,
+        value: FunctionValue<'ctx>,
+        locals: &[VariableId],
+    ) -> Result<()> {
         /// Inlining a larger frame into a recursive function would outgrow that function's cost.
         const LARGEST_INLINED_FRAME: u64 = 1 << 10;
-        let (function, Callee { value, takes_budget }) = (&self.program[id], self.functions[id.0]);
+        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
         self.plan_frame(id, locals);
         self.stack_total += 16 * Node::Block(&function.body).size() as u64 + 64;
         if self.frame.stack_size > LARGEST_INLINED_FRAME {

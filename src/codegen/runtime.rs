@@ -55,10 +55,10 @@ runtime_functions! {
     ReadArray = "aula_read_array" -> Nothing,
     FirstUnset = "aula_first_unset" -> I64,
     AllSet = "aula_all_set" -> I32,
-    Magnitude = "aula_magnitude" -> I32,
     Retain = "aula_text_retain" -> Nothing,
     Release = "aula_text_release" -> Nothing,
     Join = "aula_text_join" -> Text,
+    JoinFloat = "aula_text_join_float" -> Text,
     CompareTexts = "aula_text_compare" -> I32,
     Similar = "aula_text_similar" -> I32,
     FormatFloat = "aula_text_from_float" -> Text,
@@ -142,7 +142,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             Runtime::Start => return declared,
             Runtime::Trap => (ARGUMENTS_AND_OWN_STATE, &["cold", "noreturn"]),
             Runtime::Power | Runtime::Remainder => (NO_MEMORY, &["willreturn"]),
-            Runtime::FirstUnset | Runtime::Magnitude => (READS_ARGUMENTS, &["willreturn"]),
+            Runtime::FirstUnset => (READS_ARGUMENTS, &["willreturn"]),
             _ => (ARGUMENTS_AND_OWN_STATE, &[]),
         };
         declared.add_attribute(AttributeLoc::Function, self.attribute("memory", memory));

@@ -18,7 +18,7 @@ use rayon::prelude::*;
 pub use process::Limits;
 pub use results::Results;
 
-use crate::pipeline::{Failure, scratch_folder};
+use crate::pipeline::{Failure, is_on_path, scratch_folder};
 use discover::Case;
 use judge::{Complaint, Party};
 use process::{Ending, Run};
@@ -47,6 +47,9 @@ pub fn run(plan: &Plan) -> Result<Results, Failure> {
             .filter(|words| !words.is_empty())
             .ok_or_else(|| Failure::BadCommand { command: command.into() })
     });
+    if !is_on_path("cc") {
+        return Err(Failure::NoLinker {});
+    }
     let scratch = scratch_folder()?;
     let total = programs.len() * shared_cases.as_ref().map_or(1, Vec::len);
     let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")
@@ -93,12 +96,6 @@ impl Session<'_> {
         let mut build = self.aula_command("build", program);
         let built =
             process::run(build.arg("-o").arg(&executable), None, COMPILE_LIMITS, self.scratch)?;
-        if built.ending == Ending::Status(2)
-            && String::from_utf8_lossy(&built.stderr).contains("`cc`")
-            && !linker_exists()
-        {
-            return Err(Failure::NoLinker {});
-        }
         let result = |case: &Case| {
             let started = Instant::now();
             let complaints = self.judge(program, &built, &executable, case)?;
@@ -152,11 +149,6 @@ impl Session<'_> {
         command.arg(name).args(&self.plan.flags).arg(as_argument(program));
         command
     }
-}
-
-fn linker_exists() -> bool {
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join("cc").is_file())
 }
 
 /// A file's name must not pass for an option.

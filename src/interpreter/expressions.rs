@@ -48,7 +48,12 @@ impl Interpreter<'_> {
             ExprKind::Within { index, bounds, subject, .. } => match self.integer(index)? {
                 index if bounds.contains(index) => Value::Integer(index),
                 index => {
-                    return fail(Check::Index, [index, bounds.low, bounds.high], subject, expr.span);
+                    return fail(
+                        Check::Index,
+                        [index, bounds.low, bounds.high],
+                        subject,
+                        expr.span,
+                    );
                 }
             },
             ExprKind::Call { function, arguments } => self.call(*function, arguments, expr.span)?,

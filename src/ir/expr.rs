@@ -98,10 +98,12 @@ pub enum ExprKind {
         effort: Box<Expr>,
     },
     /// From the optimiser: an `m` such that elements `from` to `to` lie in `-m - 1..=m`.
+    /// A rough one is quicker to find, and is small enough to add to but not to multiply.
     Magnitude {
         array: VariableId,
         from: Box<Expr>,
         to: Box<Expr>,
+        is_rough: bool,
     },
 }
 

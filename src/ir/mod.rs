@@ -70,19 +70,23 @@ pub enum Tracking {
     None,
     /// By a flag, or a flag for each element.
     Flags,
-    /// Elements are stored with the sign bit flipped, so that zeroed memory reads as the smallest
-    /// integer, which stands for "unset". Flags are kept only if that integer may be stored.
-    Biased { holds_minimum: bool },
+    /// Elements are stored less `BIAS`, so that zeroed memory reads as that unlikely value, which
+    /// stands for "unset". Flags are kept only if the program may really store it.
+    Biased { may_hold_bias: bool },
 }
 
 impl Tracking {
-    /// What an element's value is XORed with to store it.
+    /// Not the smallest integer itself: LLVM would turn adding that into an XOR, which it cannot
+    /// then merge with neighbouring additions.
+    pub const BIAS: i32 = i32::MIN + 1;
+
+    /// What is subtracted, wrapping, from an element's value to store it.
     pub fn bias(self) -> i32 {
-        if matches!(self, Self::Biased { .. }) { i32::MIN } else { 0 }
+        if matches!(self, Self::Biased { .. }) { Self::BIAS } else { 0 }
     }
 
     pub fn has_flags(self) -> bool {
-        matches!(self, Self::Flags | Self::Biased { holds_minimum: true })
+        matches!(self, Self::Flags | Self::Biased { may_hold_bias: true })
     }
 }
 

@@ -293,7 +293,7 @@ impl Printer<'_, '_> {
             ExprKind::AllSet { array, from, to, .. } => {
                 show!(self, "all_set(", array, ", ", from, ", ", to, ")")
             }
-            ExprKind::Magnitude { array, from, to } => {
+            ExprKind::Magnitude { array, from, to, .. } => {
                 show!(self, "magnitude(", array, ", ", from, ", ", to, ")")
             }
         }

@@ -2,6 +2,7 @@
 //!
 //! No pass changes what a program prints, how it fails, or where.
 
+mod branchless;
 mod escape;
 mod outline;
 mod ranges;
@@ -21,6 +22,7 @@ pub fn optimize(program: &mut Program, level: u8, is_for_debugger: bool) {
     }
     if level >= 2 {
         versioning::version_loops(program);
+        branchless::remove_counting_branches(program);
     }
     if level >= 1 || !is_for_debugger {
         outline::split_long_functions(program);

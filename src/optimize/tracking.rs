@@ -33,16 +33,16 @@ pub fn choose(program: &mut Program, contents: &[Interval], keeps_plain_values: 
     }
 
     let family = families.into_labeling();
-    let (mut is_checked, mut holds_minimum) = (vec![false; count], vec![false; count]);
+    let (mut is_checked, mut may_hold_bias) = (vec![false; count], vec![false; count]);
     checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
     for (values, &family) in contents.iter().zip(&family) {
-        holds_minimum[family] |= values.contains(i32::MIN.into());
+        may_hold_bias[family] |= values.contains(Tracking::BIAS.into());
     }
     for (variable, family) in program.variables.iter_mut().zip(family) {
         if !is_checked[family] {
             variable.tracking = Tracking::None;
         } else if variable.ty.is_aggregate() && !keeps_plain_values {
-            variable.tracking = Tracking::Biased { holds_minimum: holds_minimum[family] };
+            variable.tracking = Tracking::Biased { may_hold_bias: may_hold_bias[family] };
         }
     }
 }

@@ -21,7 +21,8 @@ pub fn link(object: &codegen::Output, keeps_symbols: bool) -> Result<Vec<u8>, Fa
 
     let mut cc = Command::new("cc");
     cc.args([&program, &runtime]).arg("-o").arg(&executable);
-    cc.arg("-Wl,--gc-sections");
+    // Linking is most of the time that a small program takes to build, and gold does it faster.
+    cc.arg("-Wl,--gc-sections").args(is_on_path("ld.gold").then_some("-fuse-ld=gold"));
     cc.args((!keeps_symbols).then_some("-s")).args(object.needs_libm.then_some("-lm"));
     cc.env("TMPDIR", folder.path()).stdin(Stdio::null()).stdout(Stdio::null());
     cc.stderr(File::create(&log).map_err(Failure::writing(&log))?);
@@ -40,6 +41,11 @@ pub fn link(object: &codegen::Output, keeps_symbols: bool) -> Result<Vec<u8>, Fa
         Err(error) if error.kind() == ErrorKind::NotFound => Err(Failure::NoLinker {}),
         Err(error) => Err(Failure::running(Path::new("cc"))(error)),
     }
+}
+
+pub fn is_on_path(program: &str) -> bool {
+    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
+        .any(|folder| folder.join(program).is_file())
 }
 
 fn wait_unless_interrupted(mut child: Child) -> std::io::Result<ExitStatus> {

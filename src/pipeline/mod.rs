@@ -12,6 +12,7 @@ use std::path::{Path, PathBuf};
 pub use emit::Artefact;
 pub use failure::{Error, Failure};
 pub use files::{Permissions, scratch_folder, write, write_unless_source};
+pub use link::is_on_path;
 
 use crate::codegen::{self, Format};
 use crate::diagnostics::{self, Diagnostic, Diagnostics, Problem, Severity};

@@ -37,7 +37,12 @@ impl Outcome {
 
     #[track_caller]
     pub fn fails(self, status: i32, message: &str) -> Self {
-        assert!(self.status == status && self.stderr.contains(message), "wanted {status} and {message:?}, got {} and {:.2000}", self.status, self.stderr);
+        assert!(
+            self.status == status && self.stderr.contains(message),
+            "wanted {status} and {message:?}, got {} and {:.2000}",
+            self.status,
+            self.stderr
+        );
         self
     }
 }
@@ -70,14 +75,21 @@ impl Folder {
     }
 
     pub fn list(&self, name: &str) -> Vec<String> {
-        let mut names: Vec<String> = fs::read_dir(self.path(name)).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        let mut names: Vec<String> = fs::read_dir(self.path(name))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
         names.sort();
         names
     }
 
     pub fn command(&self, program: impl AsRef<Path>, arguments: &[&str]) -> Command {
         let mut command = Command::new(program.as_ref());
-        command.args(arguments).current_dir(self.0.path()).env("LC_ALL", "C").env_remove("AULA_IMAGES");
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env("LC_ALL", "C")
+            .env_remove("AULA_IMAGES");
         command.env_remove("CLICOLOR_FORCE");
         command
     }
@@ -87,15 +99,27 @@ impl Folder {
     }
 
     pub fn on_each_engine(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> [Outcome; 3] {
-        ENGINES.map(|engine| finish(&mut self.command(AULA, &[engine, arguments].concat()), input.as_ref()))
+        ENGINES.map(|engine| {
+            finish(&mut self.command(AULA, &[engine, arguments].concat()), input.as_ref())
+        })
     }
 
     /// Runs a program on the interpreter, at -O0 and at -O2, which must agree.
     #[track_caller]
     pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
         let [interpreted, unoptimised, optimised] = self.on_each_engine(arguments, input);
-        assert!(interpreted == unoptimised, "-O0 differs:\n{:.2000}\n{:.2000}", format!("{interpreted:?}"), format!("{unoptimised:?}"));
-        assert!(interpreted == optimised, "-O2 differs:\n{:.2000}\n{:.2000}", format!("{interpreted:?}"), format!("{optimised:?}"));
+        assert!(
+            interpreted == unoptimised,
+            "-O0 differs:\n{:.2000}\n{:.2000}",
+            format!("{interpreted:?}"),
+            format!("{unoptimised:?}")
+        );
+        assert!(
+            interpreted == optimised,
+            "-O2 differs:\n{:.2000}\n{:.2000}",
+            format!("{interpreted:?}"),
+            format!("{optimised:?}")
+        );
         interpreted
     }
 }
@@ -120,5 +144,9 @@ pub fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
         std::io::copy(&mut file, &mut bytes).unwrap();
         String::from_utf8_lossy(&bytes).into_owned()
     };
-    Outcome { stdout: content(stdout), stderr: content(stderr), status: status.code().unwrap_or_else(|| -status.signal().unwrap()) }
+    Outcome {
+        stdout: content(stdout),
+        stderr: content(stderr),
+        status: status.code().unwrap_or_else(|| -status.signal().unwrap()),
+    }
 }

@@ -49,7 +49,8 @@ pub struct Situation<'a> {
 pub fn advise(situation: &Situation, vocabulary: &Vocabulary, diagnostic: &mut Diagnostic) {
     let Situation { words, first, found, expected } = *situation;
     let mut mistakes = vocabulary.mistakes.iter().chain(IN_EVERY_LANGUAGE);
-    let known = mistakes.find_map(|(pattern, advice)| Some((locate(pattern, advice, situation)?, advice)));
+    let known =
+        mistakes.find_map(|(pattern, advice)| Some((locate(pattern, advice, situation)?, advice)));
     let subject = match (known, expected) {
         (Some((span, advice)), _) => {
             advice.give(span, diagnostic);
@@ -60,9 +61,13 @@ pub fn advise(situation: &Situation, vocabulary: &Vocabulary, diagnostic: &mut D
     };
     let (Some(span), Some(expected)) = (subject, expected) else { return };
     let written = Phrase::Written { text: abbreviate(&words.text[span.range()]) };
-    if first < found && span == words.tokens[first].span && words.kind(first) == Some(TokenKind::Name) {
+    if first < found
+        && span == words.tokens[first].span
+        && words.kind(first) == Some(TokenKind::Name)
+    {
         // The word was taken for a variable, but was meant to start an instruction.
-        diagnostic.problem = Problem::Unexpected { expected: Phrase::Instruction {}, found: written };
+        diagnostic.problem =
+            Problem::Unexpected { expected: Phrase::Instruction {}, found: written };
         (diagnostic.span, diagnostic.related) = (span, None);
     } else if diagnostic.fix.is_some() && span.contains(diagnostic.span) {
         diagnostic.problem = Problem::Unexpected { expected: expected.clone(), found: written };
@@ -77,7 +82,10 @@ fn locate(pattern: &str, advice: &Advice, situation: &Situation) -> Option<Span>
     let reach = usize::from(expected.is_some());
     let (pattern, starts) = match pattern.strip_prefix("^ ") {
         Some(anchored) => (anchored, first..=first),
-        None => (pattern, (found + 1).saturating_sub(pattern::length(pattern) + reach).max(first)..=found),
+        None => (
+            pattern,
+            (found + 1).saturating_sub(pattern::length(pattern) + reach).max(first)..=found,
+        ),
     };
     let start = starts.into_iter().find(|&start| pattern::matches(pattern, words, start))?;
     // The form of a whole statement helps wherever in it the error is.
@@ -90,28 +98,44 @@ fn locate(pattern: &str, advice: &Advice, situation: &Situation) -> Option<Span>
 }
 
 /// Hints that hold in every language. Returns the words that a hint would replace.
-fn guess(situation: &Situation, expected: &Phrase, vocabulary: &Vocabulary, diagnostic: &mut Diagnostic) -> Option<Span> {
+fn guess(
+    situation: &Situation,
+    expected: &Phrase,
+    vocabulary: &Vocabulary,
+    diagnostic: &mut Diagnostic,
+) -> Option<Span> {
     let Situation { words, first, found, .. } = *situation;
     let is_name = |index| words.kind(index) == Some(TokenKind::Name);
     let touches_name = |index: usize| {
-        words.kind(index) == Some(TokenKind::Number) && is_name(index + 1) && words.tokens[index].span.end == words.tokens[index + 1].span.start
+        words.kind(index) == Some(TokenKind::Number)
+            && is_name(index + 1)
+            && words.tokens[index].span.end == words.tokens[index + 1].span.start
     };
     // The first word is suspect if nothing was made of it, or if it heads a block like a keyword.
     let is_first_suspect = first + 1 >= found || words.word(found) == "{";
-    for index in is_first_suspect.then_some(first).into_iter().chain([found]).filter(|&index| is_name(index)) {
+    for index in
+        is_first_suspect.then_some(first).into_iter().chain([found]).filter(|&index| is_name(index))
+    {
         if let Some(keyword) = closest(words.word(index), vocabulary.keywords.split(' ')) {
             diagnostic.suggest(words.tokens[index].span, keyword);
             return Some(words.tokens[index].span);
         }
     }
     match (expected, words.kind(found), words.word(found)) {
-        _ if touches_name(found) || touches_name(found.saturating_sub(1)) => diagnostic.help(Hint::NameStartsWithDigit {}),
-        (Phrase::Name {}, Some(TokenKind::Keyword), word) => diagnostic.help(Hint::ReservedWord { word: word.into() }),
+        _ if touches_name(found) || touches_name(found.saturating_sub(1)) => {
+            diagnostic.help(Hint::NameStartsWithDigit {})
+        }
+        (Phrase::Name {}, Some(TokenKind::Keyword), word) => {
+            diagnostic.help(Hint::ReservedWord { word: word.into() })
+        }
         (Phrase::Token { text: ")" | "then" | "do" }, _, "=") => {
             diagnostic.replace(words.tokens[found].span, "==");
             return Some(words.tokens[found].span);
         }
-        (Phrase::Token { text: ";" }, Some(TokenKind::Keyword), _) | (Phrase::Token { text: ";" }, _, "}") if found > 0 => {
+        (Phrase::Token { text: ";" }, Some(TokenKind::Keyword), _)
+        | (Phrase::Token { text: ";" }, _, "}")
+            if found > 0 =>
+        {
             diagnostic.insert(words.tokens[found - 1].span, ";")
         }
         (Phrase::Token { text: "{" }, ..) => diagnostic.help(Hint::BodyInBraces {}),

@@ -110,7 +110,8 @@ impl Reporter<'_> {
         match node.role() {
             Role::Statement | Role::Wrapper => {
                 // A condition belongs with the keyword before it.
-                let has_keyword = node.part(0).is_some_and(|part| matches!(part.role(), Role::Expression));
+                let has_keyword =
+                    node.part(0).is_some_and(|part| matches!(part.role(), Role::Expression));
                 let start = at() - usize::from(has_keyword);
                 self.stop_recovering(start);
                 self.statement_start = start;
@@ -175,7 +176,8 @@ impl Reporter<'_> {
         let names = (self.statement_start..end)
             .filter(|&index| self.words.kind(index) == Some(TokenKind::Name));
         self.damage.names.extend(names.map(|index| self.words.word(index).to_owned()));
-        self.may_have_misread_opener |= self.words.kind(self.statement_start) == Some(TokenKind::Name)
+        self.may_have_misread_opener |= self.words.kind(self.statement_start)
+            == Some(TokenKind::Name)
             && (self.statement_start..end).any(|index| self.words.word(index).ends_with('>'));
         if !self.is_lost {
             self.damage.regions.push(
@@ -245,7 +247,10 @@ impl Reporter<'_> {
         error.related(self.place_of(opener), Hint::OpenedHere {});
         self.advise(found, &Phrase::Token { text: closer }, &mut error);
         if is_inline && self.closes_later(opener, closer) && error.related.take().is_some() {
-            error.problem = Problem::Unexpected { expected: Phrase::Token { text: closer }, found: self.describe(found) };
+            error.problem = Problem::Unexpected {
+                expected: Phrase::Token { text: closer },
+                found: self.describe(found),
+            };
         } else if error.help.is_none() {
             error.help(Hint::Add { token: closer });
         }
@@ -269,7 +274,8 @@ impl Reporter<'_> {
     /// Whether the bracket at `opener` does get its closer, after whatever is wrong inside it.
     fn closes_later(&self, opener: usize, closer: &str) -> bool {
         const FURTHEST: usize = 200;
-        let on_its_line = (opener + 1..opener + FURTHEST).take_while(|&index| !self.words.starts_line(index) && self.words.word(index) != ";");
+        let on_its_line = (opener + 1..opener + FURTHEST)
+            .take_while(|&index| !self.words.starts_line(index) && self.words.word(index) != ";");
         let mut depth = 1;
         on_its_line.map(|index| self.words.word(index)).any(|word| {
             depth += i32::from(word == self.words.word(opener)) - i32::from(word == closer);

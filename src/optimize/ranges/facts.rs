@@ -1,6 +1,6 @@
 //! What is known about variables at one point of the program.
 
-use crate::ir::{Interval, Program, VariableId};
+use crate::ir::{Interval, Program, Tracking, VariableId};
 
 /// Forgetting is always safe, and a bound on the facts keeps the analysis linear.
 const MOST_FACTS: usize = 128;
@@ -51,9 +51,9 @@ impl Growing {
             has_moved && self.moves[end] > patience
         };
         if is_restless(0, after.range.low < before.range.low) {
-            // Counting down usually stops at 0 or just past it, and anything above the smallest
-            // integer spares an array its flags.
-            after.range.low = [0, -1, i64::from(i32::MIN) + 1]
+            // Counting down usually stops at 0 or just past it, and anything above the bias
+            // spares an array its flags.
+            after.range.low = [0, -1, i64::from(Tracking::BIAS) + 1]
                 .into_iter()
                 .find(|&stop| stop <= after.range.low)
                 .unwrap_or(i64::MIN);

@@ -74,13 +74,20 @@ impl<'a> Test<'a> {
         self.statements
     }
 
+    pub fn add(&mut self, stmt: Stmt) {
+        self.statements.push(stmt);
+    }
+
+    pub fn temporary(&mut self, name: &str, ty: Type) -> VariableId {
+        self.program.add_temporary(self.function, name, ty, self.span)
+    }
+
     /// Evaluates `value`, checks and all, and returns an expression that repeats the result.
     pub fn keep(&mut self, value: Expr) -> Expr {
         if value.is_constant() {
             return value;
         }
-        let temporary =
-            self.program.add_temporary(self.function, "limit", value.ty.clone(), self.span);
+        let temporary = self.temporary("limit", value.ty.clone());
         self.statements.push(self.program.assign(temporary, value));
         self.program.load(temporary, self.span)
     }
@@ -135,6 +142,11 @@ impl<'a> Test<'a> {
         })
     }
 
+    pub fn value_before(&mut self, variable: VariableId) -> Expr {
+        let bounds = self.initial(variable);
+        self[bounds].low.clone()
+    }
+
     pub fn estimate(&mut self, range: Interval, ty: &Type) -> BoundsId {
         self.between(
             Expr::integer(range.low, ty, self.span),
@@ -149,8 +161,7 @@ impl<'a> Test<'a> {
 
     /// The least of some values, or with `Greater` the greatest.
     pub fn extreme(&mut self, values: &[Expr], beats: Comparison) -> Expr {
-        let best =
-            self.program.add_temporary(self.function, "limit", values[0].ty.clone(), self.span);
+        let best = self.temporary("limit", values[0].ty.clone());
         self.statements.push(self.program.assign(best, values[0].clone()));
         for value in &values[1..] {
             let is_better = value.clone().compare(beats, self.program.load(best, self.span));

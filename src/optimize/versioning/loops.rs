@@ -119,7 +119,7 @@ impl Planner<'_> {
         let reads_itself = |(_, term): &(IntOp, Expr)| {
             Node::Expr(term).any(&|node| node.variable() == Some(variable))
         };
-        self.boldness == Boldness::SmallValues
+        self.boldness >= Boldness::SmallValues
             && self.is_counted
             && value.ty.is_integer()
             && self

@@ -3,10 +3,11 @@
 use std::mem::replace;
 
 use super::bounds::{BoundsId, Motion};
+use super::memo::Memo;
 use super::{Boldness, Planner};
 use crate::ir::{
     Block, Expr, ExprKind, IntOp, Interval, Node, NodeMut, Overflow, Place, PlaceKind, Stmt,
-    StmtKind, Type, VariableId,
+    StmtKind, Tracking, Type, VariableId,
 };
 
 impl Planner<'_> {
@@ -80,6 +81,12 @@ impl Planner<'_> {
             }
             _ => self.expression(value),
         };
+        if let Some((array, _)) = place.as_element() {
+            self.rule_out_bias(array, value, bounds);
+            for (memo, is_complete) in self.memos.iter_mut().filter(|(memo, _)| memo.array == array) {
+                *is_complete &= bounds.inspect(|&stored| memo.cover(&mut self.test, stored)).is_some();
+            }
+        }
         match (place.root().as_variable(), place.as_variable().zip(bounds)) {
             (_, Some((variable, bounds))) if self.effects.owns(self.test.program, variable) => {
                 _ = self.values.insert(variable, bounds)
@@ -92,11 +99,24 @@ impl Planner<'_> {
         }
     }
 
+    /// Storing the bias itself needs a flag, and looking out for it stops vectorisation.
+    fn rule_out_bias(&mut self, array: VariableId, value: &mut Expr, bounds: Option<BoundsId>) {
+        let bias = i64::from(Tracking::BIAS);
+        if let Some(bounds) = bounds.filter(|&bounds| self.is_usable(bounds))
+            && self.test.program[array].tracking == (Tracking::Biased { may_hold_bias: true })
+            && value.range.low <= bias
+            && value.range.high > bias
+        {
+            self.test.require_at_least(bounds, bias + 1);
+            value.range.low = bias + 1;
+        }
+    }
+
     /// Whether the test may rely on these bounds to settle a check here.
     fn is_usable(&self, bounds: BoundsId) -> bool {
         match self.test[bounds].motion {
-            Motion::Loose => self.boldness == Boldness::SmallValues,
-            _ => !self.is_guarded || self.boldness == Boldness::SmallValues,
+            Motion::Loose => self.boldness >= Boldness::SmallValues,
+            _ => !self.is_guarded || self.boldness >= Boldness::SmallValues,
         }
     }
 
@@ -127,7 +147,7 @@ impl Planner<'_> {
                 None
             }
         };
-        let may_estimate = self.boldness == Boldness::SmallValues
+        let may_estimate = self.boldness >= Boldness::SmallValues
             && expr.ty.is_integer()
             && is_small(expr.range, &expr.ty);
         found.or_else(|| may_estimate.then(|| self.test.estimate(expr.range, &expr.ty)))
@@ -159,6 +179,11 @@ impl Planner<'_> {
             && self.test[a].motion != Motion::Fixed
             && self.test[b].motion != Motion::Fixed
         {
+            return None;
+        }
+        // Estimates of operands say less than the range that is already known of the result.
+        let is_estimated = [a, b].iter().any(|&operand| self.test[operand].motion == Motion::Loose);
+        if is_estimated && *overflow == Overflow::Impossible && is_small(expr.range, &expr.ty) {
             return None;
         }
         *overflow = Overflow::Impossible;
@@ -216,7 +241,7 @@ impl Planner<'_> {
         let is_measurable = !*checked
             && self.test[index].motion <= Motion::Unit
             && !self.stored.contains_key(&array);
-        (self.boldness == Boldness::SmallValues && is_measurable && !is_small(range, &place.ty))
+        (self.boldness == Boldness::MeasuredValues && is_measurable && !is_small(range, &place.ty))
             .then(|| self.measure(array, index))
     }
 
@@ -241,7 +266,16 @@ impl Planner<'_> {
     /// Bounds for the values that an array holds, before the loop, at `index`.
     fn measure(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
         let (span, [from, to]) = (self.test.span, self.test.ends_inside(array, index));
-        let high = self.test.keep(ExprKind::Magnitude { array, from, to }.typed(Type::I32, span));
+        // An array that is updated in place is nearly always being added to.
+        let (is_rough, ends) = (self.effects.written.contains(&array), [Expr::clone(&from), Expr::clone(&to)]);
+        let measurement = ExprKind::Magnitude { array, from, to, is_rough }.typed(Type::I32, span);
+        let high = if is_rough {
+            let (memo, magnitude) = Memo::consult(&mut self.test, array, ends, measurement);
+            self.memos.push((memo, true));
+            magnitude
+        } else {
+            self.test.keep(measurement)
+        };
         let low =
             self.test.compute(Expr::integer(-1, &Type::I32, span), IntOp::Subtract, high.clone());
         self.measured.push((array, index));

@@ -32,7 +32,10 @@ pub fn sample(mut w: Writer) -> Sample {
     }
     let (size, x) = (g.length + g.w.slip(), g.w.integer(64));
     let n = if g.w.chance(50) { format!("hide({size}, 2)") } else { size.to_string() };
-    let head = format!("int main() {{ int n = {n}; int x = hide({x}, 1); *int p; *int q; {}\np = a; new(q, n);", g.locals());
+    let head = format!(
+        "int main() {{ int n = {n}; int x = hide({x}, 1); *int p; *int q; {}\np = a; new(q, n);",
+        g.locals()
+    );
     let body = (0..g.w.between(3, 7)).map(|_| g.statement(3)).collect();
     let tail = "int i = 0; while (i < n) { print(a[i] - b[i]); print(q[i]); print(m[1][i]); i = i + 1; }\nprint(x); print(s); print(*c); print(r<0>); return 0; }";
     pieces.push(nest(head, body, tail));
@@ -63,14 +66,22 @@ impl Frabit {
         let row = self.w.between(0, 1) + self.w.slip();
         match self.w.below(12) {
             0..=4 => format!("{}[{}]", self.w.pick("a b p p q q"), self.index()),
-            5..=7 => format!("{}[{row}][{}]", if self.w.dares() { "p" } else { self.w.pick("m g h") }, self.index()),
+            5..=7 => format!(
+                "{}[{row}][{}]",
+                if self.w.dares() { "p" } else { self.w.pick("m g h") },
+                self.index()
+            ),
             8 => format!("g[n + {}]", self.index()),
             _ => self.w.pick("*c *c *r<1> r<0> r.2[1] six[1][2] y x").into(),
         }
     }
 
     fn pointer(&mut self) -> &'static str {
-        if self.w.dares() { self.w.pick("null &x &a[2] c six &q[1]") } else { self.w.pick("a b q p m m[1] &m[1][0] same(b) &a rows[0]") }
+        if self.w.dares() {
+            self.w.pick("null &x &a[2] c six &q[1]")
+        } else {
+            self.w.pick("a b q p m m[1] &m[1][0] same(b) &a rows[0]")
+        }
     }
 }
 
@@ -87,21 +98,45 @@ impl Generator for Frabit {
             0..=2 => self.w.integer(64).to_string(),
             3 | 4 => self.w.pick("x y n s").into(),
             5 | 6 => self.w.counter_or("n"),
-            7 => ["unpack(r, spoil(&r))", "unpack(pack(x), 1)", "pack(y)<2>[1]", "*pack(s)<1>", "total(six)"][self.w.below(5) as usize].into(),
+            7 => [
+                "unpack(r, spoil(&r))",
+                "unpack(pack(x), 1)",
+                "pack(y)<2>[1]",
+                "*pack(s)<1>",
+                "total(six)",
+            ][self.w.below(5) as usize]
+                .into(),
             8 if self.callable > 0 && self.w.counters.len() < 2 => {
-                format!("f{}({}, {}, n, {})", self.w.below(self.callable), self.pointer(), self.pointer(), self.operand(0))
+                format!(
+                    "f{}({}, {}, n, {})",
+                    self.w.below(self.callable),
+                    self.pointer(),
+                    self.pointer(),
+                    self.operand(0)
+                )
             }
             _ => self.place(),
         }
     }
 
     fn statement(&mut self, depth: u32) -> Piece {
-        if depth > 0 && self.w.counters.len() < 2 && self.w.chance(if self.w.counters.is_empty() { 55 } else { 12 }) {
+        if depth > 0
+            && self.w.counters.len() < 2
+            && self.w.chance(if self.w.counters.is_empty() { 55 } else { 12 })
+        {
             let (i, low, margin) = (self.w.fresh("i"), 1 + self.w.slip(), 1 + self.w.slip());
             let (step, body) = (self.w.pick("1 1 2"), self.loop_body(&i, depth - 1));
             return match self.w.below(3) {
-                0 => nest(format!("int {i} = n - 1 - {margin}; while ({i} >= {low}) {{"), body, format!("{i} = {i} - {step}; }}")),
-                _ => nest(format!("int {i} = {low}; while ({i} < n - {margin}) {{"), body, format!("{i} = {i} + {step}; }}")),
+                0 => nest(
+                    format!("int {i} = n - 1 - {margin}; while ({i} >= {low}) {{"),
+                    body,
+                    format!("{i} = {i} - {step}; }}"),
+                ),
+                _ => nest(
+                    format!("int {i} = {low}; while ({i} < n - {margin}) {{"),
+                    body,
+                    format!("{i} = {i} + {step}; }}"),
+                ),
             };
         }
         let local = self.w.fresh("t");
@@ -113,13 +148,31 @@ impl Generator for Frabit {
             9 => line(format!("aim(&{}, {});", self.w.pick("p q"), self.pointer())),
             10 | 11 => {
                 // The variable may outlive its iteration; reading the earlier one shows if it does not.
-                let keep = ["c = &T;", "c = same(&T);", "aim(&c, &T);", "r<1> = &T;", "*int u = &T; **int w = &u; c = *w;", "swap(&T, c);"];
+                let keep = [
+                    "c = &T;",
+                    "c = same(&T);",
+                    "aim(&c, &T);",
+                    "r<1> = &T;",
+                    "*int u = &T; **int w = &u; c = *w;",
+                    "swap(&T, c);",
+                ];
                 let keep = keep[self.w.below(6) as usize].replace('T', &local);
-                line(format!("if (true) {{ int {local} = {}; print(*c + *r<1>); {keep} }}", self.number(1)))
+                line(format!(
+                    "if (true) {{ int {local} = {}; print(*c + *r<1>); {keep} }}",
+                    self.number(1)
+                ))
             }
             12 | 13 => line(format!("print({});", self.number(2))),
-            14 => nest(format!("switch ({}) {{ case -1: {{ y = 1; }} case 2: {{", self.number(1)), self.statements(depth - 1), "} default: { y = y - 1; } }"),
-            _ => nest(format!("if ({}) {{", self.condition(1)), self.statements(depth - 1), format!("}} else {{ x = {}; }}", self.number(1))),
+            14 => nest(
+                format!("switch ({}) {{ case -1: {{ y = 1; }} case 2: {{", self.number(1)),
+                self.statements(depth - 1),
+                "} default: { y = y - 1; } }",
+            ),
+            _ => nest(
+                format!("if ({}) {{", self.condition(1)),
+                self.statements(depth - 1),
+                format!("}} else {{ x = {}; }}", self.number(1)),
+            ),
         }
     }
 }

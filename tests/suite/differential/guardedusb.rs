@@ -19,12 +19,19 @@ pub fn sample(mut w: Writer) -> Sample {
     let declared_last = if w.chance(10) { 6000 } else { last };
     let mut g = GuardedUsb { w, first, last };
 
-    let mut body: Vec<Piece> = ["A", "B", "C"].into_iter().map(|array| g.filling(array, declared_last == last)).collect();
+    let mut body: Vec<Piece> =
+        ["A", "B", "C"].into_iter().map(|array| g.filling(array, declared_last == last)).collect();
     body.extend((0..g.w.between(2, 6)).map(|_| g.statement(3)));
     body.push(line("println x || \" \" || y || \" \" || s;"));
-    body.extend(["A", "B", "C"].map(|array| line(format!("for i in {first} to n --> print {array}[i] || \" \" rof;"))));
+    body.extend(
+        ["A", "B", "C"]
+            .map(|array| line(format!("for i in {first} to n --> print {array}[i] || \" \" rof;"))),
+    );
     let z = if g.w.dares() { "if x > 3 --> z := 1 fi" } else { "z := 2" };
-    let head = format!("|[ declare A, B, C: array[{first}..{declared_last}]; n, x, y, z, s: int\nread n; read x; read y; s := {}; {z};", g.w.integer(32));
+    let head = format!(
+        "|[ declare A, B, C: array[{first}..{declared_last}]; n, x, y, z, s: int\nread n; read x; read y; s := {}; {z};",
+        g.w.integer(32)
+    );
     Sample { file: "p.gusb", pieces: vec![nest(head, body, "println z ]|")], input }
 }
 
@@ -39,15 +46,34 @@ impl GuardedUsb {
             0 => format!("{scale}"),
             1 => "x + i".into(),
             2 => format!("i * {scale}"),
-            3 => format!("{} - i % 3", self.w.boundary(32) / if self.w.dares() { 1 } else { 20_000 }),
+            3 => {
+                format!("{} - i % 3", self.w.boundary(32) / if self.w.dares() { 1 } else { 20_000 })
+            }
             _ => format!("(i * 7 + y) % {}", self.w.between(2, 100)),
         };
         let store = format!("{array} := {array}(i : {value})");
         line(match self.w.below(8) {
-            _ if self.w.dares() => format!("for i in {first} to n --> if i != {} --> {store} fi rof;", self.w.between(first, last)),
-            0 if may_be_list => format!("{array} := {};", (first..=last).map(|_| self.w.integer(32).to_string()).collect::<Vec<_>>().join(", ")),
-            1..=3 => format!("for i in {} to {} --> {store} rof;", first + self.w.slip().abs(), last - self.w.slip().abs()),
-            _ => format!("for i in {} to n + {} --> {store} rof;", first + self.w.slip(), self.w.slip()),
+            _ if self.w.dares() => format!(
+                "for i in {first} to n --> if i != {} --> {store} fi rof;",
+                self.w.between(first, last)
+            ),
+            0 if may_be_list => format!(
+                "{array} := {};",
+                (first..=last)
+                    .map(|_| self.w.integer(32).to_string())
+                    .collect::<Vec<_>>()
+                    .join(", ")
+            ),
+            1..=3 => format!(
+                "for i in {} to {} --> {store} rof;",
+                first + self.w.slip().abs(),
+                last - self.w.slip().abs()
+            ),
+            _ => format!(
+                "for i in {} to n + {} --> {store} rof;",
+                first + self.w.slip(),
+                self.w.slip()
+            ),
         })
     }
 
@@ -68,18 +94,58 @@ impl GuardedUsb {
 
     fn repetition(&mut self, depth: u32) -> Piece {
         let (i, j) = (self.w.fresh("i"), self.w.fresh("j"));
-        let (low, high) = (format!("{}", self.first + 1 + self.w.slip()), format!("n - {}", 1 + self.w.slip()));
+        let (low, high) =
+            (format!("{}", self.first + 1 + self.w.slip()), format!("n - {}", 1 + self.w.slip()));
         let (step, body) = (self.w.pick("1 1 1 2 3"), self.loop_body(&i, depth - 1));
-        let also = if self.w.chance(30) { format!(" /\\ {}[{i}] {} x", self.array(), self.w.comparison()) } else { String::new() };
+        let also = if self.w.chance(30) {
+            format!(" /\\ {}[{i}] {} x", self.array(), self.w.comparison())
+        } else {
+            String::new()
+        };
         let declare = format!("|[ declare {i}, {j}: int {i} :=");
         match self.w.below(12) {
-            0 => nest(format!("{declare} {low}; do {i} <= {high}{also} -->"), body, format!("{i} := {i} + {step} od ]|;")),
-            1 => nest(format!("{declare} {high}; do {i} >= {low}{also} -->"), body, format!("{i} := {i} - {step} od ]|;")),
-            2 => nest(format!("{declare} {low} - 1; do {high} > {i} --> {i} := {i} + 1;"), body, "print \"\" od ]|;"),
-            3 => nest(format!("{declare} {low}; {j} := {high}; do {i} < {j} -->"), body, format!("if A[{j}] > B[{i}] --> {i} := {i} + 1 [] true --> {j} := {j} - 1 fi od ]|;")),
-            4 => nest(format!("for {i} in {low} to {} -->", self.first + self.w.between(1, 2)), body, "z := z rof;"),
-            5 => nest(format!("for {i} in {} to {high} -->", self.w.counter_or(&low)), body, "z := z rof;"),
-            6 if self.w.dares() => nest(format!("for {i} in 2147483645 to 2147483647 -->"), body, "z := z rof;"),
+            0 => nest(
+                format!("{declare} {low}; do {i} <= {high}{also} -->"),
+                body,
+                format!("{i} := {i} + {step} od ]|;"),
+            ),
+            1 => nest(
+                format!("{declare} {high}; do {i} >= {low}{also} -->"),
+                body,
+                format!("{i} := {i} - {step} od ]|;"),
+            ),
+            2 => nest(
+                format!("{declare} {low} - 1; do {high} > {i} --> {i} := {i} + 1;"),
+                body,
+                "print \"\" od ]|;",
+            ),
+            3 => nest(
+                format!("{declare} {low}; {j} := {high}; do {i} < {j} -->"),
+                body,
+                format!(
+                    "if A[{j}] > B[{i}] --> {i} := {i} + 1 [] true --> {j} := {j} - 1 fi od ]|;"
+                ),
+            ),
+            8 if self.w.counters.len() < 2 => {
+                // Adds to the same elements over and over, until they may overflow.
+                let (array, term) = (self.array(), self.w.pick("1 7 60000 9000000 200000000 -300000000"));
+                let around = if self.w.chance(50) { body } else { Vec::new() };
+                let update = format!("for {j} in {low} to {high} --> {array} := {array}({j} : {array}[{j}] + {term} + {i}) rof rof;");
+                nest(format!("for {i} in {low} to {high} -->"), around, update)
+            }
+            4 => nest(
+                format!("for {i} in {low} to {} -->", self.first + self.w.between(1, 2)),
+                body,
+                "z := z rof;",
+            ),
+            5 => nest(
+                format!("for {i} in {} to {high} -->", self.w.counter_or(&low)),
+                body,
+                "z := z rof;",
+            ),
+            6 if self.w.dares() => {
+                nest(format!("for {i} in 2147483645 to 2147483647 -->"), body, "z := z rof;")
+            }
             7 => nest(format!("for {i} in {low} to {} -->", self.last - 1), body, "z := z rof;"),
             _ => nest(format!("for {i} in {low} to {high} -->"), body, "z := z rof;"),
         }
@@ -100,14 +166,21 @@ impl Generator for GuardedUsb {
             3..=5 => self.w.pick("x y z n s").into(),
             6 | 7 => self.w.counter_or("n"),
             8 => format!("{}[{}]", self.array(), self.w.counter_or("n")),
-            9 if self.w.chance(30) => format!("{}({} : {})[{}]", self.array(), self.index(), self.operand(0), self.index()),
+            9 if self.w.chance(30) => format!(
+                "{}({} : {})[{}]",
+                self.array(),
+                self.index(),
+                self.operand(0),
+                self.index()
+            ),
             _ => format!("{}[{}]", self.array(), self.index()),
         }
     }
 
     fn statement(&mut self, depth: u32) -> Piece {
         let (array, other) = (self.array(), self.array());
-        let wants_loop = self.w.counters.is_empty() && self.w.chance(65) || self.w.counters.len() < 3 && self.w.chance(12);
+        let wants_loop = self.w.counters.is_empty() && self.w.chance(65)
+            || self.w.counters.len() < 3 && self.w.chance(12);
         if depth > 0 && wants_loop {
             return self.repetition(depth);
         }
@@ -117,25 +190,63 @@ impl Generator for GuardedUsb {
             6..=9 => line(format!("{array} := {array}({} : {});", self.index(), self.number(2))),
             10 | 11 => {
                 let at = self.w.counter_or("n");
-                line(format!("{array} := {array}({at} : {array}[{at}] + {} * {other}[{}]);", self.operand(0), self.index()))
+                line(format!(
+                    "{array} := {array}({at} : {array}[{at}] + {} * {other}[{}]);",
+                    self.operand(0),
+                    self.index()
+                ))
+            }
+            12 if self.w.chance(50) => {
+                let at = self.w.counter_or("n");
+                let (row, back) = (self.w.pick("0 0 (n-n)*z 1"), 1 + self.w.slip());
+                line(format!(
+                    "{array} := {array}({at} + {row} : {array}[{row} + {at} - {back}] + {});",
+                    self.operand(1)
+                ))
             }
             12 => {
                 let (a, b) = (self.index(), self.index());
-                line(format!("{array} := {}({a} : {array}[{b}])({b} : {array}[{a}]);", if self.w.chance(80) { array } else { other }))
+                line(format!(
+                    "{array} := {}({a} : {array}[{b}])({b} : {array}[{a}]);",
+                    if self.w.chance(80) { array } else { other }
+                ))
             }
+            15 => line(format!(
+                "if {} --> s := s {} {} fi;",
+                self.condition(0),
+                self.w.pick("+ -"),
+                self.w.pick("1 1 x z 1000000000")
+            )),
             13 if self.w.chance(30) => line(format!("{array} := {other};")),
             14 if self.w.dares() => line(format!("println {array}({} : 1);", self.index())),
             13..=16 => line(format!("print {} || \" \";", self.number(2))),
             17 => {
-                let (local, bounds) = (self.w.fresh("t"), format!("array[{}..{}]", self.first, self.last));
+                let (local, bounds) =
+                    (self.w.fresh("t"), format!("array[{}..{}]", self.first, self.last));
                 let at = self.w.counter_or("n");
                 let store = format!("{local} := {}; T := T({at} : {local})", self.number(1));
-                let store = if self.w.dares() { format!("if {} --> {store} fi", self.condition(0)) } else { store };
-                nest(format!("|[ declare {local}, T: int, {bounds} {store};"), self.statements(depth - 1), format!("y := T[{at}] - {local} + y ]|;"))
+                let store = if self.w.dares() {
+                    format!("if {} --> {store} fi", self.condition(0))
+                } else {
+                    store
+                };
+                nest(
+                    format!("|[ declare {local}, T: int, {bounds} {store};"),
+                    self.statements(depth - 1),
+                    format!("y := T[{at}] - {local} + y ]|;"),
+                )
             }
             _ => {
-                let otherwise = if self.w.chance(50) { format!("[] {} --> x := {} ", self.condition(0), self.number(1)) } else { String::new() };
-                nest(format!("if {} -->", self.condition(1)), self.statements(depth - 1), format!("z := z {otherwise}fi;"))
+                let otherwise = if self.w.chance(50) {
+                    format!("[] {} --> x := {} ", self.condition(0), self.number(1))
+                } else {
+                    String::new()
+                };
+                nest(
+                    format!("if {} -->", self.condition(1)),
+                    self.statements(depth - 1),
+                    format!("z := z {otherwise}fi;"),
+                )
             }
         }
     }

@@ -41,7 +41,8 @@ impl Sample {
     }
 
     fn outcomes(&self, overflow: &str) -> [Outcome; 3] {
-        Folder::with(self.file, self.text()).on_each_engine(&["--overflow", overflow, self.file], &self.input)
+        Folder::with(self.file, self.text())
+            .on_each_engine(&["--overflow", overflow, self.file], &self.input)
     }
 
     /// Removes every piece without which the fault remains.
@@ -58,11 +59,16 @@ impl Sample {
 }
 
 fn is_fault([interpreted, unoptimised, optimised]: &[Outcome; 3]) -> bool {
-    interpreted != unoptimised || interpreted != optimised || interpreted.status < 0 || interpreted.status == 70
+    interpreted != unoptimised
+        || interpreted != optimised
+        || interpreted.status < 0
+        || interpreted.status == 70
 }
 
 fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+    std::env::var(name).map_or(default, |value| {
+        value.parse().unwrap_or_else(|_| panic!("{name} must be a number"))
+    })
 }
 
 #[test]
@@ -75,10 +81,19 @@ fn the_engines_agree_on_random_programs() {
         for overflow in &["trap", "wrap"][(seed / 10 % 2) as usize..] {
             let outcomes = sample.outcomes(overflow);
             if outcomes[0].status == 1 && outcomes[0].stderr.contains("error[") {
-                return Some(format!("seed {seed} does not compile:\n{}\n{}", sample.text(), outcomes[0].stderr));
+                return Some(format!(
+                    "seed {seed} does not compile:\n{}\n{}",
+                    sample.text(),
+                    outcomes[0].stderr
+                ));
             } else if is_fault(&outcomes) {
                 sample.shrink(overflow);
-                return Some(format!("seed {seed}, --overflow {overflow}, input {:?}:\n{}\n{:#?}", sample.input, sample.text(), sample.outcomes(overflow)));
+                return Some(format!(
+                    "seed {seed}, --overflow {overflow}, input {:?}:\n{}\n{:#?}",
+                    sample.input,
+                    sample.text(),
+                    sample.outcomes(overflow)
+                ));
             }
             if outcomes[0].status == 3 { &trapped } else { &finished }.fetch_add(1, Relaxed);
             if !outcomes[0].stderr.contains("overflow") {
@@ -91,6 +106,11 @@ fn the_engines_agree_on_random_programs() {
         panic!("{fault}");
     }
     let (finished, trapped) = (finished.into_inner() as u64, trapped.into_inner() as u64);
-    println!("{count} programs from seed {first}: {finished} runs finished, {trapped} stopped on a run-time error");
-    assert!(count < 100 || finished.min(trapped) >= count / 5, "the programs should both finish and fail");
+    println!(
+        "{count} programs from seed {first}: {finished} runs finished, {trapped} stopped on a run-time error"
+    );
+    assert!(
+        count < 100 || finished.min(trapped) >= count / 5,
+        "the programs should both finish and fail"
+    );
 }

@@ -19,7 +19,12 @@ pub fn nest(head: impl Into<String>, body: Vec<Piece>, tail: impl Into<String>) 
 
 pub fn render(pieces: &[Piece]) -> String {
     let lines = |piece: &Piece| [piece.head.clone(), render(&piece.body), piece.tail.clone()];
-    pieces.iter().flat_map(lines).filter(|text| !text.is_empty()).map(|text| text.trim_end().to_owned() + "\n").collect()
+    pieces
+        .iter()
+        .flat_map(lines)
+        .filter(|text| !text.is_empty())
+        .map(|text| text.trim_end().to_owned() + "\n")
+        .collect()
 }
 
 /// The pieces without the one at `position` in pre-order, if there is one.
@@ -81,14 +86,28 @@ impl Writer {
 
     /// Mostly the innermost counter; outside any loop, `otherwise`.
     pub fn counter_or(&mut self, otherwise: &str) -> String {
-        let choice = if self.chance(70) { self.counters.last() } else { self.rng.choice(&self.counters) };
+        let choice =
+            if self.chance(70) { self.counters.last() } else { self.rng.choice(&self.counters) };
         choice.map_or(otherwise, String::as_str).to_owned()
     }
 
     pub fn boundary(&mut self, bits: u32) -> i64 {
         let max = i64::MAX >> (64 - bits);
-        let near = [max, -max - 1, max / 2, -max / 2, max / 7, max / 30, max.isqrt(), -max.isqrt(), 0, -1][self.rng.usize(..10)];
-        near.saturating_add(if self.chance(50) { 0 } else { self.between(-3, 3) }).clamp(-max - 1, max)
+        let near = [
+            max,
+            -max - 1,
+            -max,
+            max / 2,
+            -max / 2,
+            max / 7,
+            max / 30,
+            max.isqrt(),
+            -max.isqrt(),
+            0,
+            -1,
+        ][self.rng.usize(..11)];
+        near.saturating_add(if self.chance(50) { 0 } else { self.between(-3, 3) })
+            .clamp(-max - 1, max)
     }
 
     pub fn integer(&mut self, bits: u32) -> i64 {
@@ -138,12 +157,25 @@ pub trait Generator: Sized {
         let Some(below) = depth.checked_sub(1) else { return self.operand(0) };
         match self.writer().below(12) {
             0..=3 => self.operand(depth),
-            4..=7 => format!("({} {} {})", self.number(below), self.writer().pick("+ + -"), self.number(below)),
+            4..=7 => format!(
+                "({} {} {})",
+                self.number(below),
+                self.writer().pick("+ + -"),
+                self.number(below)
+            ),
             8 => format!("({} * {})", self.number(below), self.operand(0)),
             9 => format!("(-({}))", self.number(below)),
             _ => {
-                let divisor = if self.writer().dares() { self.number(below) } else { self.writer().divisor().into() };
-                format!("({} {} {divisor})", self.number(below), self.writer().pick(Self::DIVISIONS))
+                let divisor = if self.writer().dares() {
+                    self.number(below)
+                } else {
+                    self.writer().divisor().into()
+                };
+                format!(
+                    "({} {} {divisor})",
+                    self.number(below),
+                    self.writer().pick(Self::DIVISIONS)
+                )
             }
         }
     }
@@ -151,7 +183,9 @@ pub trait Generator: Sized {
     fn condition(&mut self, depth: u32) -> String {
         let [and, or, not] = Self::LOGIC;
         match self.writer().below(if depth == 0 { 5 } else { 8 }) {
-            0..=4 => format!("({} {} {})", self.number(1), self.writer().comparison(), self.number(1)),
+            0..=4 => {
+                format!("({} {} {})", self.number(1), self.writer().comparison(), self.number(1))
+            }
             5 => format!("({} {and} {})", self.condition(depth - 1), self.condition(depth - 1)),
             6 => format!("({} {or} {})", self.condition(depth - 1), self.condition(depth - 1)),
             _ => format!("({not} {})", self.condition(depth - 1)),

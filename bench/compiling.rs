@@ -1,0 +1,51 @@
+//! The speed of the compiler itself.
+
+use crate::AULA;
+use crate::timing::{medians, write};
+
+pub fn report_hello_world() {
+    write("hello.gusb", "|[ println \"Hello, world!\" ]|\n");
+    write("hello.c", "#include <stdio.h>\nint main(void) { puts(\"Hello, world!\"); }\n");
+    let [aula, clang] =
+        medians([&[AULA, "build", "hello.gusb"], &["clang-22", "-O2", "hello.c"]], 25);
+    let size = std::fs::metadata("hello").expect("it was built").len();
+    println!(
+        "\nBuilding hello world: {:.2} of clang's time ({:.0} ms); the executable has {} KB.",
+        aula / clang,
+        aula * 1e3,
+        size / 1000
+    );
+}
+
+/// Code that runs once is not worth optimising, so the same block is also measured inside a loop.
+pub fn report_growth() {
+    println!(
+        "\n| statements | seconds | growth | inside a loop | growth |\n| ---: | ---: | ---: | ---: | ---: |"
+    );
+    let mut previous: Option<[f64; 2]> = None;
+    for (count, rounds) in [(1_000, 5), (10_000, 3), (100_000, 1)] {
+        write("once.gusb", long_program(count, "", ""));
+        write("looped.gusb", long_program(count, "for round in 1 to x -->", "rof"));
+        let times =
+            medians([&[AULA, "build", "once.gusb"], &[AULA, "build", "looped.gusb"]], rounds);
+        let growth = |column: usize| {
+            previous.map_or_else(String::new, |previous| {
+                format!("{:.1}", times[column] / previous[column])
+            })
+        };
+        println!("| {count} | {:.2} | {} | {:.2} | {} |", times[0], growth(0), times[1], growth(1));
+        previous = Some(times);
+    }
+}
+
+fn long_program(statements: usize, before: &str, after: &str) -> String {
+    let statement = |number: usize| match number % 4 {
+        0 => format!("x := (x * 3 + A[y % 100] + {number}) % 10007"),
+        1 => format!("if x > y --> y := y + 1 [] x < {number} --> y := y + x % 7 fi"),
+        2 => format!("A := A((x + {number}) % 100 : y - x)"),
+        _ => format!("y := (y + A[{}]) % 9973", number % 100),
+    };
+    let body: Vec<String> = (0..statements).map(statement).collect();
+    let start = "|[ declare A: array[0..99]; x, y: int\nread x; read y; for i in 0 to 99 --> A := A(i : x) rof;";
+    format!("{start}\n{before}\n{}\n{after};\nprintln x + y ]|\n", body.join(";\n"))
+}
