@@ -61,7 +61,7 @@ pub enum Command {
         format: ReportFormat,
         /// Also write the error report: as JSON if FILE ends in .json, else as HTML
         #[arg(long, value_name = "FILE")]
-        report: Option<PathBuf>,
+        report: Vec<PathBuf>,
         #[command(flatten)]
         flags: Flags,
     },
@@ -86,7 +86,7 @@ pub enum Command {
     Ide {
         /// The folder or file to open [default: the current folder]
         path: Option<PathBuf>,
-        /// The port to listen on [default: any free one]
+        /// The port to listen on; 0 is any free one
         #[arg(long)]
         port: Option<u16>,
         /// Only print the address
@@ -112,7 +112,7 @@ pub struct Run {
     pub program: Program,
     /// Write the error report, run-time errors included: as JSON if FILE ends in .json, else as HTML
     #[arg(long, value_name = "FILE")]
-    pub report: Option<PathBuf>,
+    pub report: Vec<PathBuf>,
 }
 
 #[derive(Args)]

@@ -1,6 +1,6 @@
 //! `aula check`, and the error report.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::arguments::{Flags, ReportFormat};
 use super::console::Console;
@@ -12,7 +12,7 @@ use crate::pipeline::{Compilation, Failure, Stage, write_unless_source};
 pub fn check(
     files: &[PathBuf],
     format: ReportFormat,
-    report_file: Option<&Path>,
+    report_files: &[PathBuf],
     flags: &Flags,
     console: Console,
 ) -> Result<u8, Failure> {
@@ -20,7 +20,7 @@ pub fn check(
     for path in files {
         match Console::load(path, Stage::Checked, &flags.options(console.locale)) {
             Ok(compilation) => {
-                report_file.map_or(Ok(()), |file| compilation.protect_sources(file))?;
+                report_files.iter().try_for_each(|file| compilation.protect_sources(file))?;
                 status =
                     status.max(if compilation.has_errors() { PROGRAM_HAS_ERRORS } else { SUCCESS });
                 if format == ReportFormat::Human {
@@ -40,7 +40,7 @@ pub fn check(
         ReportFormat::Json => print(report.to_json().as_bytes())?,
         ReportFormat::Html => print(report.to_html(console.locale).as_bytes())?,
     }
-    report_file.map_or(Ok(()), |file| save(&report, file, console))?;
+    save(&report, report_files, console)?;
     Ok(status)
 }
 
@@ -51,10 +51,9 @@ pub fn entries_of(compilation: &Compilation) -> impl Iterator<Item = Entry> {
         .map(|diagnostic| Entry::new(diagnostic, &compilation.sources, compilation.options.locale))
 }
 
-pub fn save(report: &Report, path: &Path, console: Console) -> Result<(), Failure> {
-    let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-    write_unless_source(
-        path,
-        if is_json { report.to_json() } else { report.to_html(console.locale) }.as_bytes(),
-    )
+pub fn save(report: &Report, paths: &[PathBuf], console: Console) -> Result<(), Failure> {
+    paths.iter().try_for_each(|path| {
+        let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        write_unless_source(path, if is_json { report.to_json() } else { report.to_html(console.locale) }.as_bytes())
+    })
 }

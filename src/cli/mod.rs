@@ -43,7 +43,7 @@ fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
         Command::Run(run) => run::natively(&run, console),
         Command::Interpret(run) => run::on_the_interpreter(&run, console),
         Command::Check { files, format, report, flags } => {
-            check::check(&files, format, report.as_deref(), &flags, console)
+            check::check(&files, format, &report, &flags, console)
         }
         Command::Build { program, output } => {
             let compilation = console.compile(

@@ -32,7 +32,7 @@ pub fn natively(arguments: &Run, console: Console) -> Result<u8, Failure> {
         let mut command = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
         command.arg0(&arguments.program.file);
         let cannot_run = Failure::running(&arguments.program.file);
-        if arguments.report.is_none() {
+        if arguments.report.is_empty() {
             return Err(cannot_run(command.exec()));
         }
         // SAFETY: the closure only makes one system call, which is safe between fork and exec.
@@ -59,9 +59,9 @@ fn run(
         // SAFETY: this process has only one thread. The flag must win over the variable.
         unsafe { std::env::remove_var(IMAGES_VARIABLE) };
     }
-    let Some(report_file) = &arguments.report else {
+    if arguments.report.is_empty() {
         return engine(&console.compile(&arguments.program.file, Stage::Checked, &options)?);
-    };
+    }
 
     // The journal has no name of its own, so it too cannot be left behind.
     let mut journal = tempfile::tempfile().map_err(Failure::writing(&std::env::temp_dir()))?;
@@ -70,9 +70,9 @@ fn run(
     options.journal = Some(journal_path.clone());
     let compilation = Console::load(&arguments.program.file, Stage::Checked, &options)?;
     console.show(&compilation);
-    compilation.protect_sources(report_file)?;
+    arguments.report.iter().try_for_each(|file| compilation.protect_sources(file))?;
     // Saving before the run finds a bad path early, and leaves a report if the run is stopped.
-    save(&Report::new(entries_of(&compilation).collect()), report_file, console)?;
+    save(&Report::new(entries_of(&compilation).collect()), &arguments.report, console)?;
     let status = engine(&compilation)?;
 
     let mut recorded = String::new();
@@ -80,7 +80,7 @@ fn run(
     if !recorded.is_empty() {
         let entries =
             entries_of(&compilation).chain(Entry::from_journal(&recorded, &compilation.sources));
-        save(&Report::new(entries.collect()), report_file, console)?;
+        save(&Report::new(entries.collect()), &arguments.report, console)?;
     }
     Ok(status)
 }

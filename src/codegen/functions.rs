@@ -23,7 +23,12 @@ impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn declare_functions(&mut self) {
         let callees = calls::callees(self.program);
         let mut takes_budget = vec![false; callees.len()];
+        // Inlining up a long chain of calls would copy its end again and again.
+        const LARGEST_INLINED: usize = 400;
+        let mut inlined_sizes = vec![0; callees.len()];
         for id in calls::bottom_up(&callees).into_iter().flatten() {
+            let from_callees = callees[id.0].iter().map(|callee| inlined_sizes[callee.0]).filter(|&size| size <= LARGEST_INLINED);
+            inlined_sizes[id.0] = Node::Block(&self.program[id].body).size() + from_callees.sum::<usize>();
             let leads_to_recursion = callees[id.0].iter().any(|callee| takes_budget[callee.0]);
             takes_budget[id.0] =
                 id == FunctionId::ENTRY || self.program[id].frame_cost > 0 || leads_to_recursion;
@@ -50,6 +55,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             };
             let value = self.add_function(&name, &parameters, result);
             value.set_linkage(Linkage::Internal);
+            if inlined_sizes[id.0] > LARGEST_INLINED {
+                self.mark(value, &["noinline"]);
+            }
             self.functions.push(Callee { value, takes_budget });
         }
     }

@@ -11,6 +11,9 @@ use crate::ir::{
 const LARGEST_PIECE: usize = 2000;
 const LARGEST_WHOLE_FUNCTION: usize = 6000;
 const SIZE_OF_A_CALL: usize = 8;
+/// LLVM's time grows even faster with the depth of a nest of loops.
+const DEEPEST_NEST: usize = 10;
+const TALLEST_WHOLE_FUNCTION: usize = 100;
 
 pub fn split_long_functions(program: &mut Program) {
     let runs_once = functions_that_run_once(program);
@@ -18,7 +21,8 @@ pub fn split_long_functions(program: &mut Program) {
         // A recursive function's frame cost counts on no more than one piece's worth.
         let limit =
             if program[function].frame_cost > 0 { LARGEST_PIECE } else { LARGEST_WHOLE_FUNCTION };
-        if Node::Block(&program[function].body).size() > limit {
+        let body = Node::Block(&program[function].body);
+        if body.size() > limit || body.height() > TALLEST_WHOLE_FUNCTION {
             let mut body = take(&mut program[function].body);
             Splitter { program, function }.block(&mut body, runs_once[function.0]);
             program[function].body = body;
@@ -48,14 +52,14 @@ fn functions_that_run_once(program: &Program) -> Vec<bool> {
 #[derive(Clone, Copy, Default)]
 struct Rest {
     size: usize,
-    has_loop: bool,
+    loop_depth: usize,
 }
 
 impl Rest {
-    const CALL: Self = Self { size: SIZE_OF_A_CALL, has_loop: false };
+    const CALL: Self = Self { size: SIZE_OF_A_CALL, loop_depth: 0 };
 
     fn plus(self, other: Self) -> Self {
-        Self { size: self.size + other.size, has_loop: self.has_loop || other.has_loop }
+        Self { size: self.size + other.size, loop_depth: self.loop_depth.max(other.loop_depth) }
     }
 }
 
@@ -75,7 +79,7 @@ impl Splitter<'_> {
     }
 
     fn children(&mut self, node: NodeMut, runs_once: bool) -> Rest {
-        let mut rest = Rest { size: 1, has_loop: false };
+        let mut rest = Rest { size: 1, loop_depth: 0 };
         node.for_each_child(|child| rest = rest.plus(self.node(child, runs_once)));
         rest
     }
@@ -103,7 +107,7 @@ impl Splitter<'_> {
             }
             *block = pieces
                 .into_iter()
-                .map(|(body, rest)| outlined(body, runs_once && !rest.has_loop))
+                .map(|(body, rest)| outlined(body, runs_once && rest.loop_depth == 0))
                 .collect();
             rests = vec![Rest::CALL; block.len()];
         }
@@ -114,7 +118,7 @@ impl Splitter<'_> {
         match &stmt.kind {
             StmtKind::Outlined { .. } => return Rest::CALL,
             StmtKind::Versioned { .. } => {
-                return Rest { size: Node::Stmt(stmt).size(), has_loop: true };
+                return Rest { size: Node::Stmt(stmt).size(), loop_depth: 1 };
             }
             _ => {}
         }
@@ -122,7 +126,11 @@ impl Splitter<'_> {
         if rest.size > 2 * LARGEST_PIECE && self.spread_out(stmt) {
             return self.children(NodeMut::Stmt(stmt), runs_once);
         }
-        Rest { has_loop: rest.has_loop || is_loop, ..rest }
+        if is_loop && rest.loop_depth == DEEPEST_NEST {
+            *stmt = outlined(vec![replace(stmt, StmtKind::Return(None).at(stmt.span))], false);
+            return Rest::CALL;
+        }
+        Rest { loop_depth: rest.loop_depth + usize::from(is_loop), ..rest }
     }
 
     /// Rewrites a statement with very many arms or parts as a block, which can then be cut.
@@ -189,7 +197,7 @@ impl Splitter<'_> {
         if rest.size <= LARGEST_PIECE || expr.ty.is_aggregate() || expr.ty == Type::Unit {
             return rest;
         }
-        let computation = outlined(vec![self.move_to_temporary(expr)], runs_once && !rest.has_loop);
+        let computation = outlined(vec![self.move_to_temporary(expr)], runs_once && rest.loop_depth == 0);
         *expr = expr.clone().after(vec![computation]);
         Rest::CALL
     }

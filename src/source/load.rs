@@ -17,7 +17,7 @@ pub trait Loader {
     }
 }
 
-/// Loads files from the file system.
+/// Loads files from the file system; if `AULA_INCLUDE_ROOT` is set, only from under that folder.
 #[derive(Clone, Copy, Debug)]
 pub struct Disk;
 
@@ -27,6 +27,11 @@ impl Loader for Disk {
         let kind = path.metadata()?.file_type();
         if !kind.is_file() && !kind.is_dir() {
             return Err(io::ErrorKind::InvalidInput.into());
+        }
+        if let Some(root) = std::env::var_os("AULA_INCLUDE_ROOT")
+            && !path.canonicalize()?.starts_with(Path::new(&root).canonicalize()?)
+        {
+            return Err(io::ErrorKind::PermissionDenied.into());
         }
         read_limited(File::open(path)?)
     }

@@ -110,7 +110,7 @@ impl Checker<'_, '_> {
     }
 
     fn output(&mut self, node: Node) -> Option<StmtKind> {
-        let value = self.expression(node.child(Rule::group)?)?.value;
+        let value = self.expression(node.child(Rule::printed)?)?.value;
         let notation = match value.ty {
             Type::Bool => Notation::OneZero,
             Type::F64 => Notation::Float6,

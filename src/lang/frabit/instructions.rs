@@ -108,7 +108,7 @@ impl Checker<'_, '_> {
     }
 
     fn output(&mut self, node: Node) -> Option<StmtKind> {
-        let argument = node.child(Rule::group)?.without_parentheses();
+        let argument = node.child(Rule::printed)?.without_parentheses();
         let part = if argument.rule() == Rule::string {
             Printed::Value(argument.as_string_literal(), Notation::Plain)
         } else {

@@ -94,7 +94,7 @@ fn shared(name: &str) -> Role {
         "comment" => Role::Token(TokenKind::Comment),
         "stray" => Role::Token(TokenKind::Stray),
         "expression" => Role::Expression,
-        "group" => Role::Group,
+        "group" | "printed" => Role::Group,
         "too_deep" => Role::TooDeep,
         "rest" => Role::Skipped,
         "missing_expression" => Role::Missing(&Phrase::Expression {}),

@@ -72,7 +72,7 @@ impl Checker<'_, '_> {
     }
 
     fn output(&mut self, node: Node) -> Option<StmtKind> {
-        let argument = node.child(Rule::group)?.without_parentheses();
+        let argument = node.child(Rule::printed)?.without_parentheses();
         let value = if argument.rule() == Rule::string {
             argument.as_string_literal()
         } else {

@@ -1,0 +1,65 @@
+//! Listing, reading and saving programs.
+
+use std::hash::{DefaultHasher, Hasher};
+
+use axum::Json;
+use axum::extract::Query;
+use serde::{Deserialize, Serialize};
+
+use crate::Shared;
+use crate::encoding::{self, Format};
+use crate::error::{Error, Result};
+
+#[derive(Deserialize)]
+pub struct Wanted {
+    pub path: String,
+}
+
+#[derive(Serialize)]
+pub struct Opened {
+    text: String,
+    format: Format,
+    stamp: String,
+}
+
+#[derive(Deserialize)]
+pub struct Saving {
+    path: String,
+    text: String,
+    format: Format,
+    /// What the file was when it was read; absent for one that should not exist yet.
+    stamp: Option<String>,
+    #[serde(default)]
+    overwrite: bool,
+}
+
+/// Comes from the content, since a time can stay the same across a change.
+fn stamp(bytes: &[u8]) -> String {
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    format!("{:x}", hasher.finish())
+}
+
+pub async fn list(ide: Shared) -> Json<Vec<String>> {
+    Json(ide.folder.programs())
+}
+
+pub async fn read(ide: Shared, Query(wanted): Query<Wanted>) -> Result<Json<Opened>> {
+    let bytes = ide.folder.read(&wanted.path)?;
+    let (text, format) = encoding::decode(&bytes)?;
+    Ok(Json(Opened { text, format, stamp: stamp(&bytes) }))
+}
+
+/// Returns the new stamp.
+pub async fn save(ide: Shared, Json(saving): Json<Saving>) -> Result<Json<String>> {
+    let bytes = encoding::encode(&saving.text, saving.format)?;
+    let on_disk = match ide.folder.read(&saving.path) {
+        Err(Error::Missing) => None,
+        found => Some(stamp(&found?)),
+    };
+    if !saving.overwrite && on_disk != saving.stamp {
+        return Err(if saving.stamp.is_some() { Error::Changed } else { Error::Exists });
+    }
+    ide.folder.write(&saving.path, &bytes)?;
+    Ok(Json(stamp(&bytes)))
+}

@@ -1,0 +1,126 @@
+// The connection to `aula lsp`, and the editor features that come from it.
+
+import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
+import {
+  hoverTooltips,
+  jumpToDefinitionKeymap,
+  LSPClient,
+  LSPPlugin,
+  serverCompletion,
+} from "@codemirror/lsp-client";
+import { type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin } from "@codemirror/view";
+import type * as lsp from "vscode-languageserver-protocol";
+import { connect } from "./api";
+import { debounced, notify } from "./dom";
+import { locale, say } from "./labels";
+
+export const LANGUAGES = [
+  { id: "guardedusb", name: "GuardedUSB", extension: "gusb", comment: "//" },
+  { id: "unnoba", name: "UNNOBA", extension: "unb", comment: "#" },
+  { id: "eda", name: "EDA", extension: "eda", comment: "#" },
+  { id: "frabit", name: "Frabit", extension: "frb", comment: "//" },
+  { id: "sbscript", name: "SBScript", extension: "sbs", comment: "#" },
+] as const;
+
+export async function startClient(rootUri: string): Promise<LSPClient> {
+  const socket = connect("lsp");
+  await new Promise((resolve) => {
+    socket.onopen = resolve;
+    socket.onerror = resolve;
+  });
+  socket.onclose = () => notify(say("disconnected"));
+  const handlers = new Set<(message: string) => void>();
+  socket.onmessage = (event: MessageEvent<string>) => {
+    for (const handler of handlers) handler(event.data);
+  };
+  const client = new LSPClient({
+    rootUri,
+    timeout: 30_000,
+    initializationOptions: { locale },
+    notificationHandlers: { "textDocument/publishDiagnostics": showDiagnostics },
+    extensions: [serverCompletion(), hoverTooltips(), keymap.of(jumpToDefinitionKeymap), colouring()],
+  });
+  return client.connect({
+    send: (message) => socket.send(message),
+    subscribe: (handler) => handlers.add(handler),
+    unsubscribe: (handler) => handlers.delete(handler),
+  });
+}
+
+function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsParams): boolean {
+  const file = client.workspace.files.find(
+    ({ uri }) => decodeURIComponent(uri) === decodeURIComponent(published.uri),
+  );
+  const view = file?.getView();
+  const plugin = view && LSPPlugin.get(view);
+  if (!file || !view || !plugin || (published.version ?? file.version) !== file.version) return true;
+  const offset = (position: lsp.Position): number =>
+    plugin.unsyncedChanges.mapPos(plugin.fromPosition(position, plugin.syncedDoc));
+  const convert = (found: lsp.Diagnostic): Diagnostic => {
+    const [from, to] = [offset(found.range.start), offset(found.range.end)];
+    const edit = (found.data as { fix?: { edit: lsp.TextEdit } } | undefined)?.fix?.edit;
+    const fixFor = ({ range, newText }: lsp.TextEdit) => {
+      const [start, end] = [offset(range.start) - from, offset(range.end) - from];
+      return {
+        name: say("fix"),
+        apply: (target: EditorView, now: number) =>
+          target.dispatch({ changes: { from: now + start, to: now + end, insert: newText } }),
+      };
+    };
+    const message = typeof found.message === "string" ? found.message : found.message.value;
+    return {
+      from,
+      to,
+      severity: found.severity === 1 ? "error" : "warning",
+      message,
+      actions: edit ? [fixFor(edit)] : [],
+    };
+  };
+  view.dispatch(setDiagnostics(view.state, published.diagnostics.map(convert)));
+  return true;
+}
+
+const setColours = StateEffect.define<DecorationSet>();
+
+/** Sends changes to the server after a pause in typing, and colours the text with its tokens. */
+function colouring(): Extension {
+  const colours = StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (old, transaction) =>
+      transaction.effects.find((effect) => effect.is(setColours))?.value ?? old.map(transaction.changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+  const refresher = ViewPlugin.define((view) => {
+    // A failure here means that the server has gone, which the status bar already says.
+    const refresh = debounced(80, () => recolour(view).catch(() => {}));
+    refresh();
+    return { update: (update) => update.docChanged && refresh() };
+  });
+  return [colours, refresher];
+}
+
+async function recolour(view: EditorView): Promise<void> {
+  const plugin = LSPPlugin.get(view);
+  if (!plugin) return;
+  const { client, uri } = plugin;
+  client.sync();
+  const text = view.state.doc;
+  const tokens = await client.request<lsp.SemanticTokensParams, lsp.SemanticTokens | null>(
+    "textDocument/semanticTokens/full",
+    { textDocument: { uri } },
+  );
+  if (view.state.doc !== text) return;
+  const types = client.serverCapabilities?.semanticTokensProvider?.legend.tokenTypes ?? [];
+  const marks = types.map((type) => Decoration.mark({ class: `token-${type}` }));
+  const builder = new RangeSetBuilder<Decoration>();
+  const data = tokens?.data ?? [];
+  for (let index = 0, line = 1, column = 0; index < data.length; index += 5) {
+    const [lines = 0, columns = 0, length = 0, type = 0] = data.slice(index, index + 4);
+    line += lines;
+    column = lines ? columns : column + columns;
+    const [start, mark] = [text.line(line).from + column, marks[type]];
+    if (mark) builder.add(start, start + length, mark);
+  }
+  view.dispatch({ effects: setColours.of(builder.finish()) });
+}

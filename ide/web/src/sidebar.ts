@@ -1,0 +1,29 @@
+// The lists of files and of examples.
+
+import { api, type Example } from "./api";
+import { baseName, button, byId, make } from "./dom";
+import { say } from "./labels";
+import { LANGUAGES } from "./language";
+
+export async function listFiles(open: (path: string) => void): Promise<void> {
+  const entries = (await api.files()).map((path) =>
+    Object.assign(
+      button(path, () => open(path), "entry"),
+      { title: path },
+    ),
+  );
+  byId("files").replaceChildren(...(entries.length ? entries : [make("p", {}, say("noFiles"))]));
+}
+
+export function listExamples(examples: Example[], open: (example: Example) => void): void {
+  const group = ({ id, name }: (typeof LANGUAGES)[number]): HTMLElement => {
+    const own = examples.filter(({ path }) => path.startsWith(`${id}/`));
+    return make(
+      "details",
+      { open: true },
+      make("summary", {}, name),
+      ...own.map((example) => button(baseName(example.path), () => open(example), "entry")),
+    );
+  };
+  byId("examples").replaceChildren(...LANGUAGES.map(group));
+}

@@ -1,0 +1,148 @@
+// The open tabs, and keeping them across a reload.
+
+import type { LSPClient } from "@codemirror/lsp-client";
+import { api, type Example } from "./api";
+import { baseName, button, byId, debounced, make, notify } from "./dom";
+import { say } from "./labels";
+import { type Draft, PLAIN, Tab } from "./tab";
+
+interface Stored {
+  version: 1;
+  drafts: Draft[];
+  active: string | undefined;
+}
+
+export class Tabs {
+  readonly all: Tab[] = [];
+  active: Tab | undefined;
+  /** Called when the active tab, its cursor or its text changes. */
+  onUpdate: (hasChanged: boolean) => void = () => {};
+  onCloseRequest: (tab: Tab) => void = () => {};
+  private readonly storageKey: string;
+  private readonly storeSoon = debounced(300, () => this.store());
+
+  constructor(
+    private readonly client: LSPClient,
+    private readonly rootUri: string,
+  ) {
+    this.storageKey = `aula.tabs ${rootUri}`;
+    addEventListener("pagehide", () => this.store());
+    addEventListener(
+      "beforeunload",
+      (event) => this.all.some((tab) => tab.isDirty) && event.preventDefault(),
+    );
+    addEventListener("focus", () => this.reloadUnchanged());
+    // Going to a definition may lead to another file.
+    client.workspace.displayFile = async (uri) => {
+      const [root, file] = [decodeURIComponent(rootUri), decodeURIComponent(uri)];
+      return file.startsWith(root) ? (await this.open(file.slice(root.length))).view : null;
+    };
+  }
+
+  find(path: string): Tab | undefined {
+    return this.all.find((tab) => tab.draft.path === path);
+  }
+
+  async restore(): Promise<void> {
+    const stored = JSON.parse(localStorage.getItem(this.storageKey) ?? "null") as Stored | null;
+    for (const draft of stored?.drafts ?? []) this.add(draft);
+    this.activate(this.find(stored?.active ?? "") ?? this.all.at(-1));
+    await this.reloadUnchanged();
+  }
+
+  async open(path: string): Promise<Tab> {
+    const file = this.find(path)?.draft ?? (await api.read(path));
+    return this.find(path)
+      ? this.show(path, "")
+      : this.add({ ...file, path, baseline: file.text, language: null });
+  }
+
+  openNew(): void {
+    let number = 1;
+    while (this.find(`${say("untitled")}-${number}`)) number += 1;
+    this.show(`${say("untitled")}-${number}`, "");
+  }
+
+  /** The files that an example includes open with it, since they are on no disk. */
+  openExample(example: Example, all: Example[]): void {
+    const included = all.filter((other) => example.text.includes(`Incluye ${baseName(other.path)}`));
+    for (const { path, text } of [...included, example])
+      this.show(`${say("examples").toLowerCase()}/${path}`, text);
+  }
+
+  /** Activates the tab at `path`, first making it from `text` if there is none. */
+  private show(path: string, text: string): Tab {
+    const tab =
+      this.find(path) ?? this.add({ path, text, baseline: text, format: PLAIN, stamp: null, language: null });
+    this.activate(tab);
+    return tab;
+  }
+
+  private add(draft: Draft): Tab {
+    const tab = new Tab(draft, this.client, this.rootUri, (hasChanged) =>
+      hasChanged ? this.refresh() : this.onUpdate(false),
+    );
+    this.all.push(tab);
+    byId("editors").append(tab.view.dom);
+    this.activate(tab);
+    return tab;
+  }
+
+  activate(tab: Tab | undefined): void {
+    this.active = tab;
+    for (const each of this.all) each.view.dom.toggleAttribute("data-hidden", each !== tab);
+    this.refresh();
+    byId("tabs").querySelector(".active")?.scrollIntoView({ inline: "nearest" });
+    tab?.view.focus();
+  }
+
+  cycle(step: number): void {
+    if (this.active) this.activate(this.all.at((this.all.indexOf(this.active) + step) % this.all.length));
+  }
+
+  remove(tab: Tab): void {
+    const position = this.all.indexOf(tab);
+    if (position < 0) return;
+    this.all.splice(position, 1);
+    tab.view.destroy();
+    this.activate(tab === this.active ? (this.all[position] ?? this.all.at(-1)) : this.active);
+  }
+
+  refresh(): void {
+    const heading = (tab: Tab): HTMLElement => {
+      const name = button(baseName(tab.draft.path), () => this.activate(tab), "name");
+      Object.assign(name, { role: "tab", title: tab.draft.path, ariaSelected: String(tab === this.active) });
+      const mark = tab.isDirty ? [make("span", { className: "dirty", title: say("unsaved") }, "●")] : [];
+      const close = Object.assign(
+        button("×", () => this.onCloseRequest(tab), "close"),
+        { ariaLabel: say("closeTab") },
+      );
+      return make("div", { className: tab === this.active ? "tab active" : "tab" }, name, ...mark, close);
+    };
+    byId("tabs").replaceChildren(...this.all.map(heading));
+    byId("welcome").hidden = this.all.length > 0;
+    this.storeSoon();
+    this.onUpdate(true);
+  }
+
+  private store(): void {
+    const stored: Stored = {
+      version: 1,
+      drafts: this.all.map((tab) => tab.draft),
+      active: this.active?.draft.path,
+    };
+    try {
+      localStorage.setItem(this.storageKey, JSON.stringify(stored));
+    } catch {
+      notify(say("cannotKeepDrafts"));
+    }
+  }
+
+  /** A tab without changes of its own follows its file; one with changes warns when it is saved. */
+  private async reloadUnchanged(): Promise<void> {
+    for (const tab of this.all.filter(({ draft }) => draft.stamp !== null)) {
+      const file = await api.read(tab.draft.path).catch(() => null);
+      if (file && !tab.isDirty && file.stamp !== tab.draft.stamp) tab.reload(file);
+    }
+  }
+}
