@@ -1,35 +1,71 @@
-# LLVM=19 builds against LLVM 19 instead. ARGS are passed to `aula run`, or to the benchmark.
+# LLVM=19 builds against LLVM 19 instead. ARGS go to `aula run`, `aula ide` or the benchmark.
 LLVM ?= 22
 FILE ?= examples/guardedusb/queens.gusb
+PROGRAMS ?= 20000
+SEED ?= 0
 INSTALL_ROOT ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 
 FEATURES := --locked --no-default-features --features llvm$(LLVM)
 NEED := scripts/need
-TARGET := $(or $(CARGO_TARGET_DIR),target)
+TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 AULA := $(TARGET)/release/aula
-COMPILER_PACKAGES := build-essential llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
 
-.PHONY: run build test lint install packages
+.PHONY: run build test test-compiler test-ide lint install ide build-ide bench fuzz check-install
+.PHONY: compiler-packages web-packages
 
-run: build ## Compile and run FILE
-	@$(AULA) run $(ARGS) "$(FILE)"
+run: build
+	@"$(AULA)" run $(ARGS) "$(FILE)"
 
-build: packages ## Leave the compiler in target/release/aula
+build: compiler-packages
 	cargo build --release $(FEATURES)
 
-test: build ## Run every test
-	@$(NEED) gdb valgrind graphviz
+ide: build build-ide
+	"$(AULA)" ide $(ARGS)
+
+build-ide: web-packages
+	cargo build --release --locked --package aula-ide
+
+install: build build-ide
+	install -D -t "$(INSTALL_ROOT)/bin" "$(AULA)" "$(AULA)-ide"
+
+test: test-compiler test-ide
+
+test-compiler: compiler-packages
+	@$(NEED) gdb valgrind graphviz bsdutils
 	cargo test --release $(FEATURES)
 
-lint: packages ## Check formatting, and lint with warnings denied
+test-ide: build build-ide
+	@$(NEED) chromium fonts-dejavu-core
+	cd ide/web && AULA="$(AULA)" npm test
+
+# The runtime is no cargo package, so cargo's own commands do not reach all of it.
+lint: compiler-packages web-packages
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 runtime/lib.rs
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
-	clippy-driver runtime/lib.rs --edition 2024 --crate-type staticlib -C panic=abort --emit metadata --out-dir $(TARGET)/runtime-lint -D warnings
+	cargo clippy --all-targets --locked --package aula-ide -- -D warnings
+	clippy-driver runtime/lib.rs --edition 2024 --crate-type staticlib -C panic=abort \
+		--emit metadata --out-dir "$(TARGET)/runtime-lint" -D warnings
+	cd ide/web && npm run lint
 
-install: build
-	install -D -t "$(INSTALL_ROOT)/bin" $(AULA)
+bench: compiler-packages
+	@$(NEED) clang-22 time
+	cargo bench $(FEATURES) --bench against-c -- $(ARGS)
 
-packages:
-	@$(NEED) $(COMPILER_PACKAGES)
-	@command -v cargo > /dev/null || { echo "aula needs Rust 1.95 or later; see https://rustup.rs" >&2; exit 1; }
+fuzz: compiler-packages
+	AULA_FUZZ_SEED=$(SEED) AULA_FUZZ_PROGRAMS=$(PROGRAMS) \
+		cargo test --release $(FEATURES) --test suite -- --nocapture differential
+
+check-install: compiler-packages
+	@$(NEED) git
+	CARGO_TARGET_DIR="$(TARGET)/check-install" scripts/check-install $(FEATURES)
+
+compiler-packages:
+	@$(NEED) build-essential llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
+	@command -v cargo > /dev/null || { echo "aula needs Rust 1.95 or later; install it with rustup" >&2; exit 1; }
+
+web-packages: ide/web/node_modules/.package-lock.json
+
+ide/web/node_modules/.package-lock.json: ide/web/package-lock.json
+	@command -v npm > /dev/null || $(NEED) nodejs npm
+	cd ide/web && npm ci --no-audit --no-fund

@@ -17,5 +17,9 @@ fn main() {
 
 fn npm(arguments: &[&str]) {
     let status = Command::new("npm").args(arguments).current_dir("web").status();
-    assert!(status.expect("building the IDE needs npm").success(), "`npm {}` failed", arguments.join(" "));
+    assert!(
+        status.expect("building the IDE needs npm").success(),
+        "`npm {}` failed",
+        arguments.join(" ")
+    );
 }

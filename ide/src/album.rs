@@ -19,7 +19,10 @@ const MOST_IMAGES: usize = 500;
 /// Shorter names come first, so that `EXP_2` is before `EXP_10`.
 fn names_in(folder: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
-    let mut names: Vec<String> = entries.filter_map(|entry| entry.file_name().into_string().ok()).filter(|name| name.ends_with(".svg")).collect();
+    let mut names: Vec<String> = entries
+        .filter_map(|entry| entry.file_name().into_string().ok())
+        .filter(|name| name.ends_with(".svg"))
+        .collect();
     names.sort_by_cached_key(|name| (name.starts_with("EXP_").then_some(name.len()), name.clone()));
     names.truncate(MOST_IMAGES);
     names

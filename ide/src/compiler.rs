@@ -30,7 +30,12 @@ pub struct Program {
 /// `aula`, unable to include files from outside `root` or to outlive this server.
 pub fn command(ide: &Ide, root: &Path) -> Command {
     let mut command = Command::new(&ide.aula);
-    command.current_dir(root).env("AULA_INCLUDE_ROOT", root).stdin(Stdio::null()).process_group(0).kill_on_drop(true);
+    command
+        .current_dir(root)
+        .env("AULA_INCLUDE_ROOT", root)
+        .stdin(Stdio::null())
+        .process_group(0)
+        .kill_on_drop(true);
     // SAFETY: the closure only makes one system call, which is safe between fork and exec.
     unsafe { command.pre_exec(|| Ok(set_parent_process_death_signal(Some(Signal::KILL))?)) };
     command
@@ -54,9 +59,16 @@ impl Snapshot {
             copy.parent().map_or(Ok(()), fs::create_dir_all)?;
             fs::write(copy, &text)?;
             others.retain(|other| *other != path);
-            let mentioned = others.extract_if(.., |other| text.contains(other.rsplit('/').next().unwrap_or(other)));
+            let mentioned = others
+                .extract_if(.., |other| text.contains(other.rsplit('/').next().unwrap_or(other)));
             let on_disk = |path: &str| Some(encoding::decode(&ide.folder.read(path).ok()?).ok()?.0);
-            pending.extend(mentioned.filter_map(|path| Some((program.tabs.get(&path).cloned().or_else(|| on_disk(&path))?, path))).map(|(text, path)| (path, text)));
+            pending.extend(
+                mentioned
+                    .filter_map(|path| {
+                        Some((program.tabs.get(&path).cloned().or_else(|| on_disk(&path))?, path))
+                    })
+                    .map(|(text, path)| (path, text)),
+            );
         }
         Ok(snapshot)
     }
@@ -106,9 +118,17 @@ pub async fn emit(ide: Shared, Json(inspection): Json<Inspection>) -> Result<Jso
     const MOST_SHOWN: usize = 2 << 20;
     let kind = ["tokens", "ast", "ir", "llvm", "asm"][inspection.kind as usize];
     let snapshot = Snapshot::of(&inspection.program, &ide)?;
-    let mut command = snapshot.command(&ide, &inspection.program, &["emit", kind, &format!("-O{}", inspection.level)]);
-    let output = tokio::time::timeout(PATIENCE, command.output()).await.map_err(|_| Error::TimedOut)??;
+    let mut command = snapshot.command(
+        &ide,
+        &inspection.program,
+        &["emit", kind, &format!("-O{}", inspection.level)],
+    );
+    let output =
+        tokio::time::timeout(PATIENCE, command.output()).await.map_err(|_| Error::TimedOut)??;
     let bytes = if output.status.success() { output.stdout } else { output.stderr };
     let ending = if bytes.len() > MOST_SHOWN { "\n…" } else { "" };
-    Ok(Json(Emitted { succeeded: output.status.success(), text: String::from_utf8_lossy(&bytes[..bytes.len().min(MOST_SHOWN)]).into_owned() + ending }))
+    Ok(Json(Emitted {
+        succeeded: output.status.success(),
+        text: String::from_utf8_lossy(&bytes[..bytes.len().min(MOST_SHOWN)]).into_owned() + ending,
+    }))
 }

@@ -27,7 +27,11 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::NotFound { Self::Missing } else { Self::System(error.to_string()) }
+        if error.kind() == io::ErrorKind::NotFound {
+            Self::Missing
+        } else {
+            Self::System(error.to_string())
+        }
     }
 }
 
@@ -37,7 +41,9 @@ impl IntoResponse for Error {
             Self::Outside => StatusCode::FORBIDDEN,
             Self::Missing => StatusCode::NOT_FOUND,
             Self::Changed | Self::Exists => StatusCode::CONFLICT,
-            Self::NotText | Self::TooLarge | Self::Unencodable(_) => StatusCode::UNPROCESSABLE_ENTITY,
+            Self::NotText | Self::TooLarge | Self::Unencodable(_) => {
+                StatusCode::UNPROCESSABLE_ENTITY
+            }
             Self::TimedOut | Self::System(_) => StatusCode::INTERNAL_SERVER_ERROR,
         };
         (status, Json(self)).into_response()

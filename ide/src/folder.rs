@@ -20,7 +20,8 @@ pub struct Folder {
 
 /// A path that can only lead downwards.
 pub fn relative(path: &str) -> Result<&Path> {
-    let is_plain = !path.is_empty() && Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
+    let is_plain = !path.is_empty()
+        && Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
     if is_plain { Ok(Path::new(path)) } else { Err(Error::Outside) }
 }
 
@@ -28,7 +29,10 @@ impl Folder {
     /// Given a file, opens its folder and returns its name too.
     pub fn open(path: &Path) -> io::Result<(Self, Option<String>)> {
         let mut root = path.canonicalize()?;
-        let file = root.file_name().filter(|_| !root.is_dir()).map(|name| name.to_string_lossy().into_owned());
+        let file = root
+            .file_name()
+            .filter(|_| !root.is_dir())
+            .map(|name| name.to_string_lossy().into_owned());
         if file.is_some() {
             root.pop();
         }
@@ -62,9 +66,13 @@ impl Folder {
     /// Replaces a file in one step, keeping its permissions.
     pub fn write(&self, path: &str, bytes: &[u8]) -> Result<()> {
         let path = self.resolve(path)?;
-        let folder = path.parent().filter(|folder| folder.starts_with(&self.root)).ok_or(Error::Outside)?;
+        let folder =
+            path.parent().filter(|folder| folder.starts_with(&self.root)).ok_or(Error::Outside)?;
         fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new().prefix(".aula-").permissions(fs::Permissions::from_mode(0o666)).tempfile_in(folder)?;
+        let mut draft = tempfile::Builder::new()
+            .prefix(".aula-")
+            .permissions(fs::Permissions::from_mode(0o666))
+            .tempfile_in(folder)?;
         if let Ok(existing) = path.metadata() {
             draft.as_file().set_permissions(existing.permissions())?;
         }
@@ -77,12 +85,25 @@ impl Folder {
     pub fn programs(&self) -> Vec<String> {
         let is_shown = |entry: &walkdir::DirEntry| {
             let name = entry.file_name().to_string_lossy();
-            entry.depth() == 0 || !(name.starts_with('.') || name == "node_modules" || name == "target")
+            entry.depth() == 0
+                || !(name.starts_with('.') || name == "node_modules" || name == "target")
         };
-        let is_program = |path: &Path| path.extension().is_some_and(|found| PROGRAM_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known)));
-        let entries = WalkDir::new(&self.root).sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
-        let paths = entries.into_iter().filter_entry(is_shown).take(MOST_VISITED).flatten().filter(|entry| is_program(entry.path()));
-        let names = paths.filter_map(|entry| Some(entry.path().strip_prefix(&self.root).ok()?.to_str()?.to_owned()));
+        let is_program = |path: &Path| {
+            path.extension().is_some_and(|found| {
+                PROGRAM_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known))
+            })
+        };
+        let entries = WalkDir::new(&self.root)
+            .sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
+        let paths = entries
+            .into_iter()
+            .filter_entry(is_shown)
+            .take(MOST_VISITED)
+            .flatten()
+            .filter(|entry| is_program(entry.path()));
+        let names = paths.filter_map(|entry| {
+            Some(entry.path().strip_prefix(&self.root).ok()?.to_str()?.to_owned())
+        });
         names.filter(|name| self.resolve(name).is_ok_and(|path| path.is_file())).collect()
     }
 }

@@ -17,8 +17,13 @@ pub async fn connect(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
 }
 
 async fn relay(ide: &Ide, mut socket: WebSocket) -> io::Result<()> {
-    let mut server = compiler::command(ide, &ide.folder.root).arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
-    let (mut stdin, stdout) = server.stdin.take().zip(server.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
+    let mut server = compiler::command(ide, &ide.folder.root)
+        .arg("lsp")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()?;
+    let (mut stdin, stdout) =
+        server.stdin.take().zip(server.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
     let (sender, mut replies) = mpsc::unbounded_channel();
     tokio::spawn(async move {
         let mut stdout = BufReader::new(stdout);
@@ -44,7 +49,11 @@ async fn read_message(stdout: &mut BufReader<ChildStdout>) -> Option<String> {
     while !header.ends_with("\r\n\r\n") {
         stdout.read_line(&mut header).await.ok().filter(|&count| count > 0)?;
     }
-    let mut body = vec![0; header.lines().find_map(|line| line.strip_prefix("Content-Length: "))?.parse().ok()?];
+    let mut body =
+        vec![
+            0;
+            header.lines().find_map(|line| line.strip_prefix("Content-Length: "))?.parse().ok()?
+        ];
     stdout.read_exact(&mut body).await.ok()?;
     String::from_utf8(body).ok()
 }

@@ -74,7 +74,8 @@ async fn main() -> ExitCode {
 }
 
 async fn serve(arguments: Arguments) -> Result<(), String> {
-    let (folder, first_file) = Folder::open(&arguments.path).map_err(|error| format!("cannot open `{}`: {error}", arguments.path.display()))?;
+    let (folder, first_file) = Folder::open(&arguments.path)
+        .map_err(|error| format!("cannot open `{}`: {error}", arguments.path.display()))?;
     let listen = |port| TcpListener::bind((Ipv4Addr::LOCALHOST, port));
     let listener = match listen(arguments.port.unwrap_or(USUAL_PORT)).await {
         Err(_) if arguments.port.is_none() => listen(0).await,
@@ -85,11 +86,19 @@ async fn serve(arguments: Arguments) -> Result<(), String> {
     let token = guard::new_token().map_err(|error| format!("cannot make a token: {error}"))?;
     let address = format!("http://127.0.0.1:{port}/?token={token}");
     // The compiler is run from other folders, so a relative path to it would not hold.
-    let aula = if arguments.aula.components().count() > 1 { std::path::absolute(arguments.aula).map_err(|error| error.to_string())? } else { arguments.aula };
+    let aula = if arguments.aula.components().count() > 1 {
+        std::path::absolute(arguments.aula).map_err(|error| error.to_string())?
+    } else {
+        arguments.aula
+    };
     let ide = Arc::new(Ide { folder, first_file, aula, token, port, report: Mutex::default() });
 
     let stopped = |kind| signal(kind).map_err(|error| error.to_string());
-    let (mut interrupt, mut terminate, mut hangup) = (stopped(SignalKind::interrupt())?, stopped(SignalKind::terminate())?, stopped(SignalKind::hangup())?);
+    let (mut interrupt, mut terminate, mut hangup) = (
+        stopped(SignalKind::interrupt())?,
+        stopped(SignalKind::terminate())?,
+        stopped(SignalKind::hangup())?,
+    );
     println!("{address}");
     if !arguments.no_open && open::that_detached(&address).is_err() {
         eprintln!("Open that address in a browser.");

@@ -15,16 +15,31 @@ pub async fn index(ide: Shared) -> Html<String> {
 }
 
 pub async fn script() -> impl IntoResponse {
-    ([(CONTENT_TYPE, "text/javascript; charset=utf-8")], include_str!(concat!(env!("OUT_DIR"), "/main.js")))
+    (
+        [(CONTENT_TYPE, "text/javascript; charset=utf-8")],
+        include_str!(concat!(env!("OUT_DIR"), "/main.js")),
+    )
 }
 
 pub async fn style() -> impl IntoResponse {
-    ([(CONTENT_TYPE, "text/css; charset=utf-8")], include_str!(concat!(env!("OUT_DIR"), "/style.css")))
+    (
+        [(CONTENT_TYPE, "text/css; charset=utf-8")],
+        include_str!(concat!(env!("OUT_DIR"), "/style.css")),
+    )
 }
 
 pub async fn workspace(ide: Shared) -> Json<Value> {
-    let is_program = |file: &&include_dir::File| file.path().extension().is_some_and(|found| found != "in" && found != "out" && found != "exit");
-    let examples: Vec<Value> = EXAMPLES.dirs().flat_map(Dir::files).filter(is_program).map(|file| json!({ "path": file.path(), "text": file.contents_utf8() })).collect();
+    let is_program = |file: &&include_dir::File| {
+        file.path()
+            .extension()
+            .is_some_and(|found| found != "in" && found != "out" && found != "exit")
+    };
+    let examples: Vec<Value> = EXAMPLES
+        .dirs()
+        .flat_map(Dir::files)
+        .filter(is_program)
+        .map(|file| json!({ "path": file.path(), "text": file.contents_utf8() }))
+        .collect();
     let root = &ide.folder.root;
     Json(json!({
         "name": root.file_name().unwrap_or(root.as_os_str()).to_string_lossy(),

@@ -17,9 +17,15 @@ use crate::{Ide, Shared, album, guard};
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "camelCase")]
 enum Order {
-    Run { program: Program },
-    Check { program: Program },
-    Line { text: String },
+    Run {
+        program: Program,
+    },
+    Check {
+        program: Program,
+    },
+    Line {
+        text: String,
+    },
     EndInput,
     /// The page has shown the last output, and can take more.
     Shown,
@@ -34,7 +40,11 @@ pub async fn connect(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
             _ => return,
         };
         // If the page has gone, nobody is left to tell.
-        _ = socket.send(Message::text(ending.unwrap_or_else(|error| json!({ "error": error })).to_string())).await;
+        _ = socket
+            .send(Message::text(
+                ending.unwrap_or_else(|error| json!({ "error": error })).to_string(),
+            ))
+            .await;
     })
 }
 
@@ -49,9 +59,15 @@ async fn next_order(socket: &mut WebSocket) -> Option<Order> {
 /// Returns the exit status, which is null after a stop, and the error report.
 async fn run(ide: &Ide, socket: &mut WebSocket, program: &Program, action: &str) -> Result<Value> {
     let snapshot = Snapshot::of(program, ide)?;
-    let mut command = snapshot.command(ide, program, &[action, "--report=../report.json", "--report=../report.html"]);
+    let mut command = snapshot.command(
+        ide,
+        program,
+        &[action, "--report=../report.json", "--report=../report.html"],
+    );
     let mut terminal = Terminal::attach(&mut command)?;
-    let mut child = command.spawn().map_err(|error| Error::System(format!("{}: {error}", ide.aula.display())))?;
+    let mut child = command
+        .spawn()
+        .map_err(|error| Error::System(format!("{}: {error}", ide.aula.display())))?;
     // The output ends only when no copy of the program's side of the terminal is left.
     drop(command);
 
@@ -65,7 +81,9 @@ async fn run(ide: &Ide, socket: &mut WebSocket, program: &Program, action: &str)
     let read = |name| fs::read_to_string(snapshot.path(name)).ok();
     *ide.report.lock().unwrap_or_else(std::sync::PoisonError::into_inner) = read("report.html");
     let report = read("report.json").and_then(|text| serde_json::from_str::<Value>(&text).ok());
-    Ok(json!({ "status": status, "report": report, "images": album::collect(ide, &snapshot.path("images"))? }))
+    Ok(
+        json!({ "status": status, "report": report, "images": album::collect(ide, &snapshot.path("images"))? }),
+    )
 }
 
 /// Passes text both ways until the output ends, or, returning false, the page stops the program.
@@ -95,6 +113,11 @@ async fn relay(socket: &mut WebSocket, terminal: &mut Terminal) -> bool {
 }
 
 pub async fn report(ide: Shared) -> Result<impl IntoResponse> {
-    let page = ide.report.lock().unwrap_or_else(std::sync::PoisonError::into_inner).clone().ok_or(Error::Missing)?;
+    let page = ide
+        .report
+        .lock()
+        .unwrap_or_else(std::sync::PoisonError::into_inner)
+        .clone()
+        .ok_or(Error::Missing)?;
     Ok(([(CONTENT_SECURITY_POLICY, guard::INERT)], Html(page)))
 }

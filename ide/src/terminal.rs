@@ -33,7 +33,8 @@ impl Terminal {
         termios::tcsetattr(&theirs, OptionalActions::Now, &modes)?;
         command.stdin(theirs.try_clone()?).stdout(theirs.try_clone()?).stderr(theirs);
 
-        let ((printed, output), (input, mut typed)) = (mpsc::channel(4096), mpsc::unbounded_channel::<Vec<u8>>());
+        let ((printed, output), (input, mut typed)) =
+            (mpsc::channel(4096), mpsc::unbounded_channel::<Vec<u8>>());
         let (mut reader, mut writer) = (ours.try_clone()?, ours);
         thread::spawn(move || {
             let mut buffer = [0; 4096];
@@ -41,12 +42,15 @@ impl Terminal {
                 && printed.blocking_send(buffer[..count].to_vec()).is_ok()
             {}
         });
-        thread::spawn(move || while typed.blocking_recv().is_some_and(|bytes| writer.write_all(&bytes).is_ok()) {});
+        thread::spawn(move || {
+            while typed.blocking_recv().is_some_and(|bytes| writer.write_all(&bytes).is_ok()) {}
+        });
         Ok(Self { output, input })
     }
 
     pub fn type_line(&self, line: &str) {
-        let plain = line.replace(|character: char| character.is_control() && character != '\t', " ") + "\n";
+        let plain =
+            line.replace(|character: char| character.is_control() && character != '\t', " ") + "\n";
         self.send(plain.as_bytes().chunks(LONGEST_PIECE).collect::<Vec<_>>().join(&END_OF_TEXT));
     }
 

@@ -53,7 +53,11 @@ pub fn entries_of(compilation: &Compilation) -> impl Iterator<Item = Entry> {
 
 pub fn save(report: &Report, paths: &[PathBuf], console: Console) -> Result<(), Failure> {
     paths.iter().try_for_each(|path| {
-        let is_json = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
-        write_unless_source(path, if is_json { report.to_json() } else { report.to_html(console.locale) }.as_bytes())
+        let is_json =
+            path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"));
+        write_unless_source(
+            path,
+            if is_json { report.to_json() } else { report.to_html(console.locale) }.as_bytes(),
+        )
     })
 }

@@ -83,7 +83,9 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     fn is_element_added_to_carried_sum(&self, sum: &Expr, term: &Expr) -> bool {
-        let is_biased = |place: &Place| place.as_element().is_some_and(|(array, _)| self.program[array].tracking.bias() != 0);
+        let is_biased = |place: &Place| {
+            place.as_element().is_some_and(|(array, _)| self.program[array].tracking.bias() != 0)
+        };
         sum.as_variable().is_some_and(|sum| self.program[sum].is_temporary)
             && term.range.low >= 0
             && matches!(&term.kind, ExprKind::Load { place, .. } if is_biased(place))

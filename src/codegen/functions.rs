@@ -27,8 +27,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         const LARGEST_INLINED: usize = 400;
         let mut inlined_sizes = vec![0; callees.len()];
         for id in calls::bottom_up(&callees).into_iter().flatten() {
-            let from_callees = callees[id.0].iter().map(|callee| inlined_sizes[callee.0]).filter(|&size| size <= LARGEST_INLINED);
-            inlined_sizes[id.0] = Node::Block(&self.program[id].body).size() + from_callees.sum::<usize>();
+            let from_callees = callees[id.0]
+                .iter()
+                .map(|callee| inlined_sizes[callee.0])
+                .filter(|&size| size <= LARGEST_INLINED);
+            inlined_sizes[id.0] =
+                Node::Block(&self.program[id].body).size() + from_callees.sum::<usize>();
             let leads_to_recursion = callees[id.0].iter().any(|callee| takes_budget[callee.0]);
             takes_budget[id.0] =
                 id == FunctionId::ENTRY || self.program[id].frame_cost > 0 || leads_to_recursion;

@@ -197,7 +197,8 @@ impl Splitter<'_> {
         if rest.size <= LARGEST_PIECE || expr.ty.is_aggregate() || expr.ty == Type::Unit {
             return rest;
         }
-        let computation = outlined(vec![self.move_to_temporary(expr)], runs_once && rest.loop_depth == 0);
+        let computation =
+            outlined(vec![self.move_to_temporary(expr)], runs_once && rest.loop_depth == 0);
         *expr = expr.clone().after(vec![computation]);
         Rest::CALL
     }

@@ -22,7 +22,12 @@ pub struct Memo {
 
 impl Memo {
     /// Adds to the test a use of the memo for `from..=to`, with `measurement` as the alternative.
-    pub fn consult(test: &mut Test, array: VariableId, [from, to]: [Expr; 2], measurement: Expr) -> (Self, Expr) {
+    pub fn consult(
+        test: &mut Test,
+        array: VariableId,
+        [from, to]: [Expr; 2],
+        measurement: Expr,
+    ) -> (Self, Expr) {
         let memo = Self {
             array,
             is_valid: test.temporary("is.measured", Type::Bool),
@@ -32,9 +37,17 @@ impl Memo {
             magnitude: test.temporary("magnitude", measurement.ty.clone()),
         };
         let (program, span) = (&*test.program, test.span);
-        let is_same = |known, end: &Expr| program.load(known, span).compare(Comparison::Equal, end.clone());
-        let applies = program.load(memo.was_valid, span).logic(Logic::And, is_same(memo.from, &from)).logic(Logic::And, is_same(memo.to, &to));
-        let measure = vec![program.assign(memo.magnitude, measurement), program.assign(memo.from, from), program.assign(memo.to, to)];
+        let is_same =
+            |known, end: &Expr| program.load(known, span).compare(Comparison::Equal, end.clone());
+        let applies = program
+            .load(memo.was_valid, span)
+            .logic(Logic::And, is_same(memo.from, &from))
+            .logic(Logic::And, is_same(memo.to, &to));
+        let measure = vec![
+            program.assign(memo.magnitude, measurement),
+            program.assign(memo.from, from),
+            program.assign(memo.to, to),
+        ];
         let magnitude = program.load(memo.magnitude, span);
         test.add(Stmt::branch(applies.negated(), measure, Vec::new()));
         (memo, test.keep(magnitude))
@@ -44,7 +57,10 @@ impl Memo {
     pub fn cover(self, test: &mut Test, stored: BoundsId) {
         let (low, high) = (test[stored].low.clone(), test[stored].high.clone());
         let mirrored = test.compute(Expr::integer(-1, &low.ty, test.span), IntOp::Subtract, low);
-        let magnitude = test.extreme(&[test.program.load(self.magnitude, test.span), high, mirrored], Comparison::Greater);
+        let magnitude = test.extreme(
+            &[test.program.load(self.magnitude, test.span), high, mirrored],
+            Comparison::Greater,
+        );
         test.add(test.program.assign(self.magnitude, magnitude));
     }
 
@@ -59,7 +75,10 @@ impl Memo {
 
     /// Goes before all the versions of the loop.
     pub fn take(self, program: &Program, span: Span) -> [Stmt; 2] {
-        [program.assign(self.was_valid, program.load(self.is_valid, span)), self.invalidate(program, span)]
+        [
+            program.assign(self.was_valid, program.load(self.is_valid, span)),
+            self.invalidate(program, span),
+        ]
     }
 }
 
@@ -68,7 +87,8 @@ pub type Pending = (Memo, usize);
 
 pub fn writes_to(array: VariableId, stmt: &Stmt) -> usize {
     let mut count = 0;
-    Node::Stmt(stmt).for_each(&mut |node| count += usize::from(node.written_variable() == Some(array)));
+    Node::Stmt(stmt)
+        .for_each(&mut |node| count += usize::from(node.written_variable() == Some(array)));
     count
 }
 
@@ -78,8 +98,12 @@ pub fn start(program: &mut Program, enclosing: &mut Stmt, pending: Vec<Pending>)
     /// Counting takes a pass over the loop for each memo.
     const MOST_KEPT: usize = 8;
     let (span, are_few) = (enclosing.span, pending.len() <= MOST_KEPT);
-    let (kept, renewed): (Vec<_>, Vec<_>) = pending.into_iter().partition(|&(memo, writes)| are_few && writes_to(memo.array, enclosing) == writes);
-    let invalidations = |memos: Vec<Pending>| memos.into_iter().map(|(memo, _)| memo.invalidate(program, span)).collect::<Vec<_>>();
+    let (kept, renewed): (Vec<_>, Vec<_>) = pending
+        .into_iter()
+        .partition(|&(memo, writes)| are_few && writes_to(memo.array, enclosing) == writes);
+    let invalidations = |memos: Vec<Pending>| {
+        memos.into_iter().map(|(memo, _)| memo.invalidate(program, span)).collect::<Vec<_>>()
+    };
     if let StmtKind::While { body, .. } | StmtKind::For { body, .. } = &mut enclosing.kind {
         body.splice(0..0, invalidations(renewed));
     }

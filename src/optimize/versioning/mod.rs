@@ -28,23 +28,34 @@ pub fn version_loops(program: &mut Program) {
     for function in program.function_ids() {
         let (mut body, mut pending) = (std::mem::take(&mut program[function].body), Vec::new());
         visit(program, function, NodeMut::Block(&mut body), &mut pending);
-        body.splice(0..0, pending.into_iter().map(|(memo, _)| memo.invalidate(program, program[function].span)));
+        body.splice(
+            0..0,
+            pending.into_iter().map(|(memo, _)| memo.invalidate(program, program[function].span)),
+        );
         program[function].body = body;
     }
 }
 
 /// Returns whether there is a loop in `node`.
-fn visit(program: &mut Program, function: FunctionId, node: NodeMut, pending: &mut Vec<Pending>) -> bool {
+fn visit(
+    program: &mut Program,
+    function: FunctionId,
+    node: NodeMut,
+    pending: &mut Vec<Pending>,
+) -> bool {
     let mut has_loop = false;
     match node {
         NodeMut::Stmt(stmt) if stmt.is_loop() => {
             let mut inner = Vec::new();
-            NodeMut::Stmt(stmt).for_each_child(|child| has_loop |= visit(program, function, child, &mut inner));
+            NodeMut::Stmt(stmt)
+                .for_each_child(|child| has_loop |= visit(program, function, child, &mut inner));
             if has_loop {
                 memo::start(program, stmt, inner);
             } else if Node::Stmt(stmt).size() <= LARGEST_LOOP {
                 let memos = version(program, function, stmt);
-                pending.extend(memos.into_iter().map(|memo| (memo, memo::writes_to(memo.array, stmt))));
+                pending.extend(
+                    memos.into_iter().map(|memo| (memo, memo::writes_to(memo.array, stmt))),
+                );
             }
             true
         }
@@ -95,13 +106,18 @@ fn version(program: &mut Program, function: FunctionId, stmt: &mut Stmt) -> Vec<
         .or_else(|| without_any_check(Boldness::MeasuredValues));
     let bold = bold.or_else(|| attempt(program, function, base, Boldness::AlreadyFilled));
 
-    let (span, memos) = (stmt.span, bold.as_ref().map(|bold| bold.memos.clone()).unwrap_or_default());
+    let (span, memos) =
+        (stmt.span, bold.as_ref().map(|bold| bold.memos.clone()).unwrap_or_default());
     before.extend(memos.iter().flat_map(|memo| memo.take(program, span)));
-    let choose = |test, fast, checked| StmtKind::Versioned { test, fast: vec![fast], checked: vec![checked] }.at(span);
+    let choose = |test, fast, checked| {
+        StmtKind::Versioned { test, fast: vec![fast], checked: vec![checked] }.at(span)
+    };
     before.push(match (safe, bold) {
         (None, None) => return memos,
         (Some(only), None) | (None, Some(only)) => choose(only.test, only.fast, original),
-        (Some(safe), Some(bold)) => choose(safe.test, choose(bold.test, bold.fast, safe.fast), original),
+        (Some(safe), Some(bold)) => {
+            choose(safe.test, choose(bold.test, bold.fast, safe.fast), original)
+        }
     });
     stmt.kind = StmtKind::Labelled { label: program.add_label("versions"), body: before };
     memos

@@ -83,8 +83,10 @@ impl Planner<'_> {
         };
         if let Some((array, _)) = place.as_element() {
             self.rule_out_bias(array, value, bounds);
-            for (memo, is_complete) in self.memos.iter_mut().filter(|(memo, _)| memo.array == array) {
-                *is_complete &= bounds.inspect(|&stored| memo.cover(&mut self.test, stored)).is_some();
+            for (memo, is_complete) in self.memos.iter_mut().filter(|(memo, _)| memo.array == array)
+            {
+                *is_complete &=
+                    bounds.inspect(|&stored| memo.cover(&mut self.test, stored)).is_some();
             }
         }
         match (place.root().as_variable(), place.as_variable().zip(bounds)) {
@@ -267,7 +269,8 @@ impl Planner<'_> {
     fn measure(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
         let (span, [from, to]) = (self.test.span, self.test.ends_inside(array, index));
         // An array that is updated in place is nearly always being added to.
-        let (is_rough, ends) = (self.effects.written.contains(&array), [Expr::clone(&from), Expr::clone(&to)]);
+        let (is_rough, ends) =
+            (self.effects.written.contains(&array), [Expr::clone(&from), Expr::clone(&to)]);
         let measurement = ExprKind::Magnitude { array, from, to, is_rough }.typed(Type::I32, span);
         let high = if is_rough {
             let (memo, magnitude) = Memo::consult(&mut self.test, array, ends, measurement);

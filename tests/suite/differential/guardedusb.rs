@@ -128,9 +128,12 @@ impl GuardedUsb {
             ),
             8 if self.w.counters.len() < 2 => {
                 // Adds to the same elements over and over, until they may overflow.
-                let (array, term) = (self.array(), self.w.pick("1 7 60000 9000000 200000000 -300000000"));
+                let (array, term) =
+                    (self.array(), self.w.pick("1 7 60000 9000000 200000000 -300000000"));
                 let around = if self.w.chance(50) { body } else { Vec::new() };
-                let update = format!("for {j} in {low} to {high} --> {array} := {array}({j} : {array}[{j}] + {term} + {i}) rof rof;");
+                let update = format!(
+                    "for {j} in {low} to {high} --> {array} := {array}({j} : {array}[{j}] + {term} + {i}) rof rof;"
+                );
                 nest(format!("for {i} in {low} to {high} -->"), around, update)
             }
             4 => nest(

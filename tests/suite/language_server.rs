@@ -1,0 +1,157 @@
+//! `aula lsp`, as an editor sees it.
+
+use std::io::BufReader;
+use std::process::{Child, ChildStdout, Stdio};
+
+use lsp_server::{Message, Notification, Request};
+use serde_json::{Value, json};
+
+use crate::support::{AULA, Folder};
+
+struct Editor {
+    folder: Folder,
+    server: Child,
+    replies: BufReader<ChildStdout>,
+}
+
+impl Editor {
+    fn start(folder: Folder) -> Self {
+        let mut server = folder
+            .command(AULA, &["lsp"])
+            .stdin(Stdio::piped())
+            .stdout(Stdio::piped())
+            .spawn()
+            .unwrap();
+        let mut editor =
+            Self { replies: BufReader::new(server.stdout.take().unwrap()), folder, server };
+        editor.request("initialize", json!({ "capabilities": {} }));
+        editor.notify("initialized", json!({}));
+        editor
+    }
+
+    fn uri(&self, name: &str) -> String {
+        format!("file://{}", self.folder.path(name).display())
+    }
+
+    fn notify(&mut self, method: &str, parameters: Value) {
+        Message::from(Notification::new(method.into(), parameters))
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
+    }
+
+    fn request(&mut self, method: &str, parameters: Value) -> Value {
+        Message::from(Request::new(1.into(), method.into(), parameters))
+            .write(self.server.stdin.as_mut().unwrap())
+            .unwrap();
+        loop {
+            if let Message::Response(response) = Message::read(&mut self.replies).unwrap().unwrap()
+            {
+                return response.response_result.unwrap();
+            }
+        }
+    }
+
+    fn open(&mut self, name: &str, text: &str) {
+        self.notify("textDocument/didOpen", json!({ "textDocument": { "uri": self.uri(name), "languageId": "", "version": 1, "text": text } }));
+    }
+
+    fn next_diagnostics(&mut self, name: &str) -> Value {
+        loop {
+            match Message::read(&mut self.replies).unwrap().unwrap() {
+                Message::Notification(news) if news.params["uri"] == self.uri(name) => {
+                    return news.params["diagnostics"].clone();
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn ask(&mut self, what: &str, name: &str, line: u32, character: u32) -> Value {
+        let position = json!({ "line": line, "character": character });
+        let range = json!({ "start": position, "end": position });
+        let parameters = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": range, "context": { "diagnostics": [] } });
+        self.request(&format!("textDocument/{what}"), parameters)
+    }
+
+    fn finish(mut self) {
+        self.request("shutdown", Value::Null);
+        self.notify("exit", Value::Null);
+        assert!(self.server.wait().unwrap().success());
+    }
+}
+
+fn range(line: u32, start: u32, end: u32) -> Value {
+    json!({ "start": { "line": line, "character": start }, "end": { "line": line, "character": end } })
+}
+
+#[test]
+fn positions_count_utf16_and_fixes_apply() {
+    let mut editor = Editor::start(Folder::new());
+    editor.open("p.gusb", "|[ declare total: int\r\nprintln \"😀é\" || totl || total + 1 ]|");
+    assert_eq!(editor.next_diagnostics("p.gusb")[0]["range"], range(1, 17, 21));
+    let uri = editor.uri("p.gusb");
+    assert_eq!(
+        editor.ask("codeAction", "p.gusb", 1, 18)[0]["edit"]["changes"][&uri],
+        json!([{ "range": range(1, 17, 21), "newText": "total" }])
+    );
+    assert_eq!(editor.ask("hover", "p.gusb", 1, 25)["contents"]["value"], "```\ntotal: int\n```");
+    assert_eq!(editor.ask("definition", "p.gusb", 1, 25)["range"], range(0, 11, 16));
+    // The sixth and seventh tokens are `println` and the string, which is five units long.
+    let colours = editor.ask("semanticTokens/full", "p.gusb", 0, 0);
+    assert_eq!(
+        colours["data"].as_array().unwrap()[25..35],
+        [1, 0, 7, 0, 0, 0, 8, 5, 6, 0].map(Value::from)
+    );
+
+    editor.notify("textDocument/didChange", json!({ "textDocument": { "uri": uri, "version": 2 }, "contentChanges": [{ "range": range(1, 17, 21), "text": "total" }] }));
+    assert_eq!(editor.next_diagnostics("p.gusb"), json!([]));
+    editor.finish();
+}
+
+#[test]
+fn included_files_are_checked_as_the_editor_has_them() {
+    let mut editor = Editor::start(Folder::with("lib.sbs", "Number old = \"text\";"));
+    editor.open("p.sbs", "Incluye lib.sbs\nPrincipal() { twice(1); }");
+    assert_eq!(editor.next_diagnostics("lib.sbs")[0]["code"], "E0204");
+    assert_eq!(editor.next_diagnostics("p.sbs")[0]["code"], "E0209");
+    editor.open("lib.sbs", "Number twice(Number n) { Retorno 2 * n; }");
+    assert_eq!(
+        [editor.next_diagnostics("lib.sbs"), editor.next_diagnostics("p.sbs")],
+        [json!([]), json!([])]
+    );
+    assert_eq!(
+        editor.ask("definition", "p.sbs", 1, 15),
+        json!({ "uri": editor.uri("lib.sbs"), "range": range(0, 7, 12) })
+    );
+    assert_eq!(
+        editor.ask("hover", "p.sbs", 1, 15)["contents"]["value"],
+        "```\ntwice(n: Number): Number\n```"
+    );
+    editor.finish();
+}
+
+#[test]
+fn completion_offers_what_is_in_scope_in_a_half_typed_program() {
+    let mut editor = Editor::start(Folder::new());
+    for (name, text, keyword) in [
+        ("p.gusb", "|[ declare seen: int\n|[ declare gone: int gone := 1 ]|;\nif ", "println"),
+        (
+            "p.unb",
+            "function f(gone is integer) return integer return 1;\nmain is variable seen is float;\nif ",
+            "writeln",
+        ),
+        ("p.eda", "int seen\n\nif \nint gone", "Print"),
+        ("p.frb", "void f(int gone) { }\nint main() { int seen;\nif (", "while"),
+        ("p.sbs", "Void f(Number gone) { }\nPrincipal() { Bool seen;\nSi (", "Mostrar"),
+    ] {
+        editor.open(name, text);
+        let items = editor.ask("completion", name, 2, 9);
+        let is_offered =
+            |label: &str| items.as_array().unwrap().iter().any(|item| item["label"] == label);
+        assert!(
+            is_offered("seen") && is_offered(keyword) && !is_offered("gone"),
+            "{name}: {items}"
+        );
+    }
+    editor.finish();
+}

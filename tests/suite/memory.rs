@@ -1,0 +1,101 @@
+//! What compiled programs do with memory.
+
+use rayon::prelude::*;
+
+use crate::cases::{self, LANGUAGES};
+use crate::support::{Folder, finish};
+
+/// Runs a built program in an address space that only steady memory fits in.
+fn output_in_little_memory(file: &str, program: &str, input: &str) -> [String; 2] {
+    let folder = Folder::with(file, program);
+    ["-O0", "-O2"].map(|level| {
+        folder.aula(&["build", level, file]).ok();
+        finish(&mut folder.command("sh", &["-c", "ulimit -v 32768; exec ./p"]), input).ok()
+    })
+}
+
+#[test]
+fn reading_a_million_strings() {
+    let program = "int i\nfor i := 0 to 1000000 {\nstring line := Read()\n}\nPrint(line)";
+    assert_eq!(
+        output_in_little_memory("p.eda", program, &"some words of text\n".repeat(1_000_000)),
+        ["some words of text\n"; 2]
+    );
+}
+
+#[test]
+fn ten_million_strings_are_dropped_on_every_way_out() {
+    let program =
+        "String last(Number n) { Mientras (true) { String inner = \"r\" + n; Retorno inner; } }
+        Principal() { String kept;
+          Para (Number i = 0; i < 2500000; ++) {
+            Mientras (true) { String stopped = \"d\" + i; Detener; }
+            last(i); kept = last(i);
+            Si (i > 0) { String skipped = \"c\" + i; Continuar; }
+          }
+          Mostrar(kept); }";
+    assert_eq!(output_in_little_memory("p.sbs", program, ""), ["r2499999\n"; 2]);
+}
+
+/// Copying at each step would move 4 TB, which no test would live to see.
+#[test]
+fn appending_takes_linear_time() {
+    let program = "String s = \"\"; String more(String t) { Retorno t + \"b\"; }
+        Principal() { Para (Number i = 0; i < 1500000; ++) { s = s + \"a\"; s = more(s); } Mostrar(s); }";
+    assert!(
+        Folder::with("p.sbs", program).run(&["p.sbs"], "").ok() == "ab".repeat(1_500_000) + "\n"
+    );
+}
+
+#[test]
+fn a_swap_helper_allocates_nothing() {
+    let program = "void swap(*int a, *int b) { int t = *a; *a = *b; *b = t; }
+        int step(int n) { int a = n; int b = 1; *int p = &a; **int q = &p; swap(*q, &b); return a + b; }
+        int main() { int n = 0; while (n < 10000000) { int local = step(n); swap(&local, &n); } print(n); return 0; }";
+    assert_eq!(output_in_little_memory("p.frb", program, ""), ["10000000\n"; 2]);
+    assert!(
+        !Folder::with("p.frb", program)
+            .aula(&["emit", "llvm", "-O0", "p.frb"])
+            .ok()
+            .contains("aula_allocate")
+    );
+}
+
+fn check_under_valgrind(language: (&str, &str), leaks_are_errors: bool) {
+    cases::load(language)
+        .par_iter()
+        .filter(|case| case.status() != 1 && !case.name.starts_with("runaway"))
+        .for_each(|case| {
+            let folder = case.folder();
+            assert_eq!(folder.aula(&[&["build", "-O0"], &case.arguments()[..]].concat()).status, 0);
+            let leaks = if leaks_are_errors && case.status() == 0 {
+                "--leak-check=full"
+            } else {
+                "--leak-check=no"
+            };
+            let outcome = finish(
+                &mut folder.command(
+                    "valgrind",
+                    &[
+                        "-q",
+                        "--error-exitcode=99",
+                        "--errors-for-leak-kinds=definite",
+                        leaks,
+                        "./p",
+                    ],
+                ),
+                case.body("in"),
+            );
+            assert_eq!(outcome.status, case.status(), "{}: {}", case.name, outcome.stderr);
+        });
+}
+
+#[test]
+fn frabit_is_clean_under_valgrind() {
+    check_under_valgrind(LANGUAGES[3], false);
+}
+
+#[test]
+fn sbscript_is_clean_under_valgrind() {
+    check_under_valgrind(LANGUAGES[4], true);
+}

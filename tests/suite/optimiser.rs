@@ -1,0 +1,131 @@
+//! Which checks the optimiser removes, and that the rest fail exactly as before.
+
+use crate::support::Folder;
+
+const START: &str = "|[ declare A, B, C: array[0..99]; n, x, s, j: int\nread n; read x; s := 0;\n";
+
+fn program(body: &str) -> Folder {
+    Folder::with("p.gusb", format!("{START}{body} ]|"))
+}
+
+/// The statements of the IR, where `!` marks a check.
+fn optimised(folder: &Folder, file: &str) -> String {
+    folder.aula(&["emit", "ir", file]).ok().split_once("\n{").unwrap().1.replace("!=", "≠")
+}
+
+/// The fastest copy of the last versioned loop.
+fn fastest(ir: &str) -> &str {
+    ir.rsplit_once("} fast {").expect("a loop is versioned").1.split_once("} checked {").unwrap().0
+}
+
+#[test]
+fn ranges_and_definite_assignment_remove_every_check() {
+    for body in [
+        "for i in 0 to 99 --> A := A(i : i * i) rof; println A[x % 100] + A[7]; println A",
+        "if 0 <= n /\\ n < 99 --> A := A(n + 1 : n * 1000) fi",
+        "if x > 0 --> j := 1 [] true --> j := 2 fi; println 100 / j",
+        "j := 0; do j < 100 --> A := A(j : x % 7 - j); j := j + 1 od",
+    ] {
+        let ir = optimised(&program(body), "p.gusb");
+        assert!(!ir.contains('!') && !ir.contains("fast"), "{ir}");
+    }
+}
+
+#[test]
+fn a_check_that_can_fail_stays() {
+    for (body, check) in [
+        ("A := A(n : 1)", "in! 0..99"),
+        ("println n + 1", "+!"),
+        ("println 1 / n", "div!"),
+        ("if x > 0 --> j := 1 fi; println j", "j.6!"),
+    ] {
+        assert!(optimised(&program(body), "p.gusb").contains(check), "{body}");
+    }
+}
+
+#[test]
+fn versioned_loops_have_a_copy_without_checks() {
+    let fill = "for i in 0 to n --> A := A(i : i % 9); B := B(i : x); C := C(i : 0) rof;";
+    for body in [
+        "for i in 1 to n --> s := s + A[i] * A[i - 1] rof",
+        "for i in 0 to n --> s := s + B[i] * B[i] rof",
+        "for k in 0 to n --> for i in 0 to n --> C := C(i : C[i] + A[k] * A[i]) rof rof",
+        "for i in 1 to n --> C := C(i : C[i - 1] + A[i]) rof",
+        "j := n; do j > 0 /\\ A[j - 1] > x --> A := A(j : A[j - 1]); j := j - 1 od",
+        "j := 0; do j <= n --> A := A(j : 0); j := j + x od",
+    ] {
+        let ir = optimised(&program(&format!("{fill} {body}; println s + B[0]")), "p.gusb");
+        assert!(!fastest(&ir).contains('!'), "{body}\n{ir}");
+    }
+}
+
+#[test]
+fn a_loop_through_a_pointer_has_a_copy_without_checks() {
+    let source = "void clear(*int v, int n) { int i = 0; while (i < n) { v[i] = 0; i = i + 1; } } int main() { [int, 9] a; clear(a, 9); return 0; }";
+    assert!(!fastest(&optimised(&Folder::with("p.frb", source), "p.frb")).contains('!'));
+}
+
+#[test]
+fn an_optimised_loop_fails_halfway_exactly_as_written() {
+    let fill = "for i in 0 to 49 --> A := A(i : x) rof;";
+    for (body, input, output, message) in [
+        (
+            "for i in 97 to n --> B := B(i : 1); print i rof",
+            "200\n0",
+            "979899",
+            "index 100 is outside `B`",
+        ),
+        ("for i in 48 to n --> print A[i] rof", "60\n3", "33", "`A[50]` is read before"),
+        ("for i in 0 to n --> s := s + A[i] rof", "49\n100000000", "", "2100000000 + 100000000"),
+        (
+            "for i in 1 to n --> A := A(i : A[i - 1] + A[i]) rof",
+            "49\n500000000",
+            "",
+            "2000000000 + 500000000",
+        ),
+        (
+            "for i in 51 to n --> A := A(i : A[i - 1] + 1) rof",
+            "60\n0",
+            "",
+            "`A[50]` is read before",
+        ),
+        (
+            "for k in 1 to 9 --> print k; for i in 0 to n --> A := A(i : A[i] + 600000000) rof rof",
+            "49\n0",
+            "1234",
+            "1800000000 + 600000000",
+        ),
+        (
+            "for k in 1 to 9 --> for i in 0 to n --> A := A(i : A[i] + 1) rof; A := A(7 : 2147483647); print k rof",
+            "49\n0",
+            "1",
+            "2147483647 + 1",
+        ),
+        (
+            "j := 1; do j <= n --> A := A(j : 0); j := j + x; print j od",
+            "50\n-1",
+            "0-1",
+            "index -1 is outside",
+        ),
+        (
+            "s := 2147483645; for i in 0 to n --> if A[i] > 0 --> s := s + 1 fi; print i rof",
+            "9\n1",
+            "01",
+            "2147483647 + 1",
+        ),
+        ("for i in 0 to n --> print 6 / (x - i) rof", "9\n2", "36", "division by zero: 6 / 0"),
+    ] {
+        assert_eq!(
+            program(&format!("{fill} {body}")).run(&["p.gusb"], input).fails(3, message).stdout,
+            output,
+            "{body}"
+        );
+    }
+}
+
+#[test]
+fn updating_an_array_copies_nothing() {
+    let folder = program("A := A(n : x); A := A(n : A[x])(x : A[n]); println A(n : 1)(x : 2)[s]");
+    assert!(!folder.aula(&["emit", "llvm", "-O0", "p.gusb"]).ok().contains("memcpy"));
+    assert!(program("A := B").aula(&["emit", "llvm", "-O0", "p.gusb"]).ok().contains("memcpy"));
+}

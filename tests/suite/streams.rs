@@ -1,0 +1,71 @@
+//! A running program's input and output.
+
+use crate::support::{AULA, Folder, finish};
+
+fn in_shell(folder: &Folder, script: &str) -> [crate::support::Outcome; 2] {
+    ["interpret", "run"].map(|engine| {
+        finish(folder.command("bash", &["-c", script]).env("AULA", AULA).env("ENGINE", engine), "")
+    })
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    let folder = Folder::with("p.eda", "while True {\nPrint(1)\n}");
+    for outcome in in_shell(&folder, "set -o pipefail; \"$AULA\" $ENGINE p.eda | head -1") {
+        assert_eq!(outcome.ok(), "1\n");
+    }
+}
+
+#[test]
+fn any_other_failure_to_write_is_an_error() {
+    for outcome in
+        in_shell(&Folder::with("p.eda", "Print(1)"), "\"$AULA\" $ENGINE p.eda > /dev/full")
+    {
+        outcome.fails(3, "cannot write the output: no space left");
+    }
+}
+
+#[test]
+fn output_comes_before_the_error_that_follows_it() {
+    for outcome in in_shell(
+        &Folder::with("p.eda", "int z\nPrint(1)\nPrint(1 / z)"),
+        "\"$AULA\" $ENGINE p.eda 2>&1",
+    ) {
+        assert_eq!(outcome.stdout, "1\nrun-time error: division by zero: 1 / 0\n --> p.eda:3:9\n");
+    }
+}
+
+#[test]
+fn a_terminal_gets_a_prompt_unless_the_program_gave_one() {
+    let folder =
+        Folder::with("p.gusb", "|[ declare n: int; b: bool read b; print \"Age? \"; read n ]|");
+    for engine in ["interpret", "run"] {
+        let session = finish(
+            &mut folder
+                .command("script", &["-qec", &format!("'{AULA}' {engine} p.gusb"), "/dev/null"]),
+            "true\n7\n",
+        )
+        .ok();
+        assert!(session.contains("bool> Age? ") && !session.contains("int>"), "{session:?}");
+    }
+}
+
+#[test]
+fn integers_of_every_length_are_read_and_printed_back() {
+    let near_powers = (0..19)
+        .flat_map(|exponent| [-1, 0, 1].map(|offset| 10_i64.pow(exponent) + offset))
+        .flat_map(|value| [value, -value]);
+    // Enough of them to cross the edges of both buffers.
+    let scattered =
+        (0..20_000_i64).map(|index| index.wrapping_mul(0x1e37_79b9_7f4a_7c15) >> (index % 64));
+    let lines: String = near_powers
+        .chain([i64::MIN, i64::MAX])
+        .chain(scattered)
+        .map(|value| format!("{value}\n"))
+        .collect();
+    let folder = Folder::with("p.eda", "while True {\nint n := Read()\nPrint(n)\n}");
+    let outcome = folder
+        .run(&["p.eda"], format!("9223372036854775808\n99999999999999999999999\n{lines}"))
+        .fails(3, "end of input");
+    assert!(outcome.stdout == lines && outcome.stderr.matches("invalid input").count() == 2);
+}
