@@ -3,28 +3,28 @@
 use std::path::Path;
 
 use crate::AULA;
-use crate::timing::{medians, output, peak_megabytes, seconds, write};
+use crate::timing::{medians, output, peak_megabytes, write};
 
 const ROUNDS: usize = 7;
 
-/// Each kernel's file, its input, and whether it mostly computes.
-const KERNELS: [(&str, &str, bool); 16] = [
-    ("sieve.gusb", "10000000 3", true),
-    ("matrix.gusb", "700", true),
-    ("matrix_rows.gusb", "900", true),
-    ("edit_distance.gusb", "3000 12", true),
-    ("insertion_sort.gusb", "50000", true),
-    ("queens.gusb", "12", true),
-    ("prefix_sums.gusb", "100000 2000", true),
-    ("life.gusb", "500 300", true),
-    ("knapsack.gusb", "2000 100000", true),
-    ("calls.unb", "39", true),
-    ("collatz.unb", "100000 12", true),
-    ("quicksort.frb", "3000000", true),
-    ("mandelbrot.eda", "1200", true),
-    ("printing.gusb", "5000000", false),
-    ("reading.gusb", "5000000", false),
-    ("strings.sbs", "40000", false),
+/// Each kernel's file, its input, a smaller input for the interpreter, and whether it mostly computes.
+const KERNELS: [(&str, &str, &str, bool); 16] = [
+    ("sieve.gusb", "10000000 3", "1000000 2", true),
+    ("matrix.gusb", "700", "170", true),
+    ("matrix_rows.gusb", "900", "170", true),
+    ("edit_distance.gusb", "3000 12", "700 3", true),
+    ("insertion_sort.gusb", "50000", "4000", true),
+    ("queens.gusb", "12", "9", true),
+    ("prefix_sums.gusb", "100000 2000", "100000 30", true),
+    ("life.gusb", "500 300", "200 12", true),
+    ("knapsack.gusb", "2000 100000", "200 20000", true),
+    ("calls.unb", "39", "31", true),
+    ("collatz.unb", "100000 12", "30000 2", true),
+    ("quicksort.frb", "3000000", "100000", true),
+    ("mandelbrot.eda", "1200", "250", true),
+    ("printing.gusb", "5000000", "2000000", false),
+    ("reading.gusb", "5000000", "2000000", false),
+    ("strings.sbs", "40000", "15000", false),
 ];
 
 pub fn report(is_wanted: impl Fn(&str) -> bool) {
@@ -32,8 +32,10 @@ pub fn report(is_wanted: impl Fn(&str) -> bool) {
         "| kernel | clang | gcc | checked C | interpreter | memory: aula / C |\n| --- | ---: | ---: | ---: | ---: | ---: |"
     );
     let mut compute_ratios = Vec::new();
-    for (file, size, computes) in KERNELS.into_iter().filter(|(file, ..)| is_wanted(file)) {
-        let ratio = measure(file, size);
+    for (file, size, small_size, computes) in
+        KERNELS.into_iter().filter(|(file, ..)| is_wanted(file))
+    {
+        let ratio = measure(file, size, small_size);
         compute_ratios.extend(computes.then_some(ratio));
     }
     if !compute_ratios.is_empty() {
@@ -46,7 +48,7 @@ pub fn report(is_wanted: impl Fn(&str) -> bool) {
 }
 
 /// Prints a row of aula's time over each other's, and returns the ratio to clang.
-fn measure(file: &str, size: &str) -> f64 {
+fn measure(file: &str, size: &str, small_size: &str) -> f64 {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/kernels").join(file);
     write(file, std::fs::read(&source).expect("the kernel exists"));
     let twin = source.with_extension("c").display().to_string();
@@ -74,11 +76,12 @@ fn measure(file: &str, size: &str) -> f64 {
 
     let [aula, clang, gcc, checked] =
         medians([&["./aula"], &["./clang"], &["./gcc"], &["./checked"]], ROUNDS);
-    let interpreted = match std::env::var_os("AULA_BENCH_NATIVE_ONLY") {
-        Some(_) => "-".into(),
-        None => format!("1/{:.0}", seconds(&[AULA, "interpret", &constant, file]) / aula),
-    };
     let memory = format!("{:.1} / {:.1} MB", peak_megabytes("./aula"), peak_megabytes("./clang"));
+
+    let constant = supply_size(file, small_size);
+    output(&[AULA, "build", &constant, file, "-o", "aula"]);
+    let [native, interpreted] = medians([&["./aula"], &[AULA, "interpret", &constant, file]], 3);
+    let interpreted = format!("1/{:.0}", interpreted / native);
     println!(
         "| `{file}` | {:.2} | {:.2} | {:.2} | {interpreted} | {memory} |",
         aula / clang,

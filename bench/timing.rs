@@ -22,7 +22,7 @@ pub fn output(words: &[&str]) -> Vec<u8> {
     output.stdout
 }
 
-pub fn seconds(words: &[&str]) -> f64 {
+fn seconds(words: &[&str]) -> f64 {
     let started = Instant::now();
     assert!(
         command(words).stdout(Stdio::null()).status().is_ok_and(|status| status.success()),

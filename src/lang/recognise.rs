@@ -8,16 +8,23 @@ use crate::diagnostics::Diagnostics;
 use crate::source::FileId;
 
 /// Only the start and the end of a larger text are looked at.
-const SAMPLE_SIZE: usize = 32 << 10;
+const SAMPLE_SIZES: [usize; 2] = [4 << 10, 128 << 10];
+const LARGEST_PARSED: usize = 256 << 10;
 
 /// Prefers a language in which the text parses; failing that, the one whose signs it shows most.
 pub fn recognise(text: &str) -> Option<Language> {
-    let is_small = text.len() <= 2 * SAMPLE_SIZE;
-    let samples = if is_small {
+    // A long comment at either end can hide the program from the smaller sample.
+    SAMPLE_SIZES.into_iter().find_map(|size| judge_by_ends(text, size))
+}
+
+fn judge_by_ends(text: &str, size: usize) -> Option<Language> {
+    let samples = if text.len() <= 2 * size {
         [text, ""]
     } else {
-        let end = &text[text.ceil_char_boundary(text.len() - SAMPLE_SIZE)..];
-        [&text[..text.floor_char_boundary(SAMPLE_SIZE)], end]
+        [
+            &text[..text.floor_char_boundary(size)],
+            &text[text.ceil_char_boundary(text.len() - size)..],
+        ]
     };
     let score = |language| samples.iter().map(|sample| count_signs(language, sample)).sum();
     let mut ranking: Vec<(Language, usize)> =
@@ -27,8 +34,11 @@ pub fn recognise(text: &str) -> Option<Language> {
     match ranking[..] {
         [] => None,
         [(only, _)] => Some(only),
+        [(best, most), (_, second_most), ..] if most > 3 * second_most => Some(best),
         [(best, most), (_, second_most), ..] => {
-            let parsed = ranking.iter().find(|&&(language, _)| is_small && parses(language, text));
+            let parsed = ranking
+                .iter()
+                .find(|&&(language, _)| text.len() <= LARGEST_PARSED && parses(language, text));
             parsed.map(|&(language, _)| language).or((most > second_most).then_some(best))
         }
     }

@@ -69,7 +69,7 @@ impl Editor {
     fn ask(&mut self, what: &str, name: &str, line: u32, character: u32) -> Value {
         let position = json!({ "line": line, "character": character });
         let range = json!({ "start": position, "end": position });
-        let parameters = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": range, "context": { "diagnostics": [] } });
+        let parameters = json!({ "textDocument": { "uri": self.uri(name) }, "position": position, "range": range, "context": { "diagnostics": [], "triggerKind": 1 } });
         self.request(&format!("textDocument/{what}"), parameters)
     }
 

@@ -13,6 +13,7 @@ export class Inspector {
   constructor(private readonly program: () => Program | undefined) {
     choices(byId("inspector-kinds"), (kind) => {
       this.kind = kind;
+      byId("inspected").scrollTo(0, 0);
       this.refresh();
     });
     this.level.onchange = () => this.refresh();
@@ -31,7 +32,5 @@ export class Inspector {
     if (request !== this.latestRequest) return;
     const listing = (): Node[] => [make("pre", { className: succeeded ? "" : "failed" }, text)];
     byId("inspected").replaceChildren(...(succeeded && kind === "ast" ? drawTree(text) : listing()));
-    if (kind === "ast")
-      byId("inspected").querySelector("rect")?.scrollIntoView({ block: "center", inline: "nearest" });
   }
 }

@@ -1,7 +1,7 @@
 // Starts the page, and connects its buttons and keys to what they do.
 
 import { openAlbumFolder, refreshAlbum } from "./album";
-import { api, type Program } from "./api";
+import { ApiError, api, type Program } from "./api";
 import { Console } from "./console";
 import { ask, pickFile } from "./dialogs";
 import { byId, choices } from "./dom";
@@ -16,9 +16,10 @@ import type { Tab } from "./tab";
 import { Tabs } from "./tabs";
 
 // Whatever an action fails with, the user is told.
-addEventListener("unhandledrejection", (event) =>
-  ask(event.reason instanceof Error ? event.reason.message : String(event.reason)),
-);
+addEventListener("unhandledrejection", (event) => {
+  if (event.reason instanceof ApiError) event.preventDefault();
+  ask(event.reason instanceof Error ? event.reason.message : String(event.reason));
+});
 labelPage();
 const root = document.documentElement;
 root.dataset.theme =

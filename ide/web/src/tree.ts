@@ -1,33 +1,17 @@
 // The checked tree as a picture, from the indented text of `aula emit ast`.
 
-import { hierarchy, tree } from "d3-hierarchy";
 import { make } from "./dom";
 import { say } from "./labels";
 
-interface Branch {
-  label: string;
-  children: Branch[];
-}
-
 const MOST_NODES = 2000;
-const LONGEST_LABEL = 40;
-const [ROW, BOX, GAP, CHARACTER] = [28, 22, 26, 7.3];
+const LONGEST_LABEL = 60;
+const [ROW, BOX, INDENT, CHARACTER, PADDING] = [27, 21, 22, 7.3, 8];
 
-function parse(lines: string[]): Branch {
-  const path: Branch[] = [{ label: "", children: [] }];
-  for (const line of lines) {
-    // Past a certain depth the text gives the depth in brackets instead of indenting further.
-    const [, indent = "", stated, label = ""] = /^( *)(?:\[(\d+)\] )?(.*)$/s.exec(line) ?? [];
-    const branch = {
-      label: label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label,
-      children: [],
-    };
-    path.length = Math.min(path.length, 1 + (stated ? Number(stated) : indent.length / 2));
-    path.at(-1)?.children.push(branch);
-    path.push(branch);
-  }
-  const [top = { label: "", children: [] }] = path;
-  return top.children.length === 1 ? (top.children[0] ?? top) : { ...top, label: "…" };
+function parse(line: string): { depth: number; label: string } {
+  // Past a certain depth the text gives the depth in brackets instead of indenting further.
+  const [, indent = "", stated, label = ""] = /^( *)(?:\[(\d+)\] )?(.*)$/s.exec(line) ?? [];
+  const shown = label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
+  return { depth: stated ? Number(stated) : indent.length / 2, label: shown };
 }
 
 function shape(
@@ -41,39 +25,29 @@ function shape(
   return element;
 }
 
-/** The root is on the left, so that long labels make the picture only a little wider. */
+/** One node a row, as that is what fits a narrow pane. */
 export function drawTree(outline: string): Node[] {
   const lines = outline.trimEnd().split("\n");
-  const nodes = tree<Branch>()
-    .nodeSize([ROW, 1])
-    .separation(() => 1)(hierarchy(parse(lines.slice(0, MOST_NODES))))
-    .descendants();
-  const widthOf = ({ label }: Branch): number => label.length * CHARACTER + 16;
-  const lefts = [8];
-  for (const { depth, data } of nodes)
-    lefts[depth + 1] = Math.max(lefts[depth + 1] ?? 0, (lefts[depth] ?? 0) + widthOf(data) + GAP);
-  const top = Math.min(...nodes.map(({ x }) => x)) - ROW;
-
-  const picture = shape("svg", {
-    width: lefts.at(-1) ?? 0,
-    height: Math.max(...nodes.map(({ x }) => x)) - top + ROW,
-    class: "tree",
+  const nodes = lines.slice(0, MOST_NODES).map(parse);
+  const picture = shape("svg", { height: nodes.length * ROW + 2 * PADDING, class: "tree" });
+  const bottoms: number[] = [];
+  let widest = 0;
+  nodes.forEach(({ depth, label }, row) => {
+    const [x, y, width] = [
+      PADDING + depth * INDENT,
+      PADDING + row * ROW,
+      label.length * CHARACTER + 2 * PADDING,
+    ];
+    if (depth > 0)
+      picture.append(shape("path", { d: `M${x - INDENT / 2} ${bottoms[depth - 1]}V${y + BOX / 2}H${x}` }));
+    const isBranch = (nodes[row + 1]?.depth ?? 0) > depth;
+    picture.append(
+      shape("rect", { x, y, width, height: BOX, rx: 5, class: isBranch ? "branch" : "leaf" }),
+      shape("text", { x: x + PADDING, y: y + 15 }, label),
+    );
+    bottoms[depth] = y + BOX;
+    widest = Math.max(widest, x + width);
   });
-  for (const { x, depth, data, parent, children } of nodes) {
-    const [left, middle] = [lefts[depth] ?? 0, x - top];
-    if (parent) {
-      const from = (lefts[parent.depth] ?? 0) + widthOf(parent.data);
-      picture.append(shape("path", { d: `M${from} ${parent.x - top}H${left - GAP / 2}V${middle}H${left}` }));
-    }
-    const box = {
-      x: left,
-      y: middle - BOX / 2,
-      width: widthOf(data),
-      height: BOX,
-      rx: 5,
-      class: children ? "branch" : "leaf",
-    };
-    picture.append(shape("rect", box), shape("text", { x: left + 8, y: middle + 4 }, data.label));
-  }
+  picture.setAttribute("width", String(widest + PADDING));
   return lines.length > MOST_NODES ? [make("p", {}, say("treeCut", MOST_NODES)), picture] : [picture];
 }

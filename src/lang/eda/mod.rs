@@ -71,9 +71,9 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "int¦float¦string¦bool NAME :=",
         "int¦float¦string¦bool NAME \n",
         "for NAME :=",
-        "True¦False",
+        ":= True¦False",
         "\n NAME :=",
-        "float¦string NAME",
+        "float¦string NAME :=¦=",
     ],
     mistakes: &[
         ("^ NAME =", Advice::Write(":=")),

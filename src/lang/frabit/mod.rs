@@ -72,7 +72,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "; }",
         "int¦bool NAME =¦;",
         "[ int¦bool ,",
-        "return",
+        "return NAME¦NUMBER ;",
         "* int¦bool",
     ],
     mistakes: &[

@@ -80,8 +80,7 @@ impl Checker<'_, '_> {
         let errors_before = self.cx.diagnostics.0.len();
         let value = self.fold(node);
         let first = node.operands().next()?.without_parentheses().span();
-        let starts_with_integer =
-            self.cx.index.types[known_before..].iter().any(|known| *known == (first, Type::I32));
+        let starts_with_integer = self.cx.index.types[known_before..].contains(&(first, Type::I32));
         if !starts_with_integer {
             return value;
         }

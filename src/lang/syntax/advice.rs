@@ -48,6 +48,13 @@ pub struct Situation<'a> {
 /// Attaches the best hint, if there is any, and moves the error to the words that it is about.
 pub fn advise(situation: &Situation, vocabulary: &Vocabulary, diagnostic: &mut Diagnostic) {
     let Situation { words, first, found, expected } = *situation;
+    if expected == Some(&Phrase::Name {})
+        && words.kind(found) == Some(TokenKind::Keyword)
+        && words.word(found + 1) != "("
+    {
+        diagnostic.help(Hint::ReservedWord { word: words.word(found).into() });
+        return;
+    }
     let mut mistakes = vocabulary.mistakes.iter().chain(IN_EVERY_LANGUAGE);
     let known =
         mistakes.find_map(|(pattern, advice)| Some((locate(pattern, advice, situation)?, advice)));
@@ -124,9 +131,6 @@ fn guess(
     match (expected, words.kind(found), words.word(found)) {
         _ if touches_name(found) || touches_name(found.saturating_sub(1)) => {
             diagnostic.help(Hint::NameStartsWithDigit {})
-        }
-        (Phrase::Name {}, Some(TokenKind::Keyword), word) => {
-            diagnostic.help(Hint::ReservedWord { word: word.into() })
         }
         (Phrase::Token { text: ")" | "then" | "do" }, _, "=") => {
             diagnostic.replace(words.tokens[found].span, "==");

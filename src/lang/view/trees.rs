@@ -25,7 +25,7 @@ pub(in crate::lang) fn rules<L: Definition>(file: &SourceFile) -> Outline {
         }
         let position = file.position(pair.as_span().start() as u32);
         let (rule, text, children) = (pair.as_rule(), pair.as_str(), pair.into_inner());
-        let shown = if children.len() == 0 {
+        let shown = if children.is_empty() {
             format!(" `{}`", abbreviate(text.trim_end()))
         } else {
             String::new()

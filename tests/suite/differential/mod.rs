@@ -24,15 +24,10 @@ pub struct Sample {
 }
 
 impl Sample {
-    /// GuardedUSB and Frabit, which give the optimiser the most to do, come up most often.
     pub fn from_seed(seed: u64) -> Self {
-        let generate = match seed % 10 {
-            0..=4 => guardedusb::sample,
-            5 | 6 => frabit::sample,
-            7 => unnoba::sample,
-            8 => eda::sample,
-            _ => sbscript::sample,
-        };
+        let generators =
+            [guardedusb::sample, frabit::sample, unnoba::sample, eda::sample, sbscript::sample];
+        let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))
     }
 
