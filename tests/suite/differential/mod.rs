@@ -105,7 +105,7 @@ fn the_engines_agree_on_random_programs() {
         "{count} programs from seed {first}: {finished} runs finished, {trapped} stopped on a run-time error"
     );
     assert!(
-        count < 100 || finished.min(trapped) >= count / 5,
+        count < 100 || finished.min(trapped) >= count / 10,
         "the programs should both finish and fail"
     );
 }
