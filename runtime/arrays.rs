@@ -17,7 +17,10 @@ unsafe extern "C" fn aula_print_array(
 ) {
     // SAFETY: compiled code passes an array and its length.
     let stored = unsafe { slice::from_raw_parts(stored, length) };
-    or_fail(machine().print_array(first, stored.iter().map(|element| element.wrapping_add(bias))), site);
+    or_fail(
+        machine().print_array(first, stored.iter().map(|element| element.wrapping_add(bias))),
+        site,
+    );
 }
 
 #[unsafe(no_mangle)]
