@@ -11,6 +11,7 @@ extern crate alloc;
 mod arrays;
 mod floats;
 mod io;
+mod marked;
 mod memory;
 mod process;
 pub mod shared;

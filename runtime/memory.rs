@@ -1,15 +1,44 @@
 //! Heap memory, for the runtime itself and for compiled code.
 
 use core::alloc::{GlobalAlloc, Layout};
+use core::ffi::c_int;
+use core::ptr::null_mut;
 
 use crate::process::{machine, or_fail};
 use crate::shared::fault::Fault;
 
 unsafe extern "C" {
-    safe fn malloc(size: usize) -> *mut u8;
+    pub safe fn malloc(size: usize) -> *mut u8;
     safe fn calloc(count: usize, size: usize) -> *mut u8;
     fn realloc(memory: *mut u8, size: usize) -> *mut u8;
-    fn free(memory: *mut u8);
+    pub fn free(memory: *mut u8);
+    fn mmap(
+        at: *mut u8,
+        size: usize,
+        access: c_int,
+        flags: c_int,
+        file: c_int,
+        offset: i64,
+    ) -> *mut u8;
+}
+
+pub const PRIVATE: c_int = 0x2;
+
+/// Maps the start of `file`, readable and writable.
+///
+/// # Safety
+/// Nothing may be using any memory that the mapping replaces.
+pub unsafe fn map(at: *mut u8, size: usize, flags: c_int, file: c_int) -> Option<*mut u8> {
+    const READ_AND_WRITE: c_int = 0x3;
+    // SAFETY: as the caller promises.
+    Some(unsafe { mmap(at, size, READ_AND_WRITE, flags, file, 0) }).filter(|&at| at as isize != -1)
+}
+
+/// Zeroed pages, which take memory only once they are written.
+pub fn map_fresh(size: usize, more_flags: c_int) -> Option<*mut u8> {
+    const ANONYMOUS: c_int = 0x20;
+    // SAFETY: without an address, the system picks one that is not in use.
+    unsafe { map(null_mut(), size, PRIVATE | ANONYMOUS | more_flags, -1) }
 }
 
 struct Libc;

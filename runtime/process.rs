@@ -4,26 +4,18 @@ use core::ffi::{CStr, c_char, c_int, c_void};
 use core::mem::MaybeUninit;
 use core::ptr::null_mut;
 
+use crate::memory::map_fresh;
 use crate::shared::fault::{Check, Fault, STACK_BUDGET, Site};
 use crate::shared::locale::Locale;
 use crate::shared::machine::{Machine, Settings};
 
 unsafe extern "C" {
     safe fn _exit(status: c_int) -> !;
-    fn signal(number: c_int, handler: usize) -> usize;
     fn write(descriptor: c_int, buffer: *const c_void, count: usize) -> isize;
-    fn mmap(
-        at: *mut c_void,
-        size: usize,
-        access: c_int,
-        flags: c_int,
-        file: c_int,
-        offset: i64,
-    ) -> *mut c_void;
     fn pthread_attr_init(attributes: *mut ThreadAttributes) -> c_int;
     fn pthread_attr_setstack(
         attributes: *mut ThreadAttributes,
-        base: *mut c_void,
+        base: *mut u8,
         size: usize,
     ) -> c_int;
     fn pthread_create(
@@ -126,11 +118,8 @@ extern "C" fn aula_trap(site: u32, check: Check, a: i64, b: i64, c: i64) -> ! {
 /// Runs the program and returns its exit status.
 #[unsafe(no_mangle)]
 extern "C" fn aula_start(description: &'static Program) -> c_int {
-    const SIGPIPE: c_int = 13;
-    const IGNORE: usize = 1;
-    // SAFETY: nothing else runs yet. With the signal ignored, a closed pipe is a failed write.
+    // SAFETY: nothing else runs yet.
     unsafe {
-        signal(SIGPIPE, IGNORE);
         PROGRAM = MaybeUninit::new(description);
         MACHINE = MaybeUninit::new(Machine::new(Settings {
             locale: description.locale,
@@ -148,8 +137,7 @@ extern "C" fn aula_start(description: &'static Program) -> c_int {
 /// Runs the program on a stack twice the size of its budget, as frame costs are estimates.
 /// Only touched pages take memory; where address space is limited, the budget shrinks to fit.
 fn run_on_deep_stack() -> Result<i64, Fault> {
-    const READ_AND_WRITE: c_int = 0x3;
-    const PRIVATE_UNRESERVED_STACK: c_int = 0x2 | 0x20 | 0x4000 | 0x20000;
+    const UNRESERVED_STACK: c_int = 0x4000 | 0x20000;
     const SMALLEST_BUDGET: u64 = 1 << 20;
 
     extern "C" fn run(budget: *mut c_void) -> *mut c_void {
@@ -162,8 +150,7 @@ fn run_on_deep_stack() -> Result<i64, Fault> {
         let (mut attributes, mut thread, mut result) = ([0; 16], 0, null_mut());
         // SAFETY: the mapping is fresh and never unmapped, and the other pointers are to locals.
         unsafe {
-            let stack = mmap(null_mut(), size, READ_AND_WRITE, PRIVATE_UNRESERVED_STACK, -1, 0);
-            if stack as isize != -1
+            if let Some(stack) = map_fresh(size, UNRESERVED_STACK)
                 && pthread_attr_init(&mut attributes) == 0
                 && pthread_attr_setstack(&mut attributes, stack, size) == 0
                 && pthread_create(&mut thread, &attributes, run, budget as *mut c_void) == 0

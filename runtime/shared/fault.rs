@@ -10,6 +10,10 @@ pub const FAULT_STATUS: i32 = 3;
 /// The most bytes that one array, allocation, string or line of input may take.
 pub const OBJECT_LIMIT: u64 = 1 << 30;
 
+/// Every byte of an unset element in compiled code; see `ir::Tracking`.
+pub const UNSET_BYTE: u8 = 0x80;
+pub const UNSET_MARK: i32 = i32::from_ne_bytes([UNSET_BYTE; 4]);
+
 /// What the calls in progress may cost together; see `ir::Function::frame_cost`.
 pub const STACK_BUDGET: u64 = 2 << 30;
 

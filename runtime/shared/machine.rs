@@ -36,6 +36,7 @@ pub struct Machine {
 
 impl Machine {
     pub fn new(mut settings: Settings) -> Self {
+        system::ignore_write_signals();
         if let Some(folder) = system::environment_variable(c"AULA_IMAGES")
             && !folder.is_empty()
         {

@@ -19,6 +19,7 @@ mod libc {
         pub fn access(path: *const c_char, mode: c_int) -> c_int;
         pub fn getenv(name: *const c_char) -> *const c_char;
         pub fn snprintf(buffer: *mut c_char, size: usize, format: *const c_char, ...) -> c_int;
+        pub fn signal(number: c_int, handler: usize) -> usize;
         pub fn close(descriptor: c_int) -> c_int;
         pub safe fn strerror(number: c_int) -> *const c_char;
         pub safe fn isatty(descriptor: c_int) -> c_int;
@@ -33,6 +34,17 @@ mod libc {
 }
 
 pub use libc::pow;
+
+/// Makes a closed pipe, or a limit on the size of files, a failed write instead of a signal.
+pub fn ignore_write_signals() {
+    const SIGPIPE: c_int = 13;
+    const SIGXFSZ: c_int = 25;
+    const IGNORE: usize = 1;
+    for number in [SIGPIPE, SIGXFSZ] {
+        // SAFETY: ignoring a signal installs no code.
+        unsafe { libc::signal(number, IGNORE) };
+    }
+}
 
 /// An error number of the operating system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -7,7 +7,7 @@ use inkwell::{FloatPredicate, IntPredicate};
 use super::runtime::Runtime;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Check, Comparison, Expr, ExprKind, FloatOp, IntOp, Overflow, Place, Type};
+use crate::ir::{Check, Comparison, Expr, ExprKind, FloatOp, IntOp, Overflow, Type};
 use crate::source::Span;
 
 /// An operand: its value, and what the optimiser knows about it.
@@ -18,12 +18,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } = &expr.kind else {
             unreachable!("not arithmetic")
         };
-        let (a, mut b) = (self.integer(left)?, self.integer(right)?);
-        if *overflow == Overflow::Impossible && self.is_element_added_to_carried_sum(left, right) {
-            // The mask changes nothing. It keeps LLVM from moving the element's bias into the sum,
-            // where every iteration would have to wait for two additions instead of one.
-            b = self.builder.build_and(b, self.int32(i32::MAX), "term")?;
-        }
+        let (a, b) = (self.integer(left)?, self.integer(right)?);
         if *checks_divisor {
             let is_zero = self.builder.build_int_compare(
                 IntPredicate::EQ,
@@ -80,15 +75,6 @@ impl<'ctx> Generator<'_, 'ctx> {
                 Ok(result)
             }
         }
-    }
-
-    fn is_element_added_to_carried_sum(&self, sum: &Expr, term: &Expr) -> bool {
-        let is_biased = |place: &Place| {
-            place.as_element().is_some_and(|(array, _)| self.program[array].tracking.bias() != 0)
-        };
-        sum.as_variable().is_some_and(|sum| self.program[sum].is_temporary)
-            && term.range.low >= 0
-            && matches!(&term.kind, ExprKind::Load { place, .. } if is_biased(place))
     }
 
     fn check_overflow(

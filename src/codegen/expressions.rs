@@ -47,10 +47,10 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.expression(value)?
             }
             ExprKind::AllSet { array, from, to, effort } => {
-                self.all_set(*array, from, to, effort)?.into()
+                self.all_set(*array, from, to, effort)?
             }
-            ExprKind::Magnitude { array, from, to, is_rough } => {
-                self.magnitude(*array, from, to, *is_rough)?
+            ExprKind::Magnitude { array, from, to, known } => {
+                self.magnitude(*array, from, to, known)?
             }
             ExprKind::Read { portion, notation, type_name } => {
                 self.input(expr, *portion, *notation, type_name)?

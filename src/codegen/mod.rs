@@ -10,6 +10,7 @@ mod functions;
 mod pieces;
 mod places;
 mod runtime;
+mod scans;
 mod statements;
 mod storage;
 mod target;
@@ -25,7 +26,7 @@ use inkwell::values::PointerValue;
 
 pub use target::{UnknownCpu, llvm_version};
 
-use crate::ir::{Program, VariableId};
+use crate::ir::Program;
 use crate::shared::machine::Settings;
 use crate::source::Sources;
 
@@ -100,8 +101,8 @@ struct Generator<'a, 'ctx> {
     globals: HashMap<storage::Slot, PointerValue<'ctx>>,
     constants: constants::Constants<'ctx>,
     debug: Option<debug::DebugInfo<'ctx>>,
-    /// Tracked arrays that remember a run of set elements.
-    scanned_arrays: HashSet<VariableId>,
+    /// The runs of elements that arrays remember.
+    runs: HashSet<storage::Slot>,
     /// An estimate of the stack that all functions together take.
     stack_total: u64,
     /// How the current source function keeps its variables.
@@ -131,7 +132,7 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             debug: options
                 .has_debug_info
                 .then(|| debug::DebugInfo::new(context, module, sources, options.level > 0)),
-            scanned_arrays: arrays::scanned(program),
+            runs: scans::runs(program),
             stack_total: 0,
             frame: storage::Frame::default(),
             bodies: Vec::new(),

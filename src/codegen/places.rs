@@ -67,7 +67,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.store(address, &place.ty, new)?;
         if let Some(source) = value.as_variable().filter(|_| place.ty.is_aggregate()) {
             self.copy_tracking(variable, source)?;
-        } else if self.program[variable].tracking.has_flags() {
+        } else if self.program[variable].tracking == Tracking::Flags {
             let flag = self.storage((variable, Part::Flags))?;
             self.store(flag, &Type::Bool, self.context.bool_type().const_all_ones().into())?;
         }

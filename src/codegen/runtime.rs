@@ -40,6 +40,8 @@ runtime_functions! {
     Trap = "aula_trap" -> Nothing,
     Allocate = "aula_allocate" -> Memory,
     Free = "aula_free" -> Nothing,
+    AllocateMarked = "aula_allocate_marked" -> Memory,
+    FreeMarked = "aula_free_marked" -> Nothing,
     New = "aula_new" -> Memory,
     PrintLiteral = "aula_print_literal" -> Nothing,
     PrintInteger = "aula_print_integer" -> Nothing,
@@ -55,6 +57,7 @@ runtime_functions! {
     ReadArray = "aula_read_array" -> Nothing,
     FirstUnset = "aula_first_unset" -> I64,
     AllSet = "aula_all_set" -> I32,
+    Magnitude = "aula_magnitude" -> I32,
     Retain = "aula_text_retain" -> Nothing,
     Release = "aula_text_release" -> Nothing,
     Join = "aula_text_join" -> Text,
@@ -149,6 +152,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.mark(declared, attributes);
         if matches!(returns, Returns::Memory) {
             declared.add_attribute(AttributeLoc::Return, self.attribute("noalias", 0));
+            declared.add_attribute(AttributeLoc::Return, self.attribute("align", 16));
         }
         declared
     }

@@ -4,11 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
-use inkwell::values::PointerValue;
+use inkwell::values::{BasicValueEnum, PointerValue};
 
 use super::runtime::Runtime;
 use super::{Generator, Result, pieces};
-use crate::ir::{FunctionId, Type, VariableId};
+use crate::ir::{FunctionId, Tracking, Type, VariableId};
+use crate::shared::fault::UNSET_BYTE;
 use crate::source::Span;
 
 const LARGEST_ON_THE_STACK: u64 = 16 << 10;
@@ -23,6 +24,8 @@ pub enum Part {
     Flags,
     /// A run of elements known to be set; see `aula_all_set`.
     KnownRun,
+    /// A run of elements whose magnitude is known; see `aula_magnitude`.
+    MeasuredRun,
 }
 
 #[derive(Default)]
@@ -42,8 +45,9 @@ impl<'ctx> Generator<'_, 'ctx> {
     fn slots_of(&self, variable: VariableId) -> Vec<Slot> {
         let parts = [
             (Part::Value, true),
-            (Part::Flags, self.program[variable].tracking.has_flags()),
-            (Part::KnownRun, self.scanned_arrays.contains(&variable)),
+            (Part::Flags, self.program[variable].tracking == Tracking::Flags),
+            (Part::KnownRun, self.runs.contains(&(variable, Part::KnownRun))),
+            (Part::MeasuredRun, self.runs.contains(&(variable, Part::MeasuredRun))),
         ];
         parts.into_iter().filter(|&(_, exists)| exists).map(|(part, _)| (variable, part)).collect()
     }
@@ -53,7 +57,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             (Part::Value, ty) => ty.clone(),
             (Part::Flags, Type::Array(array)) => Type::array(Type::Bool, array.first, array.length),
             (Part::Flags, _) => Type::Bool,
-            (Part::KnownRun, _) => Type::array(Type::I64, 0, 2),
+            (Part::KnownRun | Part::MeasuredRun, _) => Type::array(Type::I64, 0, 2),
         }
     }
 
@@ -62,6 +66,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             Part::Value => "",
             Part::Flags => ".set",
             Part::KnownRun => ".known",
+            Part::MeasuredRun => ".measured",
         };
         format!("{}{suffix}", self.program[variable].name)
     }
@@ -159,23 +164,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         for slot in self.slots_of(variable) {
             let (address, ty) = (self.slot(slot)?, self.content_type(slot));
             if self.frame.on_heap.contains(&slot) {
-                if !self.program[variable].escapes {
-                    self.give_back(slot)?;
-                }
-                let site = self.site(span, "");
-                let memory =
-                    self.call_runtime(Runtime::Allocate, &[site, self.size(ty.size()).into()])?;
-                memory.add_attribute(
-                    AttributeLoc::Return,
-                    self.attribute("dereferenceable", ty.size()),
-                );
-                memory.set_alignment_attribute(AttributeLoc::Return, 8);
-                self.builder.build_store(
-                    address,
-                    memory.try_as_basic_value().expect_basic("it returns memory"),
-                )?;
+                let memory = self.renew_on_heap(slot, span)?;
+                self.builder.build_store(address, memory)?;
             } else if ty.is_aggregate() {
-                self.fill_bytes(address, &ty, 0)?;
+                self.fill_bytes(address, &ty, if self.is_marked(slot) { UNSET_BYTE } else { 0 })?;
             } else {
                 if ty == Type::Text {
                     self.give_back(slot)?;
@@ -186,9 +178,34 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
+    fn is_marked(&self, (variable, part): Slot) -> bool {
+        let variable = &self.program[variable];
+        part == Part::Value && variable.ty.is_aggregate() && variable.tracking != Tracking::None
+    }
+
+    /// Fresh memory for a slot, in place of what it held.
+    fn renew_on_heap(&mut self, slot: Slot, span: Span) -> Result<BasicValueEnum<'ctx>> {
+        let (site, size) = (self.site(span, ""), self.content_type(slot).size());
+        let call = if self.is_marked(slot) {
+            let old = self.storage(slot)?.into();
+            self.call_runtime(Runtime::AllocateMarked, &[site, old, self.size(size).into()])?
+        } else {
+            if !self.program[slot.0].escapes {
+                self.give_back(slot)?;
+            }
+            self.call_runtime(Runtime::Allocate, &[site, self.size(size).into()])?
+        };
+        call.add_attribute(AttributeLoc::Return, self.attribute("dereferenceable", size));
+        Ok(call.try_as_basic_value().expect_basic("it returns memory"))
+    }
+
     /// Releases the string, or frees the memory, that a slot holds.
     pub(super) fn give_back(&mut self, slot: Slot) -> Result<()> {
         let address = self.storage(slot)?;
+        if self.is_marked(slot) {
+            let size = self.size(self.content_type(slot).size()).into();
+            return self.call_runtime(Runtime::FreeMarked, &[address.into(), size]).map(drop);
+        }
         if self.frame.on_heap.contains(&slot) {
             return self.call_runtime(Runtime::Free, &[address.into()]).map(drop);
         }

@@ -1,6 +1,10 @@
 //! The processor to compile for, and LLVM's optimiser.
 
+use std::ffi::CStr;
+use std::sync::Once;
+
 use inkwell::OptimizationLevel;
+use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{CodeModel, InitializationConfig, RelocMode, Target, TargetMachine};
@@ -52,6 +56,7 @@ pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
         2 => OptimizationLevel::Default,
         _ => OptimizationLevel::Aggressive,
     };
+    tune_loops();
     Target::initialize_native(&InitializationConfig::default())
         .expect("the host's target is linked in");
     let triple = TargetMachine::get_default_triple();
@@ -65,6 +70,27 @@ pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
         CodeModel::Default,
     );
     Ok(machine.expect("the processor is known"))
+}
+
+/// Sets what LLVM offers only as command-line options, which hold for the whole process.
+fn tune_loops() {
+    const OPTIONS: &[&CStr] = &[
+        c"aula",
+        // Every check is an exit from its loop and adds to its size, which keeps LLVM from unrolling.
+        c"-unroll-runtime-multi-exit",
+        c"-unroll-partial-threshold=80",
+        // A short loop that straddles two blocks of instructions is slower.
+        #[cfg(target_arch = "x86_64")]
+        c"-x86-experimental-pref-innermost-loop-alignment=5",
+    ];
+    static ONCE: Once = Once::new();
+    ONCE.call_once(|| {
+        let options: Vec<_> = OPTIONS.iter().map(|option| option.as_ptr()).collect();
+        // SAFETY: the count is right, the strings are static, and nothing is being compiled yet.
+        unsafe {
+            LLVMParseCommandLineOptions(options.len() as i32, options.as_ptr(), c"".as_ptr())
+        };
+    });
 }
 
 pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {

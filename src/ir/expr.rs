@@ -98,12 +98,13 @@ pub enum ExprKind {
         effort: Box<Expr>,
     },
     /// From the optimiser: an `m` such that elements `from` to `to` lie in `-m - 1..=m`.
-    /// A rough one is quicker to find, and is small enough to add to but not to multiply.
+    /// It also holds for the elements that the array remembers having measured, as `known` must
+    /// beforehand. The largest integer makes the array forget them.
     Magnitude {
         array: VariableId,
         from: Box<Expr>,
         to: Box<Expr>,
-        is_rough: bool,
+        known: Box<Expr>,
     },
 }
 

@@ -68,26 +68,15 @@ pub struct Variable {
 pub enum Tracking {
     /// It does not: it starts as zero.
     None,
-    /// By a flag, or a flag for each element.
+    /// A scalar has a flag. An array's elements start as `MARK`, an unlikely value that stands for
+    /// "unset", and each has a flag that is raised only if the program stores that very value.
     Flags,
-    /// Elements are stored less `BIAS`, so that zeroed memory reads as that unlikely value, which
-    /// stands for "unset". Flags are kept only if the program may really store it.
-    Biased { may_hold_bias: bool },
+    /// An array that needs no flags, since the program never stores `MARK` in it.
+    Mark,
 }
 
 impl Tracking {
-    /// Not the smallest integer itself: LLVM would turn adding that into an XOR, which it cannot
-    /// then merge with neighbouring additions.
-    pub const BIAS: i32 = i32::MIN + 1;
-
-    /// What is subtracted, wrapping, from an element's value to store it.
-    pub fn bias(self) -> i32 {
-        if matches!(self, Self::Biased { .. }) { Self::BIAS } else { 0 }
-    }
-
-    pub fn has_flags(self) -> bool {
-        matches!(self, Self::Flags | Self::Biased { may_hold_bias: true })
-    }
+    pub const MARK: i64 = crate::shared::fault::UNSET_MARK as i64;
 }
 
 #[derive(Clone, Debug)]
@@ -137,6 +126,13 @@ impl Program {
             escapes: false,
         });
         VariableId(self.variables.len() - 1)
+    }
+
+    /// Replaces `value` by a new temporary, and returns the statement that computes it.
+    pub fn move_to_temporary(&mut self, owner: FunctionId, name: &str, value: &mut Expr) -> Stmt {
+        let temporary = self.add_temporary(owner, name, value.ty.clone(), value.span);
+        let stand_in = Expr { range: value.range, ..self.load(temporary, value.span) };
+        self.assign(temporary, std::mem::replace(value, stand_in))
     }
 
     pub fn add_label(&mut self, name: &'static str) -> Label {

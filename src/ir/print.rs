@@ -118,7 +118,7 @@ impl Printer<'_, '_> {
         let tracking = match variable.tracking {
             Tracking::None => "",
             Tracking::Flags => " tracked",
-            Tracking::Biased { .. } => " tracked by value",
+            Tracking::Mark => " tracked by value",
         };
         let escapes = if variable.escapes { " on the heap" } else { "" };
         show!(self, keyword, " ", id, format!(": {}", variable.ty), tracking, escapes)
@@ -293,8 +293,8 @@ impl Printer<'_, '_> {
             ExprKind::AllSet { array, from, to, .. } => {
                 show!(self, "all_set(", array, ", ", from, ", ", to, ")")
             }
-            ExprKind::Magnitude { array, from, to, .. } => {
-                show!(self, "magnitude(", array, ", ", from, ", ", to, ")")
+            ExprKind::Magnitude { array, from, to, known } => {
+                show!(self, "magnitude(", array, ", ", from, ", ", to, ", ", known, ")")
             }
         }
     }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::{Check, Expr, ExprKind, Notation, Place, VariableId};
+use super::{Check, Expr, ExprKind, Node, Notation, Place, VariableId};
 use crate::source::Span;
 
 pub type Block = Vec<Stmt>;
@@ -136,6 +136,13 @@ impl Stmt {
 
     pub fn is_loop(&self) -> bool {
         matches!(self.kind, StmtKind::While { .. } | StmtKind::For { .. })
+    }
+
+    pub fn is_innermost_loop(&self) -> bool {
+        let mut is_innermost = self.is_loop();
+        Node::Stmt(self)
+            .for_each_child(|part| is_innermost = is_innermost && !part.any(&Node::is_loop));
+        is_innermost
     }
 }
 

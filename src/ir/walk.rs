@@ -77,10 +77,9 @@ macro_rules! children {
                     | Compare { left, right, .. }
                     | Logic { left, right, .. }
                     | Similar(left, right)
-                    | Join(left, right)
-                    | Magnitude { from: left, to: right, .. } => [Self::Expr(left), Self::Expr(right)].into_iter().for_each(visit),
-                    AllSet { from, to, effort, .. } => {
-                        [Self::Expr(from), Self::Expr(to), Self::Expr(effort)].into_iter().for_each(visit);
+                    | Join(left, right) => [Self::Expr(left), Self::Expr(right)].into_iter().for_each(visit),
+                    AllSet { from, to, effort: third, .. } | Magnitude { from, to, known: third, .. } => {
+                        [Self::Expr(from), Self::Expr(to), Self::Expr(third)].into_iter().for_each(visit);
                     }
                     Substitute { mask, arguments } => {
                         visit(Self::Expr(mask));
@@ -136,6 +135,10 @@ impl<'a> Node<'a> {
 
     pub fn is_call(self) -> bool {
         matches!(self, Self::Expr(Expr { kind: ExprKind::Call { .. }, .. }))
+    }
+
+    pub fn is_continue(self) -> bool {
+        matches!(self, Self::Stmt(Stmt { kind: StmtKind::Continue(_), .. }))
     }
 
     pub fn is_loop(self) -> bool {

@@ -163,7 +163,7 @@ impl Splitter<'_> {
         match part {
             Printed::Value(value, _) | Printed::Line(value) if value.is_constant() => {}
             Printed::Value(value, _) | Printed::Line(value) => {
-                ahead.push(self.move_to_temporary(value))
+                ahead.push(self.program.move_to_temporary(self.function, "part", value))
             }
             Printed::Array { preparation, array, checked } => {
                 ahead.append(preparation);
@@ -197,18 +197,12 @@ impl Splitter<'_> {
         if rest.size <= LARGEST_PIECE || expr.ty.is_aggregate() || expr.ty == Type::Unit {
             return rest;
         }
-        let computation =
-            outlined(vec![self.move_to_temporary(expr)], runs_once && rest.loop_depth == 0);
+        let computation = outlined(
+            vec![self.program.move_to_temporary(self.function, "part", expr)],
+            runs_once && rest.loop_depth == 0,
+        );
         *expr = expr.clone().after(vec![computation]);
         Rest::CALL
-    }
-
-    /// Replaces `value` by a new temporary, and returns the statement that computes it.
-    fn move_to_temporary(&mut self, value: &mut Expr) -> Stmt {
-        let temporary =
-            self.program.add_temporary(self.function, "part", value.ty.clone(), value.span);
-        let stand_in = self.program.load(temporary, value.span);
-        self.program.assign(temporary, replace(value, stand_in))
     }
 }
 

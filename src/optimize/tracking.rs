@@ -5,7 +5,7 @@ use petgraph::unionfind::UnionFind;
 use crate::ir::{Expr, ExprKind, Interval, Node, Printed, Program, Stmt, StmtKind, Tracking};
 
 /// `contents` gives the values that each array may hold.
-pub fn choose(program: &mut Program, contents: &[Interval], keeps_plain_values: bool) {
+pub fn choose(program: &mut Program, contents: &[Interval]) {
     let count = program.variables.len();
     // An array that is copied into another must be stored in the same way.
     let mut families = UnionFind::new(count);
@@ -33,16 +33,16 @@ pub fn choose(program: &mut Program, contents: &[Interval], keeps_plain_values: 
     }
 
     let family = families.into_labeling();
-    let (mut is_checked, mut may_hold_bias) = (vec![false; count], vec![false; count]);
+    let (mut is_checked, mut may_hold_mark) = (vec![false; count], vec![false; count]);
     checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
     for (values, &family) in contents.iter().zip(&family) {
-        may_hold_bias[family] |= values.contains(Tracking::BIAS.into());
+        may_hold_mark[family] |= values.contains(Tracking::MARK);
     }
     for (variable, family) in program.variables.iter_mut().zip(family) {
         if !is_checked[family] {
             variable.tracking = Tracking::None;
-        } else if variable.ty.is_aggregate() && !keeps_plain_values {
-            variable.tracking = Tracking::Biased { may_hold_bias: may_hold_bias[family] };
+        } else if variable.ty.is_aggregate() && !may_hold_mark[family] {
+            variable.tracking = Tracking::Mark;
         }
     }
 }

@@ -51,9 +51,9 @@ impl Growing {
             has_moved && self.moves[end] > patience
         };
         if is_restless(0, after.range.low < before.range.low) {
-            // Counting down usually stops at 0 or just past it, and anything above the bias
+            // Counting down usually stops at 0 or just past it, and anything above the mark
             // spares an array its flags.
-            after.range.low = [0, -1, i64::from(Tracking::BIAS) + 1]
+            after.range.low = [0, -1, Tracking::MARK + 1]
                 .into_iter()
                 .find(|&stop| stop <= after.range.low)
                 .unwrap_or(i64::MIN);

@@ -1,10 +1,10 @@
 //! Interval arithmetic that is carried out at run time, by the test before a loop.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::ir::{
     Block, Check, Comparison, Expr, ExprKind, FunctionId, IntOp, Interval, Overflow, Program, Stmt,
-    StmtKind, Type, VariableId,
+    StmtKind, Tracking, Type, VariableId,
 };
 use crate::source::Span;
 
@@ -48,6 +48,9 @@ pub struct Test<'a> {
     statements: Block,
     bounds: Vec<Bounds>,
     known: HashMap<Recipe, BoundsId>,
+    /// What has been required already: indices within limits, and elements being set.
+    inside: HashSet<(BoundsId, i64, i64)>,
+    scanned: HashSet<(VariableId, BoundsId)>,
 }
 
 impl std::ops::Index<BoundsId> for Test<'_> {
@@ -67,6 +70,8 @@ impl<'a> Test<'a> {
             statements: Block::new(),
             bounds: Vec::new(),
             known: HashMap::new(),
+            inside: HashSet::new(),
+            scanned: HashSet::new(),
         }
     }
 
@@ -137,7 +142,7 @@ impl<'a> Test<'a> {
     /// The value that a variable has before the loop.
     pub fn initial(&mut self, variable: VariableId) -> BoundsId {
         self.remember(Recipe::Variable(variable), |this| {
-            let is_tracked = this.program[variable].tracking.has_flags();
+            let is_tracked = this.program[variable].tracking == Tracking::Flags;
             this.fixed(this.program.place(variable, this.span).load(is_tracked))
         })
     }
@@ -161,6 +166,11 @@ impl<'a> Test<'a> {
 
     /// The least of some values, or with `Greater` the greatest.
     pub fn extreme(&mut self, values: &[Expr], beats: Comparison) -> Expr {
+        if let Some(constants) = values.iter().map(Expr::as_integer).collect::<Option<Vec<_>>>() {
+            let better = |a: i64, b: i64| if beats.holds(Some(b.cmp(&a))) { b } else { a };
+            let best = constants.iter().copied().fold(constants[0], better);
+            return Expr::integer(best, &values[0].ty, self.span);
+        }
         let best = self.temporary("limit", values[0].ty.clone());
         self.statements.push(self.program.assign(best, values[0].clone()));
         for value in &values[1..] {
@@ -230,7 +240,14 @@ impl<'a> Test<'a> {
         [self[index].low.clone(), self[index].high.clone()].map(Box::new)
     }
 
+    pub fn is_new_scan(&mut self, array: VariableId, index: BoundsId) -> bool {
+        self.scanned.insert((array, index))
+    }
+
     pub fn require_within(&mut self, index: BoundsId, bounds: Interval) {
+        if !self.inside.insert((index, bounds.low, bounds.high)) {
+            return;
+        }
         let (ty, span) = (self[index].low.ty.clone(), self.span);
         self.try_ends(&[index], |mut ends| {
             ExprKind::Within {

@@ -20,8 +20,7 @@ type Polynomial = BTreeMap<Vec<VariableId>, i64>;
 /// Rewrites a loop whose indices have no checks left, adding to its test. Returns whether it did.
 pub fn carry_stored_values(stmt: &mut Stmt, test: &mut Test) -> bool {
     let effects = Effects::of(stmt);
-    let may_skip_a_store = Node::Stmt(stmt)
-        .any(&|node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(_), .. })));
+    let may_skip_a_store = Node::Stmt(stmt).any(&Node::is_continue);
     let StmtKind::For { variable, first, step, body, .. } = &mut stmt.kind else { return false };
     if step.as_integer() != Some(1) || may_skip_a_store {
         return false;

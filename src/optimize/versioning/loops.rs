@@ -3,7 +3,7 @@
 use super::bounds::{BoundsId, Motion};
 use super::{Boldness, Planner};
 use crate::ir::{
-    Comparison, Expr, ExprKind, IntOp, Logic, Node, Overflow, Stmt, StmtKind, VariableId,
+    Block, Comparison, Expr, ExprKind, IntOp, Logic, Node, Overflow, Stmt, StmtKind, VariableId,
 };
 
 impl Planner<'_> {
@@ -23,15 +23,15 @@ impl Planner<'_> {
                 self.values.insert(*variable, counter);
                 (self.iterations, self.is_counted) = (Some(counter), true);
                 self.block(body);
-                self.finish_sums(counter);
             }
             StmtKind::While { condition, body, step, .. } => {
-                self.loop_condition(condition);
+                self.loop_condition(condition, &surely_assigned(body, step));
                 self.apart(body);
                 self.block(step);
             }
             _ => return None,
         }
+        self.finish_sums();
         // A measured value must be read before the only store that could change it.
         let is_read_first = |(array, index): &(VariableId, BoundsId)| {
             self.stored.get(array).is_none_or(|stores| {
@@ -43,16 +43,16 @@ impl Planner<'_> {
     }
 
     /// Each conjunct such as `i < n` bounds its variable from there on.
-    fn loop_condition(&mut self, condition: &mut Expr) {
+    fn loop_condition(&mut self, condition: &mut Expr, moved: &[VariableId]) {
         match &mut condition.kind {
             ExprKind::Logic { op: Logic::And, left, right } => {
-                self.loop_condition(left);
-                self.loop_condition(right);
+                self.loop_condition(left, moved);
+                self.loop_condition(right, moved);
             }
             ExprKind::Compare { op, left, right } if left.ty.is_integer() => {
                 let (a, b) = (self.expression(left), self.expression(right));
-                self.bound_by(left, *op, right, b);
-                self.bound_by(right, op.mirrored(), left, a);
+                self.bound_by(left, *op, right, b, moved);
+                self.bound_by(right, op.mirrored(), left, a, moved);
             }
             _ => _ = self.expression(condition),
         }
@@ -65,12 +65,16 @@ impl Planner<'_> {
         op: Comparison,
         limit: &Expr,
         limit_bounds: Option<BoundsId>,
+        moved: &[VariableId],
     ) -> Option<()> {
         let variable = moving
             .as_variable()
             .filter(|variable| !self.values.contains_key(variable) && !op.is_equality())?;
         let rises = matches!(op, Comparison::Less | Comparison::LessOrEqual);
         let terms = self.terms_towards(variable, rises)?;
+        let always_moves = moved.contains(&variable)
+            && terms.iter().all(|term| term.as_integer().is_some_and(|step| step > 0));
+        let is_unit = always_moves && matches!(&terms[..], [only] if only.as_integer() == Some(1));
         let (limit, limit_terms) =
             match limit_bounds.filter(|&limit| self.test[limit].motion < Motion::Loose) {
                 Some(limit) => (limit, Vec::new()),
@@ -94,9 +98,13 @@ impl Planner<'_> {
         let (low, high) = if rises { (start, reach) } else { (reach, start) };
         let (low, high) = (self.test[low].low.clone(), self.test[high].high.clone());
         self.test.require(low.clone().compare(Comparison::LessOrEqual, high.clone()));
-        let bounds = self.test.between(low, high, Motion::Tight);
+        let bounds =
+            self.test.between(low, high, if is_unit { Motion::Unit } else { Motion::Tight });
         self.values.insert(variable, bounds);
-        self.iterations.get_or_insert(bounds);
+        self.counters.push(variable);
+        if self.iterations.is_none() || (always_moves && !self.is_counted) {
+            (self.iterations, self.is_counted) = (Some(bounds), always_moves);
+        }
         Some(())
     }
 
@@ -121,6 +129,7 @@ impl Planner<'_> {
         };
         self.boldness >= Boldness::SmallValues
             && self.is_counted
+            && !self.counters.contains(&variable)
             && value.ty.is_integer()
             && self
                 .effects
@@ -152,7 +161,8 @@ impl Planner<'_> {
         *overflow = Overflow::Impossible;
     }
 
-    fn finish_sums(&mut self, counter: BoundsId) {
+    fn finish_sums(&mut self) {
+        let Some(counter) = self.iterations else { return };
         let mut sums: Vec<(VariableId, BoundsId)> = self.sums.drain().collect();
         sums.sort_by_key(|&(variable, _)| variable);
         for (variable, per_iteration) in sums {
@@ -170,4 +180,15 @@ impl Planner<'_> {
             (Expr::integer(1, &low.ty, low.span), self.test.compute(high, IntOp::Subtract, low));
         self.test.fixed(distance.arithmetic(IntOp::Add, one, Overflow::Trap, self.test.span))
     }
+}
+
+/// The variables that change in every iteration that is followed by another.
+fn surely_assigned(body: &Block, step: &Block) -> Vec<VariableId> {
+    let is_whole = !Node::Block(body).any(&Node::is_continue);
+    let changed = |stmt: &Stmt| match &stmt.kind {
+        // `x = x` has no terms, and moves nothing.
+        StmtKind::Assign(place, value) if value.as_variable().is_none() => place.as_variable(),
+        _ => None,
+    };
+    body.iter().filter(|_| is_whole).chain(step).filter_map(changed).collect()
 }

@@ -1,116 +1,66 @@
-//! Remembering how large an array's values are, from one run of a loop to the next.
+//! Remembering how large an array's values are, so that a loop does not measure them on every run.
 //!
-//! A loop that adds to the same elements again and again would have them measured each time. But
-//! its test already bounds what it will store, and that bound serves for the next run, as long as
-//! nothing else writes to the array in between.
+//! Each measured array gets a variable that bounds the elements measured so far. A single store
+//! raises the bound to cover its value, and so does the test of a loop that has bounds for what it
+//! will store. Any other write makes the bound unknown.
 
-use super::bounds::{BoundsId, Test};
-use crate::ir::{Comparison, Expr, IntOp, Logic, Node, Program, Stmt, StmtKind, Type, VariableId};
-use crate::source::Span;
+use std::collections::HashMap;
+use std::mem::take;
 
-#[derive(Clone, Copy)]
-pub struct Memo {
-    pub array: VariableId,
-    /// Whether the three below describe the array now.
-    is_valid: VariableId,
-    /// What `is_valid` was before the loop, which clears it in case a checked copy runs.
-    was_valid: VariableId,
-    from: VariableId,
-    to: VariableId,
-    magnitude: VariableId,
-}
+use crate::ir::{
+    Comparison, Expr, FunctionId, IntOp, Node, NodeMut, Overflow, Program, Stmt, StmtKind, Type,
+    VariableId,
+};
 
-impl Memo {
-    /// Adds to the test a use of the memo for `from..=to`, with `measurement` as the alternative.
-    pub fn consult(
-        test: &mut Test,
-        array: VariableId,
-        [from, to]: [Expr; 2],
-        measurement: Expr,
-    ) -> (Self, Expr) {
-        let memo = Self {
-            array,
-            is_valid: test.temporary("is.measured", Type::Bool),
-            was_valid: test.temporary("was.measured", Type::Bool),
-            from: test.temporary("measured.from", from.ty.clone()),
-            to: test.temporary("measured.to", to.ty.clone()),
-            magnitude: test.temporary("magnitude", measurement.ty.clone()),
-        };
-        let (program, span) = (&*test.program, test.span);
-        let is_same =
-            |known, end: &Expr| program.load(known, span).compare(Comparison::Equal, end.clone());
-        let applies = program
-            .load(memo.was_valid, span)
-            .logic(Logic::And, is_same(memo.from, &from))
-            .logic(Logic::And, is_same(memo.to, &to));
-        let measure = vec![
-            program.assign(memo.magnitude, measurement),
-            program.assign(memo.from, from),
-            program.assign(memo.to, to),
-        ];
-        let magnitude = program.load(memo.magnitude, span);
-        test.add(Stmt::branch(applies.negated(), measure, Vec::new()));
-        (memo, test.keep(magnitude))
-    }
+/// The variable that holds each measured array's magnitude; see `ExprKind::Magnitude`.
+pub type Memos = HashMap<VariableId, VariableId>;
 
-    /// Raises the magnitude to cover what the loop will store.
-    pub fn cover(self, test: &mut Test, stored: BoundsId) {
-        let (low, high) = (test[stored].low.clone(), test[stored].high.clone());
-        let mirrored = test.compute(Expr::integer(-1, &low.ty, test.span), IntOp::Subtract, low);
-        let magnitude = test.extreme(
-            &[test.program.load(self.magnitude, test.span), high, mirrored],
-            Comparison::Greater,
-        );
-        test.add(test.program.assign(self.magnitude, magnitude));
-    }
-
-    /// Goes at the very end of the test, where nothing can fail any more.
-    pub fn validate(self, program: &Program, span: Span) -> Stmt {
-        program.assign(self.is_valid, Expr::boolean(true, span))
-    }
-
-    pub fn invalidate(self, program: &Program, span: Span) -> Stmt {
-        program.assign(self.is_valid, Expr::boolean(false, span))
-    }
-
-    /// Goes before all the versions of the loop.
-    pub fn take(self, program: &Program, span: Span) -> [Stmt; 2] {
-        [
-            program.assign(self.was_valid, program.load(self.is_valid, span)),
-            self.invalidate(program, span),
-        ]
-    }
-}
-
-/// A memo that has not been given its first invalidation, with its loop's writes to the array.
-pub type Pending = (Memo, usize);
-
-pub fn writes_to(array: VariableId, stmt: &Stmt) -> usize {
-    let mut count = 0;
-    Node::Stmt(stmt)
-        .for_each(&mut |node| count += usize::from(node.written_variable() == Some(array)));
-    count
-}
-
-/// Invalidates each memo once before the `enclosing` loop, or in each of its iterations if the
-/// array is also written elsewhere in it.
-pub fn start(program: &mut Program, enclosing: &mut Stmt, pending: Vec<Pending>) {
-    /// Counting takes a pass over the loop for each memo.
-    const MOST_KEPT: usize = 8;
-    let (span, are_few) = (enclosing.span, pending.len() <= MOST_KEPT);
-    let (kept, renewed): (Vec<_>, Vec<_>) = pending
-        .into_iter()
-        .partition(|&(memo, writes)| are_few && writes_to(memo.array, enclosing) == writes);
-    let invalidations = |memos: Vec<Pending>| {
-        memos.into_iter().map(|(memo, _)| memo.invalidate(program, span)).collect::<Vec<_>>()
+/// Adds to `node` what keeps the memos true.
+pub fn maintain(program: &mut Program, function: FunctionId, memos: &Memos, node: NodeMut) {
+    let NodeMut::Block(block) = node else {
+        return node.for_each_child(|child| maintain(program, function, memos, child));
     };
-    if let StmtKind::While { body, .. } | StmtKind::For { body, .. } = &mut enclosing.kind {
-        body.splice(0..0, invalidations(renewed));
+    for mut stmt in take(block) {
+        let mut forgotten = Vec::new();
+        if stmt.is_innermost_loop() {
+            // Work at each store would slow the loop down.
+            Node::Stmt(&stmt).for_each(&mut |node| forgotten.extend(node.written_variable()));
+            forgotten.sort();
+            forgotten.dedup();
+        } else {
+            maintain(program, function, memos, NodeMut::Stmt(&mut stmt));
+            forgotten.extend(Node::Stmt(&stmt).replaced_variable());
+            if let StmtKind::Assign(place, value) = &mut stmt.kind
+                && let Some(&memo) = place.as_element().and_then(|(array, _)| memos.get(&array))
+            {
+                cover(program, function, memo, value);
+            }
+        }
+        let unknown = || Expr::integer(i32::MAX.into(), &Type::I32, stmt.span);
+        let memos = forgotten.iter().filter_map(|array| memos.get(array));
+        block.extend(memos.map(|&memo| program.assign(memo, unknown())));
+        block.push(stmt);
     }
-    let mut body = invalidations(kept);
-    if !body.is_empty() {
-        let label = program.add_label("measured");
-        body.push(std::mem::replace(enclosing, StmtKind::Break(label).at(span)));
-        enclosing.kind = StmtKind::Labelled { label, body };
+}
+
+/// Makes evaluating `value` raise `memo` to its magnitude.
+fn cover(program: &mut Program, function: FunctionId, memo: VariableId, value: &mut Expr) {
+    let span = value.span;
+    let mut steps = vec![program.move_to_temporary(function, "stored", value)];
+    for side in [value.clone(), mirrored(value.clone())] {
+        let is_larger = side.clone().compare(Comparison::Greater, program.load(memo, span));
+        steps.push(Stmt::branch(is_larger, vec![program.assign(memo, side)], Vec::new()));
     }
+    *value = Expr { range: value.range, ..value.clone().after(steps) };
+}
+
+/// `-1 - value`, which turns a magnitude into the lowest value that has it, and back.
+pub fn mirrored(value: Expr) -> Expr {
+    let span = value.span;
+    Expr::integer(-1, &Type::I32, span).arithmetic(
+        IntOp::Subtract,
+        value,
+        Overflow::Impossible,
+        span,
+    )
 }

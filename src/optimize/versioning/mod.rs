@@ -7,11 +7,12 @@
 mod bounds;
 mod carry;
 mod effects;
+mod elements;
 mod loops;
 mod memo;
 mod walk;
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::ir::{
     Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Place, PlaceKind, Program,
@@ -19,58 +20,38 @@ use crate::ir::{
 };
 use bounds::{BoundsId, Test};
 use effects::Effects;
-use memo::{Memo, Pending};
-
-/// In IR nodes. Larger loops gain too little to be worth two more copies.
-const LARGEST_LOOP: usize = 800;
+use memo::Memos;
 
 pub fn version_loops(program: &mut Program) {
     for function in program.function_ids() {
-        let (mut body, mut pending) = (std::mem::take(&mut program[function].body), Vec::new());
-        visit(program, function, NodeMut::Block(&mut body), &mut pending);
-        body.splice(
-            0..0,
-            pending.into_iter().map(|(memo, _)| memo.invalidate(program, program[function].span)),
-        );
+        let (mut body, mut memos) = (std::mem::take(&mut program[function].body), Memos::new());
+        Versioner { program, function, memos: &mut memos }.visit(NodeMut::Block(&mut body));
+        if !memos.is_empty() {
+            memo::maintain(program, function, &memos, NodeMut::Block(&mut body));
+        }
         program[function].body = body;
     }
 }
 
-/// Returns whether there is a loop in `node`.
-fn visit(
-    program: &mut Program,
+struct Versioner<'a> {
+    program: &'a mut Program,
     function: FunctionId,
-    node: NodeMut,
-    pending: &mut Vec<Pending>,
-) -> bool {
-    let mut has_loop = false;
-    match node {
-        NodeMut::Stmt(stmt) if stmt.is_loop() => {
-            let mut inner = Vec::new();
-            NodeMut::Stmt(stmt)
-                .for_each_child(|child| has_loop |= visit(program, function, child, &mut inner));
-            if has_loop {
-                memo::start(program, stmt, inner);
-            } else if Node::Stmt(stmt).size() <= LARGEST_LOOP {
-                let memos = version(program, function, stmt);
-                pending.extend(
-                    memos.into_iter().map(|memo| (memo, memo::writes_to(memo.array, stmt))),
-                );
-            }
-            true
-        }
-        _ => {
-            node.for_each_child(|child| has_loop |= visit(program, function, child, pending));
-            has_loop
-        }
-    }
+    memos: &'a mut Memos,
 }
 
 /// A copy of a loop, and the test that must pass for it to run.
 struct Version {
     test: Block,
     fast: Stmt,
-    memos: Vec<Memo>,
+    /// What follows the copy: the new magnitudes of the arrays that it stores into.
+    after: Block,
+}
+
+impl Version {
+    fn or_else(self, checked: Stmt) -> Stmt {
+        let (span, fast) = (checked.span, [vec![self.fast], self.after].concat());
+        StmtKind::Versioned { test: self.test, fast, checked: vec![checked] }.at(span)
+    }
 }
 
 /// How much a test dares to assume. A bolder one fails more often, so each builds on the last.
@@ -86,77 +67,87 @@ enum Boldness {
     MeasuredValues,
 }
 
-fn version(program: &mut Program, function: FunctionId, stmt: &mut Stmt) -> Vec<Memo> {
-    let (mut original, mut before) = (stmt.clone(), Block::new());
-    if let StmtKind::For { first, last, step, .. } = &mut original.kind {
-        for bound in [first, last, step].into_iter().filter(|bound| !bound.is_constant()) {
-            let temporary = program.add_temporary(function, "bound", bound.ty.clone(), bound.span);
-            let stand_in = Expr { range: bound.range, ..program.load(temporary, bound.span) };
-            before.push(program.assign(temporary, std::mem::replace(bound, stand_in)));
+impl Versioner<'_> {
+    fn visit(&mut self, node: NodeMut) {
+        match node {
+            NodeMut::Stmt(stmt) if super::is_small_innermost_loop(stmt) => self.version(stmt),
+            _ => node.for_each_child(|child| self.visit(child)),
         }
     }
-    let safe = attempt(program, function, &original, Boldness::Safe);
-    let base = safe.as_ref().map_or(&original, |safe| &safe.fast);
-    // Overflow checks cost little unless they are all that keeps a loop from being vectorised.
-    let mut without_any_check = |boldness| {
-        attempt(program, function, base, boldness)
-            .filter(|bold| checks_in(Node::Stmt(&bold.fast)) == 0 && !has_side_calls(&bold.fast))
-    };
-    let bold = without_any_check(Boldness::SmallValues)
-        .or_else(|| without_any_check(Boldness::MeasuredValues));
-    let bold = bold.or_else(|| attempt(program, function, base, Boldness::AlreadyFilled));
 
-    let (span, memos) =
-        (stmt.span, bold.as_ref().map(|bold| bold.memos.clone()).unwrap_or_default());
-    before.extend(memos.iter().flat_map(|memo| memo.take(program, span)));
-    let choose = |test, fast, checked| {
-        StmtKind::Versioned { test, fast: vec![fast], checked: vec![checked] }.at(span)
-    };
-    before.push(match (safe, bold) {
-        (None, None) => return memos,
-        (Some(only), None) | (None, Some(only)) => choose(only.test, only.fast, original),
-        (Some(safe), Some(bold)) => {
-            choose(safe.test, choose(bold.test, bold.fast, safe.fast), original)
+    fn version(&mut self, stmt: &mut Stmt) {
+        let mut original = stmt.clone();
+        let mut body = self.evaluate_bounds_ahead(&mut original);
+        let safe = self.attempt(&original, Boldness::Safe);
+        let base = safe.as_ref().map_or(&original, |safe| &safe.fast);
+        let mut bold: Vec<Version> = [Boldness::SmallValues, Boldness::MeasuredValues]
+            .into_iter()
+            .filter_map(|boldness| self.attempt(base, boldness))
+            .collect();
+        if bold.is_empty() {
+            bold.extend(self.attempt(base, Boldness::AlreadyFilled));
         }
-    });
-    stmt.kind = StmtKind::Labelled { label: program.add_label("versions"), body: before };
-    memos
-}
-
-/// A version without the checks that a test can settle, if it can settle any.
-fn attempt(
-    program: &mut Program,
-    function: FunctionId,
-    original: &Stmt,
-    boldness: Boldness,
-) -> Option<Version> {
-    let variables_before = program.variables.len();
-    let mut planner = Planner {
-        effects: Effects::of(original),
-        test: Test::new(program, function, original.span),
-        boldness,
-        values: HashMap::new(),
-        is_guarded: false,
-        sums: HashMap::new(),
-        measured: Vec::new(),
-        stored: HashMap::new(),
-        memos: Vec::new(),
-        iterations: None,
-        is_counted: false,
-    };
-    let mut fast = original.clone();
-    let is_valid = planner.plan(&mut fast).is_some();
-    let has_carried =
-        boldness == Boldness::Safe && carry::carry_stored_values(&mut fast, &mut planner.test);
-    let memos: Vec<Memo> = planner.memos.iter().map(|&(memo, _)| memo).collect();
-    let validations = planner.memos.into_iter().filter(|&(_, is_complete)| is_complete);
-    let mut test = planner.test.finish();
-    test.extend(validations.map(|(memo, _)| memo.validate(program, original.span)));
-    if is_valid && (has_carried || checks_in(Node::Stmt(&fast)) < checks_in(Node::Stmt(original))) {
-        return Some(Version { test, fast, memos });
+        if safe.is_none() && bold.is_empty() {
+            return;
+        }
+        let fast = bold.into_iter().rfold(base.clone(), |rest, version| version.or_else(rest));
+        body.push(match safe {
+            Some(safe) => Version { fast, ..safe }.or_else(original),
+            None => fast,
+        });
+        stmt.kind = StmtKind::Labelled { label: self.program.add_label("versions"), body };
     }
-    program.variables.truncate(variables_before);
-    None
+
+    /// The tests and the copies all need a counted loop's bounds, which must be evaluated once.
+    fn evaluate_bounds_ahead(&mut self, stmt: &mut Stmt) -> Block {
+        let StmtKind::For { first, last, step, .. } = &mut stmt.kind else { return Block::new() };
+        let bounds = [first, last, step].into_iter().filter(|bound| !bound.is_constant());
+        bounds.map(|bound| self.program.move_to_temporary(self.function, "bound", bound)).collect()
+    }
+
+    /// A version without the checks that a test can settle, if it is worth having.
+    fn attempt(&mut self, original: &Stmt, boldness: Boldness) -> Option<Version> {
+        let variables_before = self.program.variables.len();
+        let mut planner = Planner {
+            effects: Effects::of(original),
+            test: Test::new(self.program, self.function, original.span),
+            boldness,
+            values: HashMap::new(),
+            is_guarded: false,
+            sums: HashMap::new(),
+            measured: Vec::new(),
+            stored: HashMap::new(),
+            memos: self.memos,
+            magnitudes: BTreeMap::new(),
+            iterations: None,
+            is_counted: false,
+            counters: Vec::new(),
+        };
+        let mut fast = original.clone();
+        let is_valid = planner.plan(&mut fast).is_some();
+        let has_carried =
+            boldness == Boldness::Safe && carry::carry_stored_values(&mut fast, &mut planner.test);
+        let checks_left = checks_in(Node::Stmt(&fast));
+        let is_better = has_carried || checks_left < checks_in(Node::Stmt(original));
+        // Overflow checks cost little unless they are all that keeps a loop from being vectorised.
+        let may_vectorise = checks_left == 0 && !has_side_calls(&fast);
+        let is_worthwhile = match boldness {
+            Boldness::Safe | Boldness::AlreadyFilled => true,
+            Boldness::SmallValues => may_vectorise,
+            Boldness::MeasuredValues => may_vectorise && !planner.measured.is_empty(),
+        };
+        if is_valid && is_better && is_worthwhile {
+            let after = planner.new_magnitudes();
+            return Some(Version { test: planner.test.finish(), fast, after });
+        }
+        for array in planner.magnitudes.into_keys() {
+            if self.memos[&array].0 >= variables_before {
+                self.memos.remove(&array);
+            }
+        }
+        self.program.variables.truncate(variables_before);
+        None
+    }
 }
 
 /// Walks a copy of a loop, switching off the checks for which it can add something to the test.
@@ -175,12 +166,15 @@ struct Planner<'a> {
     measured: Vec<(VariableId, BoundsId)>,
     /// The index of every store into each array so far, where it has bounds.
     stored: HashMap<VariableId, Vec<Option<BoundsId>>>,
-    /// Each memo, and whether it covers every value stored so far.
-    memos: Vec<(Memo, bool)>,
+    memos: &'a mut Memos,
+    /// For each array that was measured: a magnitude that also covers every value stored so far.
+    magnitudes: BTreeMap<VariableId, Option<Expr>>,
     /// The bounds of the variable that drives the loop.
     iterations: Option<BoundsId>,
     /// Whether that variable moves in every iteration, so that its bounds limit their number.
     is_counted: bool,
+    /// The variables that the loop's condition bounds.
+    counters: Vec<VariableId>,
 }
 
 fn checks_in(root: Node) -> usize {

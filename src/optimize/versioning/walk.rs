@@ -3,11 +3,10 @@
 use std::mem::replace;
 
 use super::bounds::{BoundsId, Motion};
-use super::memo::Memo;
 use super::{Boldness, Planner};
 use crate::ir::{
     Block, Expr, ExprKind, IntOp, Interval, Node, NodeMut, Overflow, Place, PlaceKind, Stmt,
-    StmtKind, Tracking, Type, VariableId,
+    StmtKind, Type,
 };
 
 impl Planner<'_> {
@@ -82,12 +81,8 @@ impl Planner<'_> {
             _ => self.expression(value),
         };
         if let Some((array, _)) = place.as_element() {
-            self.rule_out_bias(array, value, bounds);
-            for (memo, is_complete) in self.memos.iter_mut().filter(|(memo, _)| memo.array == array)
-            {
-                *is_complete &=
-                    bounds.inspect(|&stored| memo.cover(&mut self.test, stored)).is_some();
-            }
+            self.rule_out_mark(array, value, bounds);
+            self.cover(array, bounds);
         }
         match (place.root().as_variable(), place.as_variable().zip(bounds)) {
             (_, Some((variable, bounds))) if self.effects.owns(self.test.program, variable) => {
@@ -101,21 +96,8 @@ impl Planner<'_> {
         }
     }
 
-    /// Storing the bias itself needs a flag, and looking out for it stops vectorisation.
-    fn rule_out_bias(&mut self, array: VariableId, value: &mut Expr, bounds: Option<BoundsId>) {
-        let bias = i64::from(Tracking::BIAS);
-        if let Some(bounds) = bounds.filter(|&bounds| self.is_usable(bounds))
-            && self.test.program[array].tracking == (Tracking::Biased { may_hold_bias: true })
-            && value.range.low <= bias
-            && value.range.high > bias
-        {
-            self.test.require_at_least(bounds, bias + 1);
-            value.range.low = bias + 1;
-        }
-    }
-
     /// Whether the test may rely on these bounds to settle a check here.
-    fn is_usable(&self, bounds: BoundsId) -> bool {
+    pub(super) fn is_usable(&self, bounds: BoundsId) -> bool {
         match self.test[bounds].motion {
             Motion::Loose => self.boldness >= Boldness::SmallValues,
             _ => !self.is_guarded || self.boldness >= Boldness::SmallValues,
@@ -185,7 +167,10 @@ impl Planner<'_> {
         }
         // Estimates of operands say less than the range that is already known of the result.
         let is_estimated = [a, b].iter().any(|&operand| self.test[operand].motion == Motion::Loose);
-        if is_estimated && *overflow == Overflow::Impossible && is_small(expr.range, &expr.ty) {
+        if is_estimated
+            && *overflow == Overflow::Impossible
+            && self.is_small_enough(expr.range, &expr.ty)
+        {
             return None;
         }
         *overflow = Overflow::Impossible;
@@ -232,57 +217,16 @@ impl Planner<'_> {
         let index = self
             .place(place)
             .filter(|&index| self.is_usable(index) && self.test[index].motion < Motion::Loose)?;
-        let (array, _) = place
-            .as_element()
-            .filter(|(array, _)| place.ty == Type::I32 && !self.effects.replaced.contains(array))?;
-        if *checked
-            && (self.boldness >= Boldness::AlreadyFilled || !self.effects.written.contains(&array))
-        {
-            *checked = self.require_set(array, index).is_none();
+        self.element(place, index, checked, range)
+    }
+
+    /// Whether values in `range` need no closer look. A test that measures is after tighter bounds.
+    pub(super) fn is_small_enough(&self, range: Interval, ty: &Type) -> bool {
+        const BITS_WORTH_MEASURING: u32 = 7;
+        match self.boldness {
+            Boldness::MeasuredValues => fits_in(range, BITS_WORTH_MEASURING),
+            _ => is_small(range, ty),
         }
-        let is_measurable = !*checked
-            && self.test[index].motion <= Motion::Unit
-            && !self.stored.contains_key(&array);
-        (self.boldness == Boldness::MeasuredValues && is_measurable && !is_small(range, &place.ty))
-            .then(|| self.measure(array, index))
-    }
-
-    fn require_set(&mut self, array: VariableId, index: BoundsId) -> Option<()> {
-        /// A scan is this much cheaper than an iteration, so it may go on for this much longer.
-        const SCAN_SPEED: i64 = 8;
-        let iterations = self.width(self.iterations?);
-        let iterations = self.test[iterations].low.clone().convert(&Type::I64);
-        let effort = self.test.compute(
-            iterations,
-            IntOp::Multiply,
-            Expr::integer(SCAN_SPEED, &Type::I64, self.test.span),
-        );
-        let [from, to] = self.test.ends_inside(array, index);
-        self.test.require(
-            ExprKind::AllSet { array, from, to, effort: Box::new(effort) }
-                .typed(Type::Bool, self.test.span),
-        );
-        Some(())
-    }
-
-    /// Bounds for the values that an array holds, before the loop, at `index`.
-    fn measure(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
-        let (span, [from, to]) = (self.test.span, self.test.ends_inside(array, index));
-        // An array that is updated in place is nearly always being added to.
-        let (is_rough, ends) =
-            (self.effects.written.contains(&array), [Expr::clone(&from), Expr::clone(&to)]);
-        let measurement = ExprKind::Magnitude { array, from, to, is_rough }.typed(Type::I32, span);
-        let high = if is_rough {
-            let (memo, magnitude) = Memo::consult(&mut self.test, array, ends, measurement);
-            self.memos.push((memo, true));
-            magnitude
-        } else {
-            self.test.keep(measurement)
-        };
-        let low =
-            self.test.compute(Expr::integer(-1, &Type::I32, span), IntOp::Subtract, high.clone());
-        self.measured.push((array, index));
-        self.test.between(low, high, Motion::Loose)
     }
 
     /// Returns the bounds of the last index, if the place is an element.
@@ -357,6 +301,10 @@ impl Planner<'_> {
 
 /// Whether values in `range` leave room to be multiplied or summed.
 fn is_small(range: Interval, ty: &Type) -> bool {
-    let limit = 1 << (ty.bits() * 3 / 4);
+    fits_in(range, ty.bits() * 3 / 4)
+}
+
+fn fits_in(range: Interval, bits: u32) -> bool {
+    let limit = 1 << bits;
     !range.is_empty() && Interval::new(-limit, limit).covers(range)
 }

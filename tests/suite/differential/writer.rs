@@ -92,11 +92,14 @@ impl Writer {
     }
 
     pub fn boundary(&mut self, bits: u32) -> i64 {
+        /// What compiled code keeps in an element that has no value.
+        const UNSET_MARK: i64 = -2_139_062_144;
         let max = i64::MAX >> (64 - bits);
         let near = [
             max,
             -max - 1,
             -max,
+            UNSET_MARK,
             max / 2,
             -max / 2,
             max / 7,
@@ -105,7 +108,7 @@ impl Writer {
             -max.isqrt(),
             0,
             -1,
-        ][self.rng.usize(..11)];
+        ][self.rng.usize(..12)];
         near.saturating_add(if self.chance(50) { 0 } else { self.between(-3, 3) })
             .clamp(-max - 1, max)
     }
