@@ -115,12 +115,12 @@ unsafe extern "C" fn aula_magnitude(
 fn magnitude(elements: &[i32]) -> i32 {
     /// No sum of values this large passes a test, so the rest need not be read.
     const HOPELESS: i32 = 1 << 30;
-    let mut bits = 0;
+    let mut largest = 0;
     for block in elements.chunks(256) {
-        bits = block.iter().fold(bits, |bits, &value| bits | (value ^ (value >> 31)));
-        if bits >= HOPELESS {
+        largest = block.iter().fold(largest, |largest, &value| largest.max(value ^ (value >> 31)));
+        if largest >= HOPELESS {
             return i32::MAX;
         }
     }
-    bits
+    largest
 }

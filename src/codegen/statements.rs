@@ -1,6 +1,6 @@
 //! Statements and control flow.
 
-use inkwell::IntPredicate::{EQ, SGE, SGT, SLE};
+use inkwell::IntPredicate::{NE, SGE, SGT, SLE, SLT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue};
 
@@ -154,7 +154,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
-    /// Tests for the last value before stepping, so that the variable never overflows.
+    /// Tests the value from before the step, so that a step that overflows is never used.
     fn count(
         &mut self,
         label: Label,
@@ -184,40 +184,34 @@ impl<'ctx> Generator<'_, 'ctx> {
             (self.loop_block(label, "start", None), self.loop_blocks(label));
         self.builder.build_conditional_branch(has_values, start, end)?;
         self.enter(start);
-        let address = self.storage((variable, Part::Value))?;
-        self.store(address, ty, first.into())?;
         let is_unit_step = Interval::new(-1, 1).covers(bounds[2].range);
         let steps =
             if is_unit_step { None } else { Some(self.steps_between(first, last, step, rises)?) };
         self.fall_into(inside)?;
+        let counter = self.builder.build_phi(step.get_type(), &format!("{name}.current"))?;
         let countdown =
             steps.map(|_| self.builder.build_phi(step.get_type(), "steps.left")).transpose()?;
+        let (address, current) =
+            (self.storage((variable, Part::Value))?, counter.as_basic_value().into_int_value());
+        self.store(address, ty, current.into())?;
         self.block(body)?;
 
+        // LLVM unrolls a loop only if the block that jumps back is the one that tests the counter.
         self.fall_into(next)?;
         self.locate(span);
-        let current = self.load(address, ty, name)?.into_int_value();
-        let steps_left = countdown.map(|countdown| countdown.as_basic_value().into_int_value());
-        let (progress, goal) =
-            steps_left.map_or((current, last), |left| (left, step.get_type().const_zero()));
-        let is_done = self.builder.build_int_compare(EQ, progress, goal, "is.last")?;
-        let advance = self.loop_block(label, "step", None);
-        self.builder.build_conditional_branch(is_done, end, advance)?;
-        self.enter(advance);
-        self.store(
-            address,
-            ty,
-            self.builder.build_int_nsw_add(current, step, &format!("{name}.next"))?.into(),
-        )?;
+        let stepped = self.builder.build_int_nsw_add(current, step, &format!("{name}.next"))?;
+        counter.add_incoming(&[(&first, start), (&stepped, next)]);
+        let (mut progress, mut goal) = (current, last);
         if let Some((countdown, steps)) = countdown.zip(steps) {
-            let fewer = self.builder.build_int_nuw_sub(
-                progress,
-                signed(step.get_type(), 1),
-                "steps.fewer",
-            )?;
-            countdown.add_incoming(&[(&steps, start), (&fewer, advance)]);
+            (progress, goal) =
+                (countdown.as_basic_value().into_int_value(), step.get_type().const_zero());
+            let fewer =
+                self.builder.build_int_sub(progress, signed(step.get_type(), 1), "steps.fewer")?;
+            countdown.add_incoming(&[(&steps, start), (&fewer, next)]);
         }
-        self.go_to(inside)?;
+        let goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
+        let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
+        self.builder.build_conditional_branch(goes_on, inside, end)?;
         self.enter(end);
         Ok(())
     }

@@ -30,12 +30,15 @@ impl Planner<'_> {
         {
             return None;
         }
+        if let Some(&known) = self.measured.get(&(array, index)) {
+            return Some(known);
+        }
         let bounds = match self.test[index].motion {
             Motion::Fixed if !is_written => self.fixed_element(array, index),
             Motion::Unit => self.measure(array, index),
             _ => return None,
         };
-        self.measured.push((array, index));
+        self.measured.insert((array, index), bounds);
         Some(bounds)
     }
 

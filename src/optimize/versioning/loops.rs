@@ -39,7 +39,7 @@ impl Planner<'_> {
                     && stores.iter().all(|store| *store == Some(*index))
             })
         };
-        self.measured.iter().all(is_read_first).then_some(())
+        self.measured.keys().all(is_read_first).then_some(())
     }
 
     /// Each conjunct such as `i < n` bounds its variable from there on.

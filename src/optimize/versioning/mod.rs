@@ -115,7 +115,7 @@ impl Versioner<'_> {
             values: HashMap::new(),
             is_guarded: false,
             sums: HashMap::new(),
-            measured: Vec::new(),
+            measured: HashMap::new(),
             stored: HashMap::new(),
             memos: self.memos,
             magnitudes: BTreeMap::new(),
@@ -162,8 +162,8 @@ struct Planner<'a> {
     is_guarded: bool,
     /// What one iteration may add to each running sum.
     sums: HashMap<VariableId, BoundsId>,
-    /// The indices at which values are taken from an array as it was before the loop.
-    measured: Vec<(VariableId, BoundsId)>,
+    /// Bounds for the values at some indices of an array, as it was before the loop.
+    measured: HashMap<(VariableId, BoundsId), BoundsId>,
     /// The index of every store into each array so far, where it has bounds.
     stored: HashMap<VariableId, Vec<Option<BoundsId>>>,
     memos: &'a mut Memos,
