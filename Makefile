@@ -31,7 +31,7 @@ install: build build-ide
 test: test-compiler test-ide
 
 test-compiler: compiler-packages
-	@$(NEED) gdb valgrind graphviz bsdutils
+	@$(NEED) gdb valgrind graphviz bsdutils time
 	cargo test --release $(FEATURES)
 
 test-ide: build build-ide

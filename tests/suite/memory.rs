@@ -61,6 +61,41 @@ fn a_swap_helper_allocates_nothing() {
     );
 }
 
+/// Arrays on the stack, on the heap, mapped, and too large to fill again. Each starts afresh twice.
+#[test]
+fn elements_start_unset_at_every_size() {
+    for last in [9, 9_999, 99_999, 9_999_999] {
+        for (unset, level) in [(1, "-O0"), (last / 2, "-O2"), (last, "-O2")] {
+            let program = format!(
+                "|[ declare at: int read at; for round in 1 to 2 --> |[ declare A: array[0..{last}]
+                   if round == 1 --> A := A(at : -2139062144) fi; A := A(0 : 7); print A[0] || A[at] ]| rof ]|"
+            );
+            let folder = Folder::with("p.gusb", program);
+            folder.aula(&["build", level, "p.gusb"]).ok();
+            // The limit refuses the file that large arrays are mapped from.
+            for limit in ["unlimited", "1"] {
+                let mut command = folder.command("sh", &["-c", "ulimit -f $0; exec ./p", limit]);
+                let outcome = finish(&mut command, unset.to_string());
+                assert_eq!(
+                    outcome.fails(3, &format!("`A[{unset}]` is read before")).stdout,
+                    "7-2139062144"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn elements_that_are_never_set_take_no_memory() {
+    let program = "|[ declare A: array[0..99999999]; n: int read n; A := A(n : 5)(0 : 6); println A[n / 2] ]|";
+    let folder = Folder::with("p.gusb", program);
+    folder.aula(&["build", "p.gusb"]).ok();
+    let outcome = finish(&mut folder.command("time", &["--format=%M", "./p"]), "1");
+    assert_eq!(outcome.stdout, "6\n");
+    let peak_kibibytes: u32 = outcome.stderr.trim().parse().unwrap();
+    assert!(peak_kibibytes < 10_000, "{peak_kibibytes} KiB");
+}
+
 fn check_under_valgrind(language: (&str, &str), leaks_are_errors: bool) {
     cases::load(language)
         .par_iter()

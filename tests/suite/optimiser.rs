@@ -53,6 +53,8 @@ fn versioned_loops_have_a_copy_without_checks() {
         "for i in 1 to n --> C := C(i : C[i - 1] + A[i]) rof",
         "j := n; do j > 0 /\\ A[j - 1] > x --> A := A(j : A[j - 1]); j := j - 1 od",
         "j := 0; do j <= n --> A := A(j : 0); j := j + x od",
+        "j := 0; do j < n --> s := s + B[j]; j := j + 1 od",
+        "j := n; do j > 0 --> s := s - A[j] * B[j]; j := j - 1 od",
     ] {
         let ir = optimised(&program(&format!("{fill} {body}; println s + B[0]")), "p.gusb");
         assert!(!fastest(&ir).contains('!'), "{body}\n{ir}");
@@ -63,6 +65,12 @@ fn versioned_loops_have_a_copy_without_checks() {
 fn a_loop_through_a_pointer_has_a_copy_without_checks() {
     let source = "void clear(*int v, int n) { int i = 0; while (i < n) { v[i] = 0; i = i + 1; } } int main() { [int, 9] a; clear(a, 9); return 0; }";
     assert!(!fastest(&optimised(&Folder::with("p.frb", source), "p.frb")).contains('!'));
+}
+
+#[test]
+fn a_small_choice_in_a_loop_has_arms_without_checks() {
+    let body = "do x != 1 --> if x % 2 == 0 --> x := x / 2 [] true --> x := 3 * x + 1 fi od";
+    assert!(!fastest(&optimised(&program(body), "p.gusb")).contains('!'));
 }
 
 #[test]
@@ -112,6 +120,39 @@ fn an_optimised_loop_fails_halfway_exactly_as_written() {
             "9\n1",
             "01",
             "2147483647 + 1",
+        ),
+        // What was measured of an array must not outlive a change to it.
+        (
+            "for k in 1 to 9 --> s := 0; for i in 0 to n --> s := s + A[i] rof; print k; A := A(k : 0 - 1000000000) rof",
+            "49\n0",
+            "123",
+            "-2000000000 + -1000000000",
+        ),
+        (
+            "for k in 1 to 9 --> s := 0; for i in 0 to n --> s := s + A[i] rof; print k; for i in 0 to n --> A := A(i : k * 40000000) rof rof",
+            "49\n0",
+            "12",
+            "2080000000 + 80000000",
+        ),
+        (
+            "A := A(9 : 2147483647); for k in 0 to n --> s := 0; for i in 0 to k --> s := s + A[i] rof; print k rof",
+            "49\n1",
+            "012345678",
+            "9 + 2147483647",
+        ),
+        // A counter that may stand still does not limit how often a sum grows.
+        (
+            "j := 0; do j < n --> s := s + 1000000000; if s < 0 --> j := j + 1 fi od",
+            "1\n0",
+            "",
+            "2000000000 + 1000000000",
+        ),
+        // The arm that is not taken would overflow from the start.
+        (
+            "for i in 1 to n --> if i == 4 --> x := x * 3 [] true --> x := x - 1 fi; print i rof",
+            "9\n1000000000",
+            "123",
+            "999999997 * 3",
         ),
         ("for i in 0 to n --> print 6 / (x - i) rof", "9\n2", "36", "division by zero: 6 / 0"),
     ] {

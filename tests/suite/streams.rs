@@ -26,6 +26,14 @@ fn any_other_failure_to_write_is_an_error() {
 }
 
 #[test]
+fn a_limit_on_file_size_is_an_error_too() {
+    let folder = Folder::with("p.eda", "while True {\nPrint(1)\n}");
+    for outcome in in_shell(&folder, "ulimit -f 20000; \"$AULA\" $ENGINE p.eda > big") {
+        outcome.fails(3, "cannot write the output");
+    }
+}
+
+#[test]
 fn output_comes_before_the_error_that_follows_it() {
     for outcome in in_shell(
         &Folder::with("p.eda", "int z\nPrint(1)\nPrint(1 / z)"),

@@ -78,6 +78,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     mistakes: &[
         ("^ int¦bool NAME [", Advice::Say(Hint::ArrayType {})),
         ("«int¦bool» NAME [", Advice::Say(Hint::ArrayType {})),
+        ("«int¦bool» [", Advice::Say(Hint::ArrayType {})),
         ("«int¦bool» *", Advice::Say(Hint::PointerType {})),
         ("^ int¦bool NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
         ("^ int¦bool NAME ;¦=", Advice::Say(Hint::NoGlobals {})),

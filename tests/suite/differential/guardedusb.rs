@@ -15,8 +15,8 @@ pub fn sample(mut w: Writer) -> Sample {
     let last = first + if w.chance(30) { w.between(33, 70) } else { w.between(3, 20) };
     let n = last - w.between(0, 1) * w.between(0, 2) + w.slip();
     let input = format!("{n}\n{}\n{}\n", w.integer(32), w.integer(32));
-    // Arrays this large live on the heap, and are never full.
-    let declared_last = if w.chance(10) { 6000 } else { last };
+    // Arrays this large live on the heap or in mapped pages, and are never full.
+    let declared_last = if w.chance(10) { [6000, 40_000][w.below(2) as usize] } else { last };
     let mut g = GuardedUsb { w, first, last };
 
     let mut body: Vec<Piece> =
@@ -136,6 +136,29 @@ impl GuardedUsb {
                 );
                 nest(format!("for {i} in {low} to {high} -->"), around, update)
             }
+            9 | 10 if self.w.counters.len() < 2 => {
+                // Sums an array again and again, while it changes in between.
+                let (array, value) = (self.array(), self.w.pick("x y 900000000 -900000000"));
+                let from = if self.w.chance(50) { &low } else { &i };
+                let sum = format!("s := s + {array}[{j}] * {}", self.w.pick("1 1 3 -2"));
+                let sum = if self.w.chance(50) {
+                    format!("for {j} in {from} to {high} --> {sum} rof")
+                } else {
+                    format!(
+                        "|[ declare {j}: int {j} := {from}; do {j} < {high} --> {sum}; {j} := {j} + 1 od ]|"
+                    )
+                };
+                let change = match self.w.below(3) {
+                    0 => format!("{array} := {array}({i} : {value})"),
+                    1 => format!(
+                        "for {j} in {i} to {high} --> {array} := {array}({j} : {value}) rof"
+                    ),
+                    _ => format!("{array} := {}", self.array()),
+                };
+                let around = if self.w.chance(30) { body } else { Vec::new() };
+                let round = format!("s := {i}; {sum}; print s; {change} rof;");
+                nest(format!("for {i} in {low} to {high} -->"), around, round)
+            }
             4 => nest(
                 format!("for {i} in {low} to {} -->", self.first + self.w.between(1, 2)),
                 body,
@@ -220,6 +243,21 @@ impl Generator for GuardedUsb {
                 self.w.pick("+ -"),
                 self.w.pick("1 1 x z 1000000000")
             )),
+            16 if self.w.chance(70) => {
+                let mut step = || {
+                    let (target, op) = (self.w.pick("x y z"), self.w.pick("+ - *"));
+                    format!(
+                        "{target} := {} {op} {}",
+                        self.w.pick("x y z y/2"),
+                        self.w.pick("1 3 z 1000000000")
+                    )
+                };
+                let (first, second, other) = (step(), step(), step());
+                line(format!(
+                    "if {} --> {first}; {second} [] true --> {other} fi;",
+                    self.condition(0)
+                ))
+            }
             13 if self.w.chance(30) => line(format!("{array} := {other};")),
             14 if self.w.dares() => line(format!("println {array}({} : 1);", self.index())),
             13..=16 => line(format!("print {} || \" \";", self.number(2))),
