@@ -91,27 +91,41 @@ pub fn write_integer(buffer: &mut [u8; NUMBER_SIZE], value: i64) -> usize {
     const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
     buffer[0] = b'-';
     let mut length = usize::from(value < 0);
+    let mut write = |group: u64, is_leading: bool| {
+        let digits = eight_digits(group as u32);
+        // The last digit counts even if it is a zero.
+        let padding = if is_leading { (digits | 1 << 56).trailing_zeros() / 8 } else { 0 };
+        buffer[length..][..8].copy_from_slice(&((digits | ZEROS) >> (8 * padding)).to_le_bytes());
+        length += 8 - padding as usize;
+    };
     let magnitude = value.unsigned_abs();
-    let groups = [magnitude / GROUP / GROUP, magnitude / GROUP % GROUP, magnitude % GROUP];
-    let first = usize::from(magnitude < GROUP * GROUP) + usize::from(magnitude < GROUP);
-
-    let leading = eight_digits(groups[first]);
-    let padding = (leading.trailing_zeros() / 8).min(7);
-    buffer[length..][..8].copy_from_slice(&((leading | ZEROS) >> (8 * padding)).to_le_bytes());
-    length += 8 - padding as usize;
-    for &group in &groups[first + 1..] {
-        buffer[length..][..8].copy_from_slice(&(eight_digits(group) | ZEROS).to_le_bytes());
-        length += 8;
+    if magnitude < GROUP {
+        write(magnitude, true);
+    } else if magnitude < GROUP * GROUP {
+        write(magnitude / GROUP, true);
+        write(magnitude % GROUP, false);
+    } else {
+        write(magnitude / GROUP / GROUP, true);
+        write(magnitude / GROUP % GROUP, false);
+        write(magnitude % GROUP, false);
     }
     length
 }
 
 /// Spreads a number below 10⁸ over eight bytes, most significant digit in the lowest byte.
-/// Each step divides every lane at once, by multiplying with a reciprocal.
-fn eight_digits(value: u64) -> u64 {
-    let fours = (value / 10_000) | ((value % 10_000) << 32);
-    let hundreds = ((fours * 10_486) >> 20) & 0x0000_007f_0000_007f;
-    let pairs = hundreds | ((fours - hundreds * 100) << 16);
-    let tens = ((pairs * 103) >> 10) & 0x000f_000f_000f_000f;
-    tens | ((pairs - tens * 10) << 8)
+#[inline]
+fn eight_digits(value: u32) -> u64 {
+    /// The same for each number below 1,000, in three bytes.
+    static TRIPLES: [u32; 1000] = {
+        let (mut triples, mut number) = ([0; 1000], 0);
+        while number < 1000 {
+            triples[number as usize] =
+                (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
+            number += 1;
+        }
+        triples
+    };
+    let triple = |number: u32| u64::from(TRIPLES[number as usize]);
+    let (millions, thousands) = (value / 1_000_000, value / 1000);
+    triple(millions) >> 8 | triple(thousands - millions * 1000) << 16 | triple(value % 1000) << 40
 }
