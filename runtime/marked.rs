@@ -9,10 +9,10 @@ use core::ffi::{c_char, c_int};
 use crate::memory::{PRIVATE, free, malloc, map, map_fresh};
 use crate::process::or_fail;
 use crate::shared::fault::{Fault, UNSET_BYTE};
+use crate::shared::system::write_all;
 
 unsafe extern "C" {
     fn memfd_create(name: *const c_char, flags: u32) -> c_int;
-    fn write(descriptor: c_int, buffer: *const u8, count: usize) -> isize;
     fn close(descriptor: c_int) -> c_int;
     fn munmap(at: *mut u8, size: usize) -> c_int;
 }
@@ -71,8 +71,7 @@ fn map_marks(size: usize) -> Option<*mut u8> {
     unsafe {
         let file = memfd_create(c"unset".as_ptr(), 0);
         let is_mapped = file >= 0
-            && (0..piece / marks.len())
-                .all(|_| write(file, marks.as_ptr(), marks.len()) == marks.len() as isize)
+            && (0..piece / marks.len()).all(|_| write_all(file, &marks).is_ok())
             && (0..size).step_by(piece).all(|offset| {
                 map(memory.add(offset), piece.min(size - offset), PRIVATE | FIXED, file).is_some()
             });

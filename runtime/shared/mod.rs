@@ -12,6 +12,6 @@ pub mod machine;
 pub mod mask;
 mod output;
 pub mod reading;
-mod system;
+pub mod system;
 pub mod text;
 mod wording;

@@ -39,7 +39,7 @@ pub fn tokens(documents: &mut Documents, uri: &Url) -> Option<SemanticTokensResu
         program.program.functions.iter().flat_map(|function| &function.parameters).collect();
 
     let (mut data, mut previous) = (Vec::new(), Position::default());
-    for token in (front_end.lex)(&file.text, FileId::default()) {
+    for token in &program.index.tokens {
         let text = &file.text[token.span.range()];
         let ty = match (token.kind, symbols.get(&token.span)) {
             (TokenKind::Keyword, _)

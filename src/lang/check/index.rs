@@ -1,11 +1,14 @@
 //! What checking finds out about the source text, for views and editors.
 
 use crate::ir::{FunctionId, Type, VariableId};
+use crate::lang::Token;
 use crate::lang::view::Outline;
 use crate::source::Span;
 
 #[derive(Default)]
 pub struct Index {
+    /// Those of the main file, comments included.
+    pub tokens: Vec<Token>,
     /// The type of each expression and each declared name.
     pub types: Vec<(Span, Type)>,
     /// Expressions that are implicitly converted, with the type that they become.

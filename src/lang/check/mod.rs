@@ -71,8 +71,11 @@ impl<'a> Context<'a> {
 
     pub(super) fn parse<L: Definition>(&mut self, file: FileId) -> Option<Tree<L::Rule>> {
         let text = self.sources.file(file).text.clone();
-        let (tree, damage) = syntax::parse::<L>(text, file, &mut self.syntax_diagnostics)?;
+        let (tree, damage, tokens) = syntax::parse::<L>(text, file, &mut self.syntax_diagnostics)?;
         self.damage.extend(damage);
+        if file == FileId::default() {
+            self.index.tokens = tokens;
+        }
         Some(tree)
     }
 

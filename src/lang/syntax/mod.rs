@@ -26,16 +26,16 @@ use crate::source::{FileId, SourceFile, Span};
 /// How many levels deep anything may nest; `too_deep` in common.pest agrees.
 pub const NESTING_LIMIT: usize = 1000;
 
-/// Returns nothing only if the text nests too deeply.
+/// Returns nothing only if the text nests too deeply. The tokens include the comments.
 pub(super) fn parse<L: Definition>(
     text: Rc<str>,
     file: FileId,
     diagnostics: &mut Diagnostics,
-) -> Option<(Tree<L::Rule>, Damage)> {
+) -> Option<(Tree<L::Rule>, Damage, Vec<Token>)> {
     match shape::build::<L>(text.clone(), file) {
         Ok((tree, all_tokens)) => {
             let damage = errors::report::<L>(&tree, &all_tokens, diagnostics);
-            Some((tree, damage))
+            Some((tree, damage, all_tokens))
         }
         Err(offset) => {
             let span = Span::new(file, offset..text.ceil_char_boundary(offset + 1));

@@ -54,6 +54,7 @@ impl<R: pest::RuleType> Shaper<R> {
         let mut children = Vec::new();
         match role {
             Role::Terminal => return Ok(None),
+            Role::Token(_) => return self.add(rule, role, span, &[], false).map(Some),
             Role::Skipped | Role::Astray => {}
             _ => {
                 for child in pair.into_inner() {
