@@ -58,7 +58,7 @@ fuzz: compiler-packages
 
 check-install: compiler-packages
 	@$(NEED) git
-	CARGO_TARGET_DIR="$(TARGET)" scripts/check-install $(FEATURES)
+	scripts/check-install $(FEATURES)
 
 compiler-packages:
 	@$(NEED) build-essential llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
