@@ -81,6 +81,8 @@ pub struct Vocabulary {
     /// Each letter that may follow a backslash, or `None` if unknown escapes stay as typed.
     escapes: Option<&'static str>,
     has_ascii_names: bool,
+    /// Whether a variable can be used above its declaration.
+    sees_later_globals: bool,
     /// How a conjunction is written.
     and: &'static str,
     /// Names of symbols for `emit tokens`, where they differ from the usual.

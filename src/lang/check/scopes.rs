@@ -130,7 +130,10 @@ impl Context<'_> {
             self.index.mentions.push((span, Symbol::Variable(variable)));
             return (self.ir[variable].ty != Type::Unit).then_some(variable);
         }
-        if !self.damage.mentions(text) {
+        let could_declare_it = |mention: Span| {
+            self.vocabulary.sees_later_globals || mention.start <= name.span().start
+        };
+        if !self.damage.first_mention(text).is_some_and(could_declare_it) {
             let mut error = Diagnostic::new(Problem::Undeclared { name: abbreviate(text) }, span);
             if self.diagnostics.are_few() {
                 let constants =
@@ -159,7 +162,7 @@ impl Context<'_> {
     }
 
     pub(in crate::lang) fn unknown_function<R: pest::RuleType>(&mut self, name: Node<R>) {
-        if self.damage.mentions(name.text()) {
+        if self.damage.first_mention(name.text()).is_some() {
             return;
         }
         let mut error = Diagnostic::new(

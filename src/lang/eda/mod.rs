@@ -95,6 +95,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: true,
+    sees_later_globals: false,
     and: "&&",
     symbol_names: &[("!!", "Not")],
     type_name: |ty| match ty {

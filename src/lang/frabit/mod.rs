@@ -101,6 +101,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: false,
+    sees_later_globals: false,
     and: "and",
     symbol_names: &[("&", "Address")],
     type_name: types::name,

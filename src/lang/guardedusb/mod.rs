@@ -128,6 +128,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
     escapes: Some("n\"\\"),
     has_ascii_names: true,
+    sees_later_globals: false,
     and: "/\\",
     symbol_names: &[
         ("|[", "OBlock"),

@@ -158,6 +158,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
     escapes: None,
     has_ascii_names: false,
+    sees_later_globals: true,
     and: "&&",
     symbol_names: &[
         ("|&", "Xor"),

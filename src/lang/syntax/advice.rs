@@ -82,6 +82,14 @@ pub fn advise(situation: &Situation, vocabulary: &Vocabulary, diagnostic: &mut D
     }
 }
 
+/// Whether a name is, by itself, a known mistake at the start of a statement.
+pub fn is_foreign_keyword(words: Words, index: usize, vocabulary: &Vocabulary) -> bool {
+    let mut anchored = vocabulary.mistakes.iter().filter_map(|(known, _)| known.strip_prefix("^ "));
+    words.kind(index) == Some(TokenKind::Name)
+        && anchored
+            .any(|known| pattern::length(known) == 1 && pattern::matches(known, words, index))
+}
+
 /// The words that the pattern is about, if it applies.
 fn locate(pattern: &str, advice: &Advice, situation: &Situation) -> Option<Span> {
     let Situation { words, first, found, expected } = *situation;

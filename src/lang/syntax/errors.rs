@@ -1,8 +1,8 @@
 //! Reading the syntax errors off a tree: one for each statement, and none that follows from another.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
-use super::advice::{Situation, advise};
+use super::advice::{Situation, advise, is_foreign_keyword};
 use super::{Associativity, Node, Role, Token, TokenKind, Tree, Words, lexical};
 use crate::diagnostics::{Diagnostic, Diagnostics, Hint, Kind, Phrase, Problem};
 use crate::lang::{Definition, Vocabulary};
@@ -13,8 +13,8 @@ use crate::source::{FileId, Span, abbreviate};
 pub struct Damage {
     /// In order, and not overlapping.
     regions: Vec<Span>,
-    /// The names in those parts, which may have been declared there.
-    names: HashSet<String>,
+    /// The names in those parts, which may have been declared there, each with its first place.
+    names: HashMap<String, Span>,
 }
 
 impl Damage {
@@ -27,8 +27,8 @@ impl Damage {
             .is_some_and(|region| region.file == span.file && span.start < region.end)
     }
 
-    pub fn mentions(&self, name: &str) -> bool {
-        self.names.contains(name)
+    pub fn first_mention(&self, name: &str) -> Option<Span> {
+        self.names.get(name).copied()
     }
 
     /// Adds the damage of a later file.
@@ -175,7 +175,10 @@ impl Reporter<'_> {
         }
         let names = (self.statement_start..end)
             .filter(|&index| self.words.kind(index) == Some(TokenKind::Name));
-        self.damage.names.extend(names.map(|index| self.words.word(index).to_owned()));
+        for index in names {
+            let (name, span) = (self.words.word(index).to_owned(), self.words.tokens[index].span);
+            self.damage.names.entry(name).or_insert(span);
+        }
         self.may_have_misread_opener |= self.words.kind(self.statement_start)
             == Some(TokenKind::Name)
             && (self.statement_start..end).any(|index| self.words.word(index).ends_with('>'));
@@ -191,6 +194,12 @@ impl Reporter<'_> {
             return;
         }
         let is_on_later_line = self.words.starts_line(found) && found > self.statement_start;
+        let lacks_semicolon = is_on_later_line && *expected == (Phrase::Token { text: ";" });
+        // No `;` would mend a line that starts with another language's keyword.
+        if lacks_semicolon && is_foreign_keyword(self.words, found, self.vocabulary) {
+            (self.statement_start, self.is_recovering, self.last_found) = (found, false, None);
+            return self.missing(&Phrase::Instruction {}, found, parent);
+        }
         let ends_statement = matches!(
             expected,
             Phrase::Token { text: ";" | "-->" | "{" | "then" | "do" } | Phrase::EndOfLine {}
@@ -219,7 +228,7 @@ impl Reporter<'_> {
         // What a line lacks at its end is reported there, not at whatever comes next.
         let span = if is_on_later_line { self.after_previous(found) } else { self.place_of(found) };
         let mut error = Diagnostic::new(problem, span);
-        if let (Phrase::Token { text: ";" }, true) = (expected, is_on_later_line) {
+        if lacks_semicolon {
             error.insert(span, ";");
         } else {
             self.advise(found, expected, &mut error);

@@ -154,6 +154,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: false,
+    sees_later_globals: true,
     and: "and",
     symbol_names: &[],
     type_name: |ty| match ty {
