@@ -51,6 +51,15 @@ catalogue! {
         ElseIsAGuard {} =>
             "there is no `else`; use a last guard, `[] true -->`",
             "no existe `else`; usa una última guardia, `[] true -->`";
+        NoSkip {} =>
+            "there is no `skip`; leave the guard out, as an `if` does nothing when no guard holds",
+            "no existe `skip`; omite la guardia, pues un `if` no hace nada si ninguna se cumple";
+        LiteralBounds {} =>
+            "an array's bounds are written as numbers, as in `array[0..9]`",
+            "los límites de un arreglo se escriben con números, como en `array[0..9]`";
+        OnlyBuiltInFunctions {} =>
+            "an element is read with `A[i]`, and the only functions are `size`, `min`, `max` and `atoi`",
+            "un elemento se lee con `A[i]`, y las únicas funciones son `size`, `min`, `max` y `atoi`";
         OneTypeOrOneEach {} => "give one type for all, or one for each name", "indica un tipo para todos, o uno para cada nombre";
         SameBounds {} => "arrays must have the same bounds", "los arreglos deben tener los mismos límites";
         ReturnOnEveryPath { value: &'static str } =>

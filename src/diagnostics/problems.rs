@@ -131,9 +131,9 @@ catalogue! {
         E0216: NotIndexable { ty: String } =>
             "a value of type `{ty}` has no elements",
             "un valor de tipo `{ty}` no tiene elementos";
-        E0217: MisplacedString { place: &'static str } =>
-            "a string can only be written inside `{place}`",
-            "una cadena solo se puede escribir dentro de `{place}`";
+        E0217: MisplacedString {} =>
+            "a string can only be printed, not stored or operated on",
+            "una cadena solo se puede imprimir, no guardar ni operar con ella";
         E0218: MissingMain { main: &'static str } =>
             "the program has no `{main}`",
             "el programa no tiene `{main}`";

@@ -15,7 +15,7 @@ pub use loops::{Count, Ending};
 
 use super::syntax::{self, Damage, Tree};
 use super::{Constants, Definition, Vocabulary};
-use crate::diagnostics::{Diagnostic, Diagnostics, Problem};
+use crate::diagnostics::{Diagnostic, Diagnostics, Hint, Problem};
 use crate::ir::{Builder, Overflow, Program, Type};
 use crate::source::{FileId, Loader, Sources, Span};
 use scopes::Scopes;
@@ -89,6 +89,12 @@ impl<'a> Context<'a> {
 
     pub(super) fn report(&mut self, problem: Problem, span: Span) -> &mut Diagnostic {
         self.diagnostics.report(problem, span)
+    }
+
+    /// For a language whose strings exist only to be printed, as `form` shows.
+    pub(super) fn misplaced_string<T>(&mut self, span: Span, form: &'static str) -> Option<T> {
+        self.report(Problem::MisplacedString {}, span).help(Hint::Form { form });
+        None
     }
 
     /// Reports an error that needs no help, and gives up on what was being checked.

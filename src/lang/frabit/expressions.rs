@@ -24,7 +24,7 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                 let call = self.call(node)?;
                 self.cx.with_value(call, node.part(0)?.text())
             }
-            _ => self.cx.refuse(Problem::MisplacedString { place: "print(\"...\")" }, node.span()),
+            _ => self.cx.misplaced_string(node.span(), "print(\"x =\"); print(x);"),
         }
     }
 

@@ -79,6 +79,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ("^ int¦bool NAME [", Advice::Say(Hint::ArrayType {})),
         ("«int¦bool» NAME [", Advice::Say(Hint::ArrayType {})),
         ("«int¦bool» [", Advice::Say(Hint::ArrayType {})),
+        ("«=» {", Advice::Say(Hint::AssignParts {})),
         ("«int¦bool» *", Advice::Say(Hint::PointerType {})),
         ("^ int¦bool NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
         ("^ int¦bool NAME ;¦=", Advice::Say(Hint::NoGlobals {})),

@@ -22,7 +22,7 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
             }
             Rule::access => self.access(node),
             Rule::call => self.call(node),
-            _ => self.cx.refuse(Problem::MisplacedString { place: "print" }, node.span()),
+            _ => self.cx.misplaced_string(node.span(), "print \"x = \" || x"),
         }
     }
 

@@ -31,7 +31,7 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                 };
                 Some(read.typed(type_named(type_name), node.span()))
             }
-            _ => self.cx.refuse(Problem::MisplacedString { place: "write(\"...\")" }, node.span()),
+            _ => self.cx.misplaced_string(node.span(), "write(\"x = \"); write(x);"),
         }
     }
 

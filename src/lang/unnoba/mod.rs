@@ -124,6 +124,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "then¦do begin",
     ],
     mistakes: &[
+        ("^ variable NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
         ("^ «variable» NAME :", Advice::Write("is")),
         ("^ «for» NAME =¦in", Advice::Write("from")),
         (": =", Advice::Write("=")),
