@@ -8,10 +8,10 @@ use crate::memory::map_fresh;
 use crate::shared::fault::{Check, Fault, STACK_BUDGET, Site};
 use crate::shared::locale::Locale;
 use crate::shared::machine::{Machine, Settings};
+use crate::shared::system::{STDERR, write_all};
 
 unsafe extern "C" {
     safe fn _exit(status: c_int) -> !;
-    fn write(descriptor: c_int, buffer: *const c_void, count: usize) -> isize;
     fn pthread_attr_init(attributes: *mut ThreadAttributes) -> c_int;
     fn pthread_attr_setstack(
         attributes: *mut ThreadAttributes,
@@ -166,9 +166,7 @@ fn run_on_deep_stack() -> Result<i64, Fault> {
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     const INTERNAL_ERROR: c_int = 70;
-    let message = "aula: internal error in the runtime\n";
-    // SAFETY: the pointer and the length describe `message`.
-    unsafe { write(2, message.as_ptr().cast(), message.len()) };
+    _ = write_all(STDERR, b"aula: internal error in the runtime\n");
     _exit(INTERNAL_ERROR)
 }
 

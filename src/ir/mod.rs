@@ -69,7 +69,7 @@ pub enum Tracking {
     /// It does not: it starts as zero.
     None,
     /// A scalar has a flag. An array's elements start as `MARK`, an unlikely value that stands for
-    /// "unset", and each has a flag that is raised only if the program stores that very value.
+    /// "unset", and each has a flag that is consulted only while it holds that very value.
     Flags,
     /// An array that needs no flags, since the program never stores `MARK` in it.
     Mark,

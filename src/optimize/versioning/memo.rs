@@ -2,7 +2,8 @@
 //!
 //! Each measured array gets a variable that bounds the elements measured so far. A single store
 //! raises the bound to cover its value, and so does the test of a loop that has bounds for what it
-//! will store. Any other write makes the bound unknown.
+//! will store. Any other write makes the bound unknown. That includes the array's declaration, which
+//! is what gives the variable its first value.
 
 use std::collections::HashMap;
 use std::mem::take;
