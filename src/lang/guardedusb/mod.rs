@@ -114,6 +114,7 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ("^ int¦bool¦array", Advice::Say(Hint::Form { form: "declare x: int" })),
         ("^ «for» NAME =¦:=", Advice::Write("in")),
         ("- >", Advice::Write("-->")),
+        ("= > ANY «-->»", Advice::Write(">=")),
         ("= >", Advice::Write("-->")),
         ("then¦→", Advice::Write("-->")),
         ("&&¦&¦and¦∧", Advice::Write("/\\")),
