@@ -5,7 +5,7 @@
 
 use core::slice;
 
-use crate::process::{machine, or_fail, subject};
+use crate::program::{machine, or_fail, subject};
 use crate::shared::fault::UNSET_MARK;
 
 #[unsafe(no_mangle)]

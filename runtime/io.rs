@@ -1,10 +1,12 @@
 //! Printing, reading and drawing, for compiled code.
 
-use crate::process::{self, machine, or_fail, subject};
+use core::ffi::{CStr, c_char};
+
+use crate::program::{self, borrowed, machine, or_fail, subject};
+use crate::shared::fault::NO_SITE;
 use crate::shared::format::Notation;
-use crate::shared::reading::Portion;
+use crate::shared::input::Portion;
 use crate::shared::text::Text;
-use crate::strings::borrowed;
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_print_literal(site: u32, bytes: *const u8, length: usize) {
@@ -13,8 +15,33 @@ unsafe extern "C" fn aula_print_literal(site: u32, bytes: *const u8, length: usi
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn aula_print_integer(site: u32, value: i64) {
+extern "C" fn aula_print_i32(site: u32, value: i32) {
+    or_fail(machine().print_integer(value.into()), site);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn aula_print_i64(site: u32, value: i64) {
     or_fail(machine().print_integer(value), site);
+}
+
+/// Knows `%d`, `%ld` and `%%`. Compiled code declares it as variadic, which on every supported target
+/// passes this many integers in the same registers.
+#[unsafe(no_mangle)]
+unsafe extern "C" fn aula_printf(format: *const c_char, a: i64, b: i64, c: i64, d: i64, e: i64) {
+    // SAFETY: compiled code passes a terminated constant.
+    let (mut format, mut values) =
+        (unsafe { CStr::from_ptr(format) }.to_bytes(), [a, b, c, d, e].into_iter());
+    while !format.is_empty() {
+        let mut next = || values.next().unwrap_or(0);
+        let (printed, rest) = match format {
+            [b'%', b'd', rest @ ..] => (machine().print_integer((next() as i32).into()), rest),
+            [b'%', b'l', b'd', rest @ ..] => (machine().print_integer(next()), rest),
+            [b'%', b'%', rest @ ..] => (machine().print_bytes(b"%"), rest),
+            _ => (machine().print_bytes(&format[..1]), &format[1..]),
+        };
+        or_fail(printed, NO_SITE);
+        format = rest;
+    }
 }
 
 #[unsafe(no_mangle)]
@@ -38,8 +65,13 @@ extern "C" fn aula_print_line(site: u32, text: Text) {
 }
 
 #[unsafe(no_mangle)]
-extern "C" fn aula_read_integer(site: u32, bits: u32, portion: Portion) -> i64 {
-    or_fail(machine().read_integer(bits, portion, subject(site)), site)
+extern "C" fn aula_read_i32(site: u32, portion: Portion) -> i32 {
+    or_fail(machine().read_integer(32, portion, subject(site)), site) as i32
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn aula_read_i64(site: u32, portion: Portion) -> i64 {
+    or_fail(machine().read_integer(64, portion, subject(site)), site)
 }
 
 #[unsafe(no_mangle)]
@@ -58,16 +90,14 @@ extern "C" fn aula_read_text(site: u32) -> Text {
     or_fail(machine().read_text(subject(site)), site)
 }
 
-/// The site's subject is the folder.
 #[unsafe(no_mangle)]
-extern "C" fn aula_check_image_folder(site: u32) {
-    or_fail(machine().check_image_folder(subject(site), process::site(site)), site);
+extern "C" fn aula_check_image_folder(site: u32, folder: Text) {
+    or_fail(machine().check_image_folder(folder.as_str(), program::site(site)), site);
 }
 
-/// The site's subject is the folder.
 #[unsafe(no_mangle)]
-extern "C" fn aula_write_image(site: u32, stem: Text, is_numbered: u32, svg: Text) {
+extern "C" fn aula_write_image(site: u32, folder: Text, stem: Text, is_numbered: u32, svg: Text) {
     let written =
-        machine().write_image(subject(site), stem.as_str(), is_numbered != 0, svg.as_str());
+        machine().write_image(folder.as_str(), stem.as_str(), is_numbered != 0, svg.as_str());
     or_fail(written, site);
 }

@@ -9,10 +9,16 @@
 extern crate alloc;
 
 mod arrays;
+mod calls;
+mod collector;
 mod floats;
+mod heap;
 mod io;
 mod marked;
 mod memory;
+mod pages;
 mod process;
+mod program;
 pub mod shared;
+mod stack;
 mod strings;

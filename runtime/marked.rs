@@ -6,15 +6,15 @@
 
 use core::ffi::{c_char, c_int};
 
-use crate::memory::{PRIVATE, free, malloc, map, map_fresh};
-use crate::process::or_fail;
+use crate::heap::{free, malloc};
+use crate::pages;
+use crate::program::or_fail;
 use crate::shared::fault::{Fault, UNSET_BYTE};
 use crate::shared::system::write_all;
 
 unsafe extern "C" {
     fn memfd_create(name: *const c_char, flags: u32) -> c_int;
     fn close(descriptor: c_int) -> c_int;
-    fn munmap(at: *mut u8, size: usize) -> c_int;
 }
 
 /// A multiple of every page size. An array up to this large is simply filled.
@@ -36,7 +36,7 @@ unsafe extern "C" fn aula_allocate_marked(site: u32, old: *mut u8, size: usize) 
             ..=GRAIN => {
                 Some(malloc(size)).filter(|new| !new.is_null()).map(|new| filled(new, size))
             }
-            _ => map_marks(size).or_else(|| map_fresh(size, 0).map(|new| filled(new, size))),
+            _ => map_marks(size).or_else(|| pages::fresh(size).map(|new| filled(new, size))),
         };
         or_fail(memory.ok_or(Fault::OutOfMemory), site)
     }
@@ -49,7 +49,7 @@ unsafe extern "C" fn aula_free_marked(memory: *mut u8, size: usize) {
         match size {
             _ if memory.is_null() => {}
             ..=GRAIN => free(memory),
-            _ => _ = munmap(memory, size),
+            _ => pages::release(memory, size),
         }
     }
 }
@@ -64,20 +64,19 @@ unsafe fn filled(memory: *mut u8, size: usize) -> *mut u8 {
 
 /// Gives nothing where the system refuses the file or the mappings, as a sandbox may.
 fn map_marks(size: usize) -> Option<*mut u8> {
-    const FIXED: c_int = 0x10;
     let piece = size.div_ceil(MOST_MAPPINGS).next_multiple_of(GRAIN);
-    let (marks, memory) = ([UNSET_BYTE; 16 << 10], map_fresh(size, 0)?);
+    let (marks, memory) = ([UNSET_BYTE; 16 << 10], pages::fresh(size)?);
     // SAFETY: the file is this function's own, and only the fresh mapping is replaced or removed.
     unsafe {
         let file = memfd_create(c"unset".as_ptr(), 0);
         let is_mapped = file >= 0
             && (0..piece / marks.len()).all(|_| write_all(file, &marks).is_ok())
             && (0..size).step_by(piece).all(|offset| {
-                map(memory.add(offset), piece.min(size - offset), PRIVATE | FIXED, file).is_some()
+                pages::replace(memory.add(offset), piece.min(size - offset), file).is_some()
             });
         close(file);
         if !is_mapped {
-            munmap(memory, size);
+            pages::release(memory, size);
         }
         is_mapped.then_some(memory)
     }

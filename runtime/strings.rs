@@ -2,20 +2,11 @@
 //!
 //! A function takes over the strings that it is given, and hands over the one that it returns.
 
-use alloc::vec::Vec;
 use core::mem::ManuallyDrop;
 
-use crate::process::or_fail;
+use crate::program::{machine, or_fail};
 use crate::shared::format::{self, Digits, Notation};
-use crate::shared::mask;
 use crate::shared::text::Text;
-
-/// # Safety
-/// `bytes` points to `length` bytes of UTF-8 that never change.
-pub unsafe fn borrowed(bytes: *const u8, length: usize) -> &'static str {
-    // SAFETY: promised by the caller.
-    unsafe { str::from_utf8_unchecked(core::slice::from_raw_parts(bytes, length)) }
-}
 
 #[unsafe(no_mangle)]
 extern "C" fn aula_text_retain(text: ManuallyDrop<Text>) {
@@ -60,14 +51,11 @@ extern "C" fn aula_text_from_bool(site: u32, value: u32, notation: Notation) -> 
 }
 
 #[unsafe(no_mangle)]
-unsafe extern "C" fn aula_text_substitute(
-    site: u32,
-    mask: Text,
-    arguments: *const Text,
-    count: usize,
-) -> Text {
-    // SAFETY: compiled code passes `count` strings and does not use them again.
-    let arguments: Vec<Text> =
-        (0..count).map(|position| unsafe { arguments.add(position).read() }).collect();
-    or_fail(mask::substitute(&mask, &arguments), site)
+extern "C" fn aula_text_push(site: u32, text: Text) {
+    or_fail(machine().push(text), site);
+}
+
+#[unsafe(no_mangle)]
+extern "C" fn aula_text_substitute(site: u32, count: usize) -> Text {
+    or_fail(machine().substitute(count), site)
 }

@@ -17,6 +17,12 @@ pub const UNSET_MARK: i32 = i32::from_ne_bytes([UNSET_BYTE; 4]);
 /// What the calls in progress may cost together; see `ir::Function::frame_cost`.
 pub const STACK_BUDGET: u64 = 2 << 30;
 
+/// The least that a recursive call costs, which allows 262,144 nested ones.
+pub const SMALLEST_COST: u64 = 8 << 10;
+
+/// The site of everything in code that was emitted without checks, and so has no table of sites.
+pub const NO_SITE: u32 = u32::MAX;
+
 /// A check that compiled code makes inline. Each lists the values that go with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u32)]
@@ -54,6 +60,36 @@ pub enum Check {
     MissingReturn,
     /// Step.
     Step,
+    /// Elements wanted, elements from the pointer to the end of its object (0 for null).
+    TooFewElements,
+}
+
+impl Check {
+    /// Each at the position of its number.
+    pub const ALL: [Self; 19] = {
+        use Check::*;
+        [
+            Add,
+            Subtract,
+            Multiply,
+            Divide,
+            Negate,
+            DivideByZero,
+            RemainderByZero,
+            FloatDivideByZero,
+            FloatRemainderByZero,
+            FloatToInteger,
+            Index,
+            PointerIndex,
+            Dimensions,
+            Unset,
+            UnsetElement,
+            Recursion,
+            MissingReturn,
+            Step,
+            TooFewElements,
+        ]
+    };
 }
 
 /// A reason to stop the program.
@@ -70,14 +106,4 @@ pub enum Fault {
     Input(Errno),
     Output(Errno),
     Image { folder: String, error: Errno },
-}
-
-/// A place in the source that can fail.
-#[derive(Clone, Copy, Debug)]
-pub struct Site<'a> {
-    pub file: &'a str,
-    pub line: u32,
-    pub column: u32,
-    /// What the message talks about: a variable, a function, or the type being read.
-    pub subject: &'a str,
 }

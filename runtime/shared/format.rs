@@ -1,6 +1,6 @@
 //! How numbers and booleans turn into text.
 
-use super::system;
+use super::decimal::{self, Decimal};
 
 /// How a value is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +27,11 @@ pub fn boolean(value: bool, notation: Notation) -> &'static str {
     }
 }
 
-/// Room for any formatted number.
-pub const NUMBER_SIZE: usize = 32;
+/// Room to write any integer, and any float.
+pub const INTEGER_SIZE: usize = 28;
+const NUMBER_SIZE: usize = 48;
+
+const GROUP: u64 = 100_000_000;
 
 /// A formatted number, kept on the stack.
 pub struct Digits {
@@ -37,39 +40,75 @@ pub struct Digits {
 }
 
 impl Digits {
-    pub fn integer(value: i64) -> Self {
-        let mut bytes = [0; NUMBER_SIZE];
-        let length = write_integer(&mut bytes, value);
-        Self { bytes, length }
-    }
-
+    #[inline]
     pub fn float(value: f64, notation: Notation) -> Self {
         let (precision, first_with_exponent) = match notation {
             Notation::Float6 => (6, 1e6),
             _ => (15, 1e15),
         };
         let mut digits = Self { bytes: [0; NUMBER_SIZE], length: 0 };
-        let shows_negative_zero =
-            value == 0.0 && value.is_sign_negative() && notation != Notation::Float15;
-        if value.is_nan() {
-            // The sign of a NaN depends on who computed it, so it is never shown.
-            digits.push(b"nan");
-        } else if value.abs() < first_with_exponent
-            && value as i64 as f64 == value
-            && !shows_negative_zero
-        {
-            digits = Self::integer(value as i64);
-        } else {
-            digits.length = system::format_float(&mut digits.bytes, precision, value);
+        // The sign of a NaN depends on who computed it, so it is never shown.
+        let hides_sign = value.is_nan() || (value == 0.0 && notation == Notation::Float15);
+        if value.is_sign_negative() && !hides_sign {
+            digits.push(b"-");
         }
-        let looks_whole =
-            || digits.as_bytes().iter().all(|&byte| byte == b'-' || byte.is_ascii_digit());
-        if notation == Notation::Float15WithPoint && looks_whole() {
+        let magnitude = value.abs();
+        let looks_whole = if !value.is_finite() {
+            digits.push(if value.is_nan() { b"nan" } else { b"inf" });
+            false
+        } else if magnitude < first_with_exponent && magnitude as i64 as f64 == magnitude {
+            digits.push_integer(magnitude as i64);
+            true
+        } else {
+            digits.push_decimal(decimal::rounded(magnitude, precision), precision)
+        };
+        if notation == Notation::Float15WithPoint && looks_whole {
             digits.push(b".0");
         }
         digits
     }
 
+    /// Lays the digits out as `%g` does. Returns whether that shows neither point nor exponent.
+    #[inline]
+    fn push_decimal(&mut self, Decimal { digits, exponent }: Decimal, precision: i32) -> bool {
+        const ZEROS: u128 = u128::from_le_bytes([b'0'; 16]);
+        let [high, low] =
+            [digits / GROUP, digits % GROUP].map(|group| u128::from(eight_digits(group as u32)));
+        let digits = (high | low << 64) >> (8 * (16 - precision));
+        let significant = 16 - digits.leading_zeros() as usize / 8;
+        let mut push_from = |skipped: usize, count: usize, before: &[u8]| {
+            self.push(before);
+            self.bytes[self.length..][..16]
+                .copy_from_slice(&((digits | ZEROS) >> (8 * skipped)).to_le_bytes());
+            self.length += count;
+        };
+        if (-4..0).contains(&exponent) {
+            push_from(0, significant, &b"0.000"[..(1 - exponent) as usize]);
+            return false;
+        }
+        let is_plain = (0..precision).contains(&exponent);
+        let whole = if is_plain { exponent as usize + 1 } else { 1 };
+        push_from(0, whole, b"");
+        if significant > whole {
+            push_from(whole, significant - whole, b".");
+        }
+        if !is_plain {
+            self.push(if exponent < 0 { b"e-" } else { b"e+" });
+            self.push(if exponent.abs() < 10 { b"0" } else { b"" });
+            self.push_integer(exponent.abs().into());
+        }
+        is_plain && significant <= whole
+    }
+
+    #[inline]
+    fn push_integer(&mut self, value: i64) {
+        let room = self.bytes[self.length..]
+            .first_chunk_mut()
+            .expect("what comes before an integer is short");
+        self.length += write_integer(room, value);
+    }
+
+    #[inline]
     fn push(&mut self, bytes: &[u8]) {
         self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
@@ -86,8 +125,7 @@ impl Digits {
 
 /// Writes `value` in decimal, eight digits at a time, and returns the length.
 #[inline]
-pub fn write_integer(buffer: &mut [u8; NUMBER_SIZE], value: i64) -> usize {
-    const GROUP: u64 = 100_000_000;
+pub fn write_integer(buffer: &mut [u8; INTEGER_SIZE], value: i64) -> usize {
     const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
     buffer[0] = b'-';
     let mut length = usize::from(value < 0);

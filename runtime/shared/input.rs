@@ -1,9 +1,10 @@
 //! Buffered standard input, cut into words or lines.
 
 use alloc::vec::Vec;
+use core::ffi::c_int;
 
 use super::fault::{Fault, OBJECT_LIMIT};
-use super::system::{self, STDIN};
+use super::system;
 
 const CHUNK: usize = 1 << 16;
 
@@ -15,6 +16,15 @@ pub enum Portion {
     Line,
 }
 
+/// What a read accepts, for the message about invalid input.
+#[derive(Clone, Copy)]
+pub enum Wanted {
+    Integer { min: i64, max: i64 },
+    Float,
+    Bool { digits: bool },
+    List { length: usize },
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Encoding {
     Unknown,
@@ -23,6 +33,7 @@ enum Encoding {
 }
 
 pub struct Input {
+    descriptor: c_int,
     /// Decoded input, of which everything before `start` is consumed.
     buffer: Vec<u8>,
     start: usize,
@@ -51,8 +62,9 @@ impl Portion {
 }
 
 impl Input {
-    pub fn new() -> Self {
+    pub fn new(descriptor: c_int) -> Self {
         Self {
+            descriptor,
             buffer: Vec::new(),
             start: 0,
             undecoded: Vec::new(),
@@ -90,7 +102,8 @@ impl Input {
         self.buffer.try_reserve(2 * CHUNK).map_err(|_| Fault::OutOfMemory)?;
         let kept = self.undecoded.len();
         self.undecoded.resize(kept + CHUNK, 0);
-        let count = system::read(STDIN, &mut self.undecoded[kept..]).map_err(Fault::Input)?;
+        let count =
+            system::read(self.descriptor, &mut self.undecoded[kept..]).map_err(Fault::Input)?;
         self.undecoded.truncate(kept + count);
         self.ended = count == 0;
         self.decode();

@@ -2,15 +2,16 @@
 
 use alloc::format;
 use alloc::vec::Vec;
+use core::ffi::c_int;
 
-use super::fault::{FAULT_STATUS, Fault, OBJECT_LIMIT, Site};
+use super::fault::{Fault, OBJECT_LIMIT};
 use super::format::{self, Digits, Notation};
 use super::input::Input;
 use super::locale::Locale;
 use super::output::Output;
-use super::system::{self, Errno, STDERR, STDIN, STDOUT, Writing};
+use super::system::{self, Streams};
 use super::text::Text;
-use super::wording;
+use super::{mask, signals};
 
 /// What all of a program's explicit allocations may take together.
 const HEAP_LIMIT: u64 = 4 << 30;
@@ -20,9 +21,10 @@ pub struct Settings {
     pub locale: Locale,
     /// The folder for every image, or empty to let the program choose.
     pub images: Vec<u8>,
-    /// A file to which errors and warnings are appended for a report, or empty.
-    /// Each is five fields that end in NUL: `error` or `warning`, file, line, column, message.
-    pub journal: Vec<u8>,
+    /// An open file to which errors and warnings are appended for a report.
+    /// Each line of one is six fields that end in NUL: `error`, `warning`, `help` or `note`, then
+    /// file, line, column, width and text.
+    pub journal: Option<c_int>,
 }
 
 pub struct Machine {
@@ -31,12 +33,15 @@ pub struct Machine {
     pub(super) output: Output,
     pub(super) is_interactive: bool,
     pub(super) numbered_images: u64,
+    streams: Streams,
     heap_used: u64,
+    /// The strings that wait for a `substitute`.
+    pushed: Vec<Text>,
 }
 
 impl Machine {
-    pub fn new(mut settings: Settings) -> Self {
-        system::ignore_write_signals();
+    pub fn new(mut settings: Settings, streams: Streams) -> Self {
+        signals::ignore_failed_writes();
         if let Some(folder) = system::environment_variable(c"AULA_IMAGES")
             && !folder.is_empty()
         {
@@ -44,12 +49,37 @@ impl Machine {
         }
         Self {
             settings,
-            input: Input::new(),
-            output: Output::new(),
-            is_interactive: system::is_terminal(STDIN),
+            input: Input::new(streams.input),
+            output: Output::new(streams.output),
+            is_interactive: system::is_terminal(streams.input),
             numbered_images: 0,
+            streams,
             heap_used: 0,
+            pushed: Vec::new(),
         }
+    }
+
+    /// For a program that has the process, and its only thread, to itself.
+    pub fn flush_on_signals(&self) {
+        self.output.flush_on_signals();
+    }
+
+    pub fn flush(&mut self) -> Result<(), Fault> {
+        self.output.flush()
+    }
+
+    pub fn push(&mut self, text: Text) -> Result<(), Fault> {
+        self.pushed.try_reserve(1).map_err(|_| Fault::OutOfMemory)?;
+        self.pushed.push(text);
+        Ok(())
+    }
+
+    /// Takes the last `count` strings pushed, and fills in the first of them with the others.
+    pub fn substitute(&mut self, count: usize) -> Result<Text, Fault> {
+        let start = self.pushed.len() - count;
+        let text = mask::substitute(&self.pushed[start], &self.pushed[start + 1..]);
+        self.pushed.truncate(start);
+        text
     }
 
     #[inline]
@@ -107,54 +137,18 @@ impl Machine {
         Ok(size as usize)
     }
 
-    /// Ends a program that ran to its end with `result`, and returns the exit status.
-    pub fn finish(&mut self, result: i64) -> Result<i32, Fault> {
-        self.output.flush()?;
-        if result != 0 {
-            self.tell(&wording::main_returned(self.settings.locale, result));
-        }
-        Ok((result & 0xff) as i32)
-    }
-
-    /// Ends a program that failed, and returns the exit status.
-    pub fn fail(&mut self, fault: &Fault, site: Site) -> i32 {
-        let flushed = self.output.flush();
-        let is_closed_pipe = |fault: &Fault| matches!(fault, Fault::Output(Errno::BROKEN_PIPE));
-        if is_closed_pipe(fault) || flushed.is_err_and(|fault| is_closed_pipe(&fault)) {
-            return 0;
-        }
-        let locale = self.settings.locale;
-        let message = wording::fault(locale, fault, site.subject);
-        self.announce("error", &wording::error_label(locale), &message, site);
-        FAULT_STATUS
-    }
-
-    pub(super) fn announce(&mut self, severity: &str, label: &str, message: &str, site: Site) {
-        let Site { file, line, column, .. } = site;
-        self.tell(&format!("{label}: {message}\n --> {file}:{line}:{column}"));
-        if !self.settings.journal.is_empty() {
-            let entry = format!("{severity}\0{file}\0{line}\0{column}\0{message}\0");
-            // The message has reached stderr; a failure to copy it has nowhere better to go.
-            _ = system::write_file(&self.settings.journal, Writing::Append, entry.as_bytes());
-        }
-    }
-
     /// Writes a line on stderr, which on a terminal starts at the left margin.
     pub(super) fn tell(&mut self, message: &str) {
-        if self.output.line_is_open && system::is_terminal(STDOUT) && system::is_terminal(STDERR) {
+        let Streams { output, errors, .. } = self.streams;
+        if self.output.line_is_open && system::is_terminal(output) && system::is_terminal(errors) {
             self.output.line_is_open = false;
-            Self::write_stderr("\n");
+            self.write_stderr("\n");
         }
-        Self::write_stderr(&format!("{message}\n"));
+        self.write_stderr(&format!("{message}\n"));
     }
 
-    pub(super) fn write_stderr(text: &str) {
+    pub(super) fn write_stderr(&self, text: &str) {
         // There is no stream left on which to report that stderr failed.
-        _ = system::write_all(STDERR, text.as_bytes());
+        _ = system::write_all(self.streams.errors, text.as_bytes());
     }
-}
-
-/// `base` to the power of `exponent`, always by libm so that both engines round alike.
-pub fn power(base: f64, exponent: f64) -> f64 {
-    system::pow(base, exponent)
 }

@@ -3,15 +3,21 @@
 //! These files are compiled twice: into the static library that executables link, and into
 //! `aula` for the interpreter. They use only `core`, `alloc` and libc.
 
+mod decimal;
+pub mod encoding;
+mod ending;
 pub mod fault;
+pub mod floats;
 pub mod format;
 mod images;
-mod input;
+pub mod input;
 pub mod locale;
 pub mod machine;
 pub mod mask;
 mod output;
-pub mod reading;
+mod reading;
+pub mod signals;
+pub mod site;
 pub mod system;
 pub mod text;
-mod wording;
+pub mod wording;

@@ -1,23 +1,14 @@
 //! Validated reading: ask until the input is a value of the right type.
 
 use alloc::format;
-use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::encoding::decode_bytes;
 use super::fault::Fault;
-pub use super::input::Portion;
+use super::input::{Portion, Wanted};
 use super::machine::Machine;
 use super::text::Text;
 use super::wording;
-
-/// What a read accepts, for the message about invalid input.
-#[derive(Clone, Copy)]
-pub enum Wanted {
-    Integer { min: i64, max: i64 },
-    Float,
-    Bool { digits: bool },
-    List { length: usize },
-}
 
 /// In every method, `type_name` is what the prompt shows.
 impl Machine {
@@ -83,10 +74,7 @@ impl Machine {
     pub fn read_text(&mut self, type_name: &str) -> Result<Text, Fault> {
         let length = self.await_portion(Portion::Line, type_name)?;
         let line = self.input.pending()[..length].trim_ascii_end();
-        let text = match str::from_utf8(line) {
-            Ok(line) => Text::new(line),
-            Err(_) => Text::new(&line.iter().map(|&byte| windows_1252(byte)).collect::<String>()),
-        };
+        let text = Text::new(&decode_bytes(line));
         self.input.consume(length);
         text
     }
@@ -123,7 +111,7 @@ impl Machine {
             }
             self.output.flush()?;
             if self.is_interactive && !self.output.line_is_open {
-                Self::write_stderr(&format!("{type_name}> "));
+                self.write_stderr(&format!("{type_name}> "));
             }
             let received = self.input.receive()?;
             if self.is_interactive {
@@ -178,10 +166,4 @@ fn float(bytes: &[u8]) -> Option<f64> {
     let with_point: Vec<u8> =
         bytes.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect();
     str::from_utf8(&with_point).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
-}
-
-fn windows_1252(byte: u8) -> char {
-    const FROM_0X80: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-    let special = byte.checked_sub(0x80).and_then(|index| FROM_0X80.chars().nth(index.into()));
-    special.unwrap_or(char::from(byte))
 }

@@ -1,12 +1,23 @@
 //! Safe wrappers for the few libc calls that a running program needs.
 
 use alloc::ffi::CString;
-use alloc::string::String;
 use core::ffi::{CStr, c_char, c_int, c_void};
 
 pub const STDIN: c_int = 0;
 pub const STDOUT: c_int = 1;
 pub const STDERR: c_int = 2;
+
+/// The descriptors that a program reads, prints and complains on.
+#[derive(Clone, Copy)]
+pub struct Streams {
+    pub input: c_int,
+    pub output: c_int,
+    pub errors: c_int,
+}
+
+impl Streams {
+    pub const STANDARD: Self = Self { input: STDIN, output: STDOUT, errors: STDERR };
+}
 
 mod libc {
     use super::{c_char, c_int, c_void};
@@ -18,37 +29,16 @@ mod libc {
         pub fn mkdir(path: *const c_char, mode: u32) -> c_int;
         pub fn access(path: *const c_char, mode: c_int) -> c_int;
         pub fn getenv(name: *const c_char) -> *const c_char;
-        pub fn snprintf(buffer: *mut c_char, size: usize, format: *const c_char, ...) -> c_int;
-        pub fn signal(number: c_int, handler: usize) -> usize;
         pub fn close(descriptor: c_int) -> c_int;
-        pub safe fn strerror(number: c_int) -> *const c_char;
         pub safe fn isatty(descriptor: c_int) -> c_int;
         pub safe fn usleep(microseconds: u32) -> c_int;
         pub safe fn __errno_location() -> *mut c_int;
-    }
-
-    #[link(name = "m")]
-    unsafe extern "C" {
-        pub safe fn pow(base: f64, exponent: f64) -> f64;
-    }
-}
-
-pub use libc::pow;
-
-/// Makes a closed pipe, or a limit on the size of files, a failed write instead of a signal.
-pub fn ignore_write_signals() {
-    const SIGPIPE: c_int = 13;
-    const SIGXFSZ: c_int = 25;
-    const IGNORE: usize = 1;
-    for number in [SIGPIPE, SIGXFSZ] {
-        // SAFETY: ignoring a signal installs no code.
-        unsafe { libc::signal(number, IGNORE) };
     }
 }
 
 /// An error number of the operating system.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Errno(c_int);
+pub struct Errno(pub c_int);
 
 impl Errno {
     pub const MISSING: Self = Self(2);
@@ -57,6 +47,10 @@ impl Errno {
     pub const DENIED: Self = Self(13);
     pub const NOT_A_FOLDER: Self = Self(20);
     const INVALID: Self = Self(22);
+    pub const FOLDER: Self = Self(21);
+    pub const TOO_LARGE: Self = Self(27);
+    pub const OVER_QUOTA: Self = Self(122);
+    pub const CLOSED: Self = Self(9);
     pub const DISK_FULL: Self = Self(28);
     pub const READ_ONLY: Self = Self(30);
     pub const BROKEN_PIPE: Self = Self(32);
@@ -64,11 +58,6 @@ impl Errno {
     fn last() -> Self {
         // SAFETY: libc keeps one valid `errno` for each thread.
         Self(unsafe { *libc::__errno_location() })
-    }
-
-    pub fn description(self) -> String {
-        // SAFETY: `strerror` returns a terminated string for any number.
-        unsafe { CStr::from_ptr(libc::strerror(self.0)) }.to_string_lossy().into_owned()
     }
 }
 
@@ -105,25 +94,19 @@ pub fn is_terminal(descriptor: c_int) -> bool {
     libc::isatty(descriptor) == 1
 }
 
-/// What happens to the earlier content of a file; the values are Linux's flags for `open`.
-#[derive(Clone, Copy)]
-pub enum Writing {
-    Replace = 0o1000,
-    Append = 0o2000,
-}
-
-pub fn write_file(path: &[u8], mode: Writing, bytes: &[u8]) -> Result<(), Errno> {
-    const WRITE_AND_CREATE: c_int = 0o101;
+pub fn write_file(path: &[u8], bytes: &[u8]) -> Result<(), Errno> {
+    const WRITE_CREATE_AND_EMPTY: c_int = 0o1101;
     let path = CString::new(path).map_err(|_| Errno::INVALID)?;
     // SAFETY: `path` is terminated, and creating a file takes its permissions as third argument.
-    let file = unsafe { libc::open(path.as_ptr(), WRITE_AND_CREATE | mode as c_int, 0o666) };
+    let file = unsafe { libc::open(path.as_ptr(), WRITE_CREATE_AND_EMPTY, 0o666) };
     if file < 0 {
         return Err(Errno::last());
     }
-    let result = write_all(file, bytes);
+    let written = write_all(file, bytes);
     // SAFETY: the descriptor was opened above and is not used again.
-    unsafe { libc::close(file) };
-    result
+    let is_closed = unsafe { libc::close(file) } == 0;
+    // A network file system may tell of a full quota only now.
+    written.and(if is_closed { Ok(()) } else { Err(Errno::last()) })
 }
 
 pub fn is_folder(path: &[u8]) -> bool {
@@ -155,13 +138,4 @@ pub fn environment_variable(name: &CStr) -> Option<CString> {
         let value = libc::getenv(name.as_ptr());
         (!value.is_null()).then(|| CStr::from_ptr(value).into())
     }
-}
-
-/// Writes `value` as `%.Ng` does and returns the length.
-pub fn format_float(buffer: &mut [u8], digits: c_int, value: f64) -> usize {
-    // SAFETY: `snprintf` stays within the given size, and the arguments match the format.
-    let length = unsafe {
-        libc::snprintf(buffer.as_mut_ptr().cast(), buffer.len(), c"%.*g".as_ptr(), digits, value)
-    };
-    usize::try_from(length).unwrap_or(0).min(buffer.len())
 }

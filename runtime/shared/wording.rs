@@ -5,8 +5,9 @@ use alloc::string::String;
 
 use super::fault::{Check, Fault};
 use super::format::{Digits, Notation};
+use super::input::Wanted;
 use super::locale::{Locale, translate};
-use super::reading::Wanted;
+use super::site::{Call, Site};
 use super::system::Errno;
 
 pub fn error_label(locale: Locale) -> String {
@@ -15,6 +16,65 @@ pub fn error_label(locale: Locale) -> String {
 
 pub fn warning_label(locale: Locale) -> String {
     translate!(locale, "warning", "advertencia")
+}
+
+pub fn help_label(locale: Locale) -> String {
+    translate!(locale, "help", "ayuda")
+}
+
+pub fn call(
+    locale: Locale,
+    Call { function, place }: Call,
+    count: u32,
+    is_endless: bool,
+) -> String {
+    let call = translate!(
+        locale,
+        "in `{function}`, called at {place}",
+        "en `{function}`, llamada en {place}"
+    );
+    match count {
+        1 => call,
+        100.. if is_endless => {
+            translate!(locale, "{call}, again and again", "{call}, una y otra vez")
+        }
+        _ => translate!(locale, "{call}, {count} times", "{call}, {count} veces"),
+    }
+}
+
+pub fn omitted_calls(locale: Locale, count: u32, is_endless: bool) -> String {
+    match count {
+        _ if is_endless => translate!(locale, "in more calls", "en más llamadas"),
+        1 => translate!(locale, "in one more call", "en una llamada más"),
+        _ => translate!(locale, "in {count} more calls", "en {count} llamadas más"),
+    }
+}
+
+pub fn hint(locale: Locale, fault: &Fault, Site { subject, declared, .. }: Site) -> Option<String> {
+    let Fault::Check(check, _) = fault else { return None };
+    Some(match check {
+        Check::Add | Check::Subtract | Check::Multiply | Check::Divide | Check::Negate => {
+            translate!(
+                locale,
+                "if the value is meant to wrap around, compile with `--overflow wrap`",
+                "si el valor debe dar la vuelta, compila con `--overflow wrap`"
+            )
+        }
+        Check::Recursion => translate!(
+            locale,
+            "check that `{subject}` has a base case, and that every call comes nearer to it",
+            "revisa que `{subject}` tenga un caso base y que cada llamada se acerque a él"
+        ),
+        Check::Unset | Check::UnsetElement => {
+            let place = declared?;
+            translate!(
+                locale,
+                "`{subject}` is declared at {place}, without a value",
+                "`{subject}` se declara en {place}, sin valor"
+            )
+        }
+        _ => return None,
+    })
 }
 
 pub fn main_returned(locale: Locale, value: i64) -> String {
@@ -103,7 +163,16 @@ fn reason(locale: Locale, error: Errno) -> String {
             "the file system is read-only",
             "el sistema de archivos es de solo lectura"
         ),
-        _ => error.description(),
+        Errno::FOLDER => translate!(locale, "it is a folder", "es una carpeta"),
+        Errno::TOO_LARGE => {
+            translate!(locale, "the file is too large", "el archivo es demasiado grande")
+        }
+        Errno::OVER_QUOTA => {
+            translate!(locale, "the disk quota is used up", "se agotó la cuota de disco")
+        }
+        Errno::CLOSED => translate!(locale, "the stream is closed", "el flujo está cerrado"),
+        // Each C library has its own words for the rest, and the engines must agree.
+        Errno(number) => translate!(locale, "system error {number}", "error del sistema {number}"),
     }
 }
 
@@ -150,14 +219,20 @@ fn failed_check(locale: Locale, check: Check, [a, b, c]: [i64; 3], subject: &str
             translate!(
                 locale,
                 "index {a} is outside what `{subject}` points into, whose indices are {first}..{last}",
-                "el índice {a} está fuera de lo que apunta `{subject}`, cuyos índices son {first}..{last}"
+                "el índice {a} está fuera de aquello a lo que apunta `{subject}`, cuyos índices son {first}..{last}"
             )
         }
         Check::Dimensions if b == 0 => null_pointer(locale, subject),
         Check::Dimensions => translate!(
             locale,
             "`{subject}` is given {a} indices, but what it points to takes at most {b}",
-            "`{subject}` recibe {a} índices, pero lo que apunta admite como mucho {b}"
+            "`{subject}` recibe {a} índices, pero aquello a lo que apunta admite como mucho {b}"
+        ),
+        Check::TooFewElements if b == 0 => null_pointer(locale, subject),
+        Check::TooFewElements => translate!(
+            locale,
+            "the parameter takes {a} elements, but `{subject}` reaches only {b}",
+            "el parámetro recibe {a} elementos, pero `{subject}` solo alcanza {b}"
         ),
         Check::Unset => translate!(
             locale,
@@ -219,9 +294,15 @@ pub fn invalid_input(locale: Locale, wanted: Wanted, found: &[u8]) -> String {
     let mut characters = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
     let mut found: String = characters.by_ref().take(SHOWN).collect();
     found.extend(characters.next().map(|_| '…'));
+    let is_plural = matches!(wanted, Wanted::List { length: 2.. });
+    let expected = match locale {
+        Locale::English => format!("expected {expected}"),
+        Locale::Spanish if is_plural => format!("se esperaban {expected}"),
+        Locale::Spanish => format!("se esperaba {expected}"),
+    };
     translate!(
         locale,
-        "invalid input: expected {expected}, found `{found}`",
-        "entrada no válida: se esperaba {expected}, pero se leyó `{found}`"
+        "invalid input: {expected}, found `{found}`",
+        "entrada no válida: {expected}, pero se leyó `{found}`"
     )
 }
