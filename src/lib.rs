@@ -30,10 +30,13 @@ extern crate alloc;
 mod cli;
 mod codegen;
 mod diagnostics;
+mod dot;
 mod harness;
 mod interpreter;
 mod interrupt;
 mod ir;
+#[doc(hidden)]
+pub mod laboratory;
 mod lang;
 mod lsp;
 mod optimize;
@@ -41,6 +44,9 @@ mod pipeline;
 #[path = "../runtime/shared/mod.rs"]
 mod shared;
 mod source;
+mod spreadsheet;
+mod stepping;
+mod wire;
 
 #[doc(hidden)]
 pub use cli::main as command_line;

@@ -47,6 +47,7 @@ impl Builder {
             result,
             body,
             frame_cost: 0,
+            is_optimised: true,
         });
         FunctionId(self.functions.len() - 1)
     }

@@ -3,7 +3,8 @@
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 
-use super::{Expr, ExprKind, FunctionId, Node, Program};
+use super::{Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind};
+use crate::shared::fault::SMALLEST_COST;
 
 /// The functions that each function calls, once for each call.
 pub fn callees(program: &Program) -> Vec<Vec<FunctionId>> {
@@ -35,23 +36,57 @@ pub fn bottom_up(callees: &[Vec<FunctionId>]) -> Vec<Vec<FunctionId>> {
     kosaraju_scc(&graph).into_iter().map(ids).collect()
 }
 
-/// For each function, an estimate from above of the bytes that a call takes in either engine.
-pub fn frame_sizes(program: &Program) -> Vec<u64> {
+/// For each function, whether a run of the program calls it at most once.
+pub fn runs_once(program: &Program) -> Vec<bool> {
+    fn count_calls(node: Node, runs: usize, calls: &mut [usize]) {
+        if let Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) = node {
+            calls[function.0] += runs;
+        }
+        node.for_each_child(|child| {
+            count_calls(child, if node.is_loop() { MANY } else { runs }, calls)
+        });
+    }
+    const MANY: usize = 2;
+    let mut calls = vec![0; program.functions.len()];
+    for id in bottom_up(&callees(program)).into_iter().flatten().rev() {
+        calls[id.0] = if program[id].frame_cost > 0 { MANY } else { calls[id.0].clamp(1, MANY) };
+        count_calls(Node::Block(&program[id].body), calls[id.0], &mut calls);
+    }
+    calls.into_iter().map(|count| count < MANY).collect()
+}
+
+/// For each function, an estimate of the bytes that a call takes in either engine.
+fn frame_sizes(program: &Program) -> Vec<u64> {
     // Larger functions are compiled in pieces, and only a few of those are active at once.
     const MOST_NODES_IN_A_FRAME: usize = 2000;
     let size = |(id, locals): (FunctionId, Vec<_>)| {
         let body = Node::Block(&program[id].body);
         let variables: u64 =
             locals.iter().map(|&local: &super::VariableId| program[local].ty.size().max(8)).sum();
-        variables + (4 * body.size().min(MOST_NODES_IN_A_FRAME) + 128 * body.height()) as u64
+        let waiting = values_waiting(body).unwrap_or(0);
+        variables
+            + (4 * body.size().min(MOST_NODES_IN_A_FRAME) + 128 * body.height().max(waiting)) as u64
     };
     program.function_ids().zip(program.locals()).map(size).collect()
 }
 
+/// The most operands and arguments that wait while a call in `node` runs, if it has a call.
+fn values_waiting(node: Node) -> Option<usize> {
+    let (mut most, mut earlier) = (node.is_call().then_some(0), 0);
+    let is_choice = matches!(node, Node::Stmt(Stmt { kind: StmtKind::If { .. }, .. }));
+    node.for_each_child(|child| {
+        most = most.max(values_waiting(child).map(|below| earlier + below));
+        earlier += match child {
+            Node::Expr(_) => usize::from(!is_choice),
+            Node::Stmt(Stmt { kind: StmtKind::Push(_), .. }) => 1,
+            _ => 0,
+        };
+    });
+    most
+}
+
 /// Gives each recursive function its `frame_cost`.
 pub(super) fn price_recursion(program: &mut Program) {
-    /// With `STACK_BUDGET`, this allows 262,144 nested calls.
-    const SMALLEST_COST: u64 = 8 << 10;
     let callees = callees(program);
     let sizes = frame_sizes(program);
     for group in bottom_up(&callees) {

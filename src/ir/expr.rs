@@ -1,9 +1,11 @@
-//! Expressions, and the places that they read.
+//! Expressions.
 
-use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{Block, Check, FunctionId, Interval, Notation, Portion, Type, VariableId};
+use super::{
+    Block, Comparison, FloatOp, FunctionId, IntOp, Interval, Logic, NodeMut, Notation, Overflow,
+    Place, Portion, Type, VariableId,
+};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -12,8 +14,18 @@ pub struct Expr {
     pub ty: Type,
     /// Where a failure is reported.
     pub span: Span,
-    /// The values that an integer may have; the optimiser narrows it.
+    /// The values that an integer may have at this point of the program; the optimiser narrows it.
     pub range: Interval,
+    pub tested: Tested,
+}
+
+/// What holds only in the fast copy of a `Versioned`, because its test passed. Every other field
+/// holds in every copy. The methods `values`, `overflow`, `checks_divisor` and `is_checked` combine both.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Tested {
+    /// The expression's own checks pass, and its result does not wrap around.
+    pub passes: bool,
+    pub at_least: Option<i32>,
 }
 
 #[derive(Clone, Debug)]
@@ -60,10 +72,8 @@ pub enum ExprKind {
     Convert(Box<Expr>),
     Format(Box<Expr>, Notation),
     Join(Box<Expr>, Box<Expr>),
-    Substitute {
-        mask: Box<Expr>,
-        arguments: Vec<Expr>,
-    },
+    /// Takes this many strings from those that `Push` set aside: a mask, and its arguments.
+    Substitute(usize),
     /// `index`, which must lie in `bounds`: the only way in which an array's index is checked.
     Within {
         index: Box<Expr>,
@@ -87,7 +97,7 @@ pub enum ExprKind {
     Elements(Box<Place>),
     /// A pointer to this many fresh zeroed elements.
     New(Box<Expr>),
-    /// Runs statements that assign only temporaries and never jump out, then gives a value.
+    /// Runs statements that assign no variable of the source and never jump out, then gives a value.
     Sequence(Block, Box<Expr>),
     /// From the optimiser: whether elements `from` to `to` are all set, or false if finding out
     /// takes more than `effort` steps. The indices are inside the array.
@@ -108,93 +118,13 @@ pub enum ExprKind {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum IntOp {
-    Add,
-    Subtract,
-    /// Subtraction from a left operand of zero, reported as a negation.
-    Negate,
-    Multiply,
-    DivideTruncating,
-    DivideFlooring,
-    /// Takes the divisor's sign.
-    Modulo,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Overflow {
-    #[default]
-    Trap,
-    Wrap,
-    /// The optimiser has shown that the result fits.
-    Impossible,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FloatOp {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-    /// Takes the dividend's sign.
-    Remainder,
-    Power,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    LessOrEqual,
-    Greater,
-    GreaterOrEqual,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Logic {
-    And,
-    Or,
-}
-
-#[derive(Clone, Debug)]
-pub struct Place {
-    pub kind: PlaceKind,
-    pub ty: Type,
-    pub span: Span,
-}
-
-#[derive(Clone, Debug)]
-pub enum PlaceKind {
-    Variable(VariableId),
-    /// The index is inside the array: it is a `Within`, a constant, or was one.
-    Element {
-        array: Box<Place>,
-        index: Box<Expr>,
-    },
-    Field {
-        record: Box<Place>,
-        position: usize,
-    },
-    /// What a pointer points to. Indices follow the pointer's dimensions, and the last one counts
-    /// through all that remain.
-    Target {
-        pointer: Box<Expr>,
-        indices: Vec<Expr>,
-        subject: Rc<str>,
-        checked: bool,
-    },
-    /// Where an aggregate value lies, so that its parts can be read.
-    Value(Box<Expr>),
-}
-
 impl ExprKind {
     pub fn typed(self, ty: Type, span: Span) -> Expr {
         let range = match self {
             Self::Integer(value) => Interval::exactly(value),
             _ => ty.range(),
         };
-        Expr { kind: self, ty, span, range }
+        Expr { kind: self, ty, span, range, tested: Tested::default() }
     }
 }
 
@@ -271,6 +201,61 @@ impl Expr {
         ExprKind::Sequence(statements, Box::new(self)).typed(ty, span)
     }
 
+    pub fn values(&self) -> Interval {
+        self.range
+            .intersect(Interval::new(self.tested.at_least.map_or(i64::MIN, i64::from), i64::MAX))
+    }
+
+    /// What integer arithmetic does here about a result that does not fit.
+    pub fn overflow(&self) -> Overflow {
+        match self.kind {
+            ExprKind::Arithmetic { overflow, .. } if !self.tested.passes => overflow,
+            _ => Overflow::Impossible,
+        }
+    }
+
+    pub fn checks_divisor(&self) -> bool {
+        matches!(self.kind, ExprKind::Arithmetic { checks_divisor: true, .. })
+            && !self.tested.passes
+    }
+
+    /// Whether this load, index or integer arithmetic can itself fail here.
+    pub fn is_checked(&self) -> bool {
+        match self.kind {
+            ExprKind::Load { checked, .. } | ExprKind::Within { checked, .. } => {
+                checked && !self.tested.passes
+            }
+            ExprKind::Arithmetic { op, .. } => {
+                self.checks_divisor() || (self.overflow() == Overflow::Trap && op != IntOp::Modulo)
+            }
+            _ => false,
+        }
+    }
+
+    /// A copy for a test, where nothing that was known at the original's place need hold. It reads
+    /// variables unchecked, since a test does no harm by reading one that is unset.
+    pub fn for_a_test(&self) -> Self {
+        fn forget(node: NodeMut) {
+            let NodeMut::Expr(expr) = node else { return node.for_each_child(forget) };
+            expr.tested = Tested::default();
+            if !expr.is_constant() {
+                expr.range = expr.ty.range();
+            }
+            match &mut expr.kind {
+                ExprKind::Arithmetic { op, overflow, checks_divisor, .. } => {
+                    (*overflow, *checks_divisor) = (Overflow::Trap, op.divides());
+                }
+                ExprKind::Within { checked, .. } => *checked = true,
+                ExprKind::Load { checked, .. } => *checked = false,
+                _ => {}
+            }
+            NodeMut::Expr(expr).for_each_child(forget);
+        }
+        let mut copy = self.clone();
+        forget(NodeMut::Expr(&mut copy));
+        copy
+    }
+
     pub fn as_integer(&self) -> Option<i64> {
         match self.kind {
             ExprKind::Integer(value) => Some(value),
@@ -289,151 +274,5 @@ impl Expr {
     pub fn is_constant(&self) -> bool {
         use ExprKind::{Bool, Float, Integer, Null, Text};
         matches!(self.kind, Bool(_) | Integer(_) | Float(_) | Text(_) | Null)
-    }
-}
-
-impl Place {
-    pub fn load(self, checked: bool) -> Expr {
-        let (ty, span) = (self.ty.clone(), self.span);
-        ExprKind::Load { place: Box::new(self), checked }.typed(ty, span)
-    }
-
-    /// An element of this array; `index` is inside it.
-    pub fn element(self, index: Expr, span: Span) -> Self {
-        let ty = self.ty.as_array().expect("only arrays have elements").element.clone();
-        Self {
-            kind: PlaceKind::Element { array: Box::new(self), index: Box::new(index) },
-            ty,
-            span,
-        }
-    }
-
-    pub fn as_variable(&self) -> Option<VariableId> {
-        match self.kind {
-            PlaceKind::Variable(variable) => Some(variable),
-            _ => None,
-        }
-    }
-
-    /// The array variable and the index, if this is an element of one.
-    pub fn as_element(&self) -> Option<(VariableId, &Expr)> {
-        match &self.kind {
-            PlaceKind::Element { array, index } => Some((array.as_variable()?, index)),
-            _ => None,
-        }
-    }
-
-    /// The place that this one is a part of, through any number of elements and fields.
-    pub fn root(&self) -> &Self {
-        match &self.kind {
-            PlaceKind::Element { array: whole, .. } | PlaceKind::Field { record: whole, .. } => {
-                whole.root()
-            }
-            _ => self,
-        }
-    }
-}
-
-impl IntOp {
-    pub fn divides(self) -> bool {
-        matches!(self, Self::DivideTruncating | Self::DivideFlooring | Self::Modulo)
-    }
-
-    /// The exact result. The divisor is not zero.
-    pub fn apply(self, left: i64, right: i64) -> i128 {
-        let (left, right) = (i128::from(left), i128::from(right));
-        let rounds_down = || left % right != 0 && (left < 0) != (right < 0);
-        match self {
-            Self::Add => left + right,
-            Self::Subtract | Self::Negate => left - right,
-            Self::Multiply => left * right,
-            Self::DivideTruncating => left / right,
-            Self::DivideFlooring => left / right - i128::from(rounds_down()),
-            Self::Modulo => left % right + if rounds_down() { right } else { 0 },
-        }
-    }
-
-    pub fn zero_check(self) -> Check {
-        if self == Self::Modulo { Check::RemainderByZero } else { Check::DivideByZero }
-    }
-
-    /// The check that an overflow fails, and the first value that goes with it.
-    pub fn overflow_check<T>(self, left: T, right: T, wrapped: T) -> (Check, T) {
-        match self {
-            Self::Add => (Check::Add, wrapped),
-            Self::Subtract => (Check::Subtract, wrapped),
-            Self::Negate => (Check::Negate, right),
-            Self::Multiply => (Check::Multiply, left),
-            _ => (Check::Divide, left),
-        }
-    }
-}
-
-impl FloatOp {
-    pub fn zero_check(self) -> Option<Check> {
-        match self {
-            Self::Divide => Some(Check::FloatDivideByZero),
-            Self::Remainder => Some(Check::FloatRemainderByZero),
-            _ => None,
-        }
-    }
-}
-
-impl Comparison {
-    const SYMBOLS: [(&str, Self); 6] = [
-        ("==", Self::Equal),
-        ("!=", Self::NotEqual),
-        ("<", Self::Less),
-        ("<=", Self::LessOrEqual),
-        (">", Self::Greater),
-        (">=", Self::GreaterOrEqual),
-    ];
-
-    pub fn from_symbol(symbol: &str) -> Option<Self> {
-        Self::SYMBOLS.iter().find(|(written, _)| *written == symbol).map(|&(_, op)| op)
-    }
-
-    pub fn symbol(self) -> &'static str {
-        Self::SYMBOLS[self as usize].0
-    }
-
-    pub fn is_equality(self) -> bool {
-        matches!(self, Self::Equal | Self::NotEqual)
-    }
-
-    /// `None` is the order of a NaN.
-    pub fn holds(self, order: Option<Ordering>) -> bool {
-        let Some(order) = order else { return self == Self::NotEqual };
-        match self {
-            Self::Equal => order.is_eq(),
-            Self::NotEqual => order.is_ne(),
-            Self::Less => order.is_lt(),
-            Self::LessOrEqual => order.is_le(),
-            Self::Greater => order.is_gt(),
-            Self::GreaterOrEqual => order.is_ge(),
-        }
-    }
-
-    /// The comparison of integers that holds when this one does not.
-    pub fn opposite(self) -> Self {
-        match self {
-            Self::Equal => Self::NotEqual,
-            Self::NotEqual => Self::Equal,
-            Self::Less => Self::GreaterOrEqual,
-            Self::LessOrEqual => Self::Greater,
-            Self::Greater => Self::LessOrEqual,
-            Self::GreaterOrEqual => Self::Less,
-        }
-    }
-
-    /// The same comparison with its operands exchanged.
-    pub fn mirrored(self) -> Self {
-        match self {
-            Self::Less => Self::Greater,
-            Self::LessOrEqual => Self::GreaterOrEqual,
-            Self::Greater => Self::Less,
-            Self::GreaterOrEqual => Self::LessOrEqual,
-            equality => equality,
-        }
     }
 }

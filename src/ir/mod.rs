@@ -8,22 +8,30 @@ mod builder;
 pub mod calls;
 mod expr;
 mod interval;
+mod operators;
+pub mod pieces;
+mod place;
 mod print;
+mod site;
 mod stmt;
 mod types;
 pub mod verify;
 mod walk;
 
 pub use builder::Builder;
-pub use expr::{Comparison, Expr, ExprKind, FloatOp, IntOp, Logic, Overflow, Place, PlaceKind};
+pub use expr::{Expr, ExprKind, Tested};
 pub use interval::Interval;
+pub use operators::{Comparison, FloatOp, IntOp, Logic, Overflow};
+pub use place::{Place, PlaceKind};
+pub use print::Listing;
+pub use site::Subject;
 pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through};
-pub use types::Type;
+pub use types::{ArrayType, Type};
 pub use walk::{Node, NodeMut};
 
 pub use crate::shared::fault::Check;
 pub use crate::shared::format::Notation;
-pub use crate::shared::reading::Portion;
+pub use crate::shared::input::Portion;
 use crate::source::Span;
 
 #[derive(Clone, Debug, Default)]
@@ -89,6 +97,8 @@ pub struct Function {
     /// What a call takes from the stack budget, or zero if the function is not recursive.
     /// It is fixed before optimising, so that every engine stops runaway recursion at one call.
     pub frame_cost: u64,
+    /// Whether LLVM should spend time on it.
+    pub is_optimised: bool,
 }
 
 impl Program {
@@ -131,8 +141,14 @@ impl Program {
     /// Replaces `value` by a new temporary, and returns the statement that computes it.
     pub fn move_to_temporary(&mut self, owner: FunctionId, name: &str, value: &mut Expr) -> Stmt {
         let temporary = self.add_temporary(owner, name, value.ty.clone(), value.span);
-        let stand_in = Expr { range: value.range, ..self.load(temporary, value.span) };
-        self.assign(temporary, std::mem::replace(value, stand_in))
+        self.move_to(temporary, value)
+    }
+
+    /// Replaces `value` by `variable`, and returns the statement that computes it.
+    pub fn move_to(&self, variable: VariableId, value: &mut Expr) -> Stmt {
+        let tested = Tested { passes: false, ..value.tested };
+        let stand_in = Expr { range: value.range, tested, ..self.load(variable, value.span) };
+        self.assign(variable, std::mem::replace(value, stand_in))
     }
 
     pub fn add_label(&mut self, name: &'static str) -> Label {

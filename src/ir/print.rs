@@ -6,16 +6,24 @@ use super::{
     Block, Expr, ExprKind, FloatOp, FunctionId, IntOp, Label, Logic, Overflow, Place, PlaceKind,
     Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId,
 };
+use crate::source::{FileId, Sources, Span};
 
-impl Display for Program {
+/// A program, with each line of the source quoted above its code.
+pub struct Listing<'a>(pub &'a Program, pub &'a Sources);
+
+impl Display for Listing<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let mut printer = Printer { program: self, out, depth: 0 };
-        for id in (0..self.variables.len()).map(VariableId).filter(|&id| self[id].owner.is_none()) {
+        let Self(program, sources) = *self;
+        let mut printer = Printer { program, sources, out, depth: 0, quoted: None };
+        for id in
+            (0..program.variables.len()).map(VariableId).filter(|&id| program[id].owner.is_none())
+        {
             printer.variable("global", id)?;
             writeln!(printer.out)?;
         }
-        self.function_ids()
-            .zip(self.locals())
+        program
+            .function_ids()
+            .zip(program.locals())
             .try_for_each(|(id, locals)| printer.function(id, &locals))
     }
 }
@@ -50,7 +58,10 @@ impl Display for Label {
 struct Printer<'a, 'f> {
     program: &'a Program,
     out: &'a mut Formatter<'f>,
+    sources: &'a Sources,
     depth: usize,
+    /// The last line that was quoted.
+    quoted: Option<(FileId, u32)>,
 }
 
 /// Writes its arguments in order; each is anything that implements `Show`.
@@ -106,6 +117,15 @@ impl Printer<'_, '_> {
         write!(self.out, "\n{:1$}", "", 2 * self.depth.min(DEEPEST_INDENT))
     }
 
+    fn quote(&mut self, span: Span) -> fmt::Result {
+        let line = self.sources.start_of(span).line;
+        if self.quoted.replace((span.file, line)) == Some((span.file, line)) {
+            return Ok(());
+        }
+        show!(self, "; ", self.sources.file(span.file).quote(line))?;
+        self.new_line()
+    }
+
     fn list(&mut self, items: &[impl Show]) -> fmt::Result {
         items
             .iter()
@@ -145,6 +165,7 @@ impl Printer<'_, '_> {
         self.depth += 1;
         for stmt in block {
             self.new_line()?;
+            self.quote(stmt.span)?;
             self.statement(stmt)?;
         }
         self.depth -= 1;
@@ -159,11 +180,16 @@ impl Printer<'_, '_> {
             StmtKind::Fill { array, values } => show!(self, array, " = [", values, "]"),
             StmtKind::ReadArray { array, .. } => show!(self, "read ", array),
             StmtKind::Evaluate(value) => show!(self, value),
+            StmtKind::Push(text) => show!(self, "push ", text),
             StmtKind::If { arms, otherwise } => {
                 for (index, arm) in arms.iter().enumerate() {
+                    if index > 0 {
+                        self.new_line()?;
+                    }
+                    self.quote(arm.condition.span)?;
                     show!(
                         self,
-                        if index == 0 { "if " } else { " else if " },
+                        if index == 0 { "if " } else { "else if " },
                         arm.condition,
                         " ",
                         arm.body
@@ -232,8 +258,8 @@ impl Printer<'_, '_> {
             ExprKind::Float(value) => write!(self.out, "{value:?}"),
             ExprKind::Text(value) => write!(self.out, "{value:?}"),
             ExprKind::Null => show!(self, "null"),
-            ExprKind::Load { place, checked } => show!(self, place, mark(*checked)),
-            ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
+            ExprKind::Load { place, .. } => show!(self, place, mark(expr.is_checked())),
+            ExprKind::Arithmetic { op, left, right, .. } => {
                 let symbol = match op {
                     IntOp::Add => " +",
                     IntOp::Subtract | IntOp::Negate => " -",
@@ -242,10 +268,8 @@ impl Printer<'_, '_> {
                     IntOp::DivideFlooring => " div",
                     IntOp::Modulo => " mod",
                 };
-                let may_trap =
-                    *checks_divisor || (*overflow == Overflow::Trap && *op != IntOp::Modulo);
-                let wraps = if *overflow == Overflow::Wrap { "%" } else { "" };
-                show!(self, "(", left, symbol, wraps, mark(may_trap), " ", right, ")")
+                let wraps = if expr.overflow() == Overflow::Wrap { "%" } else { "" };
+                show!(self, "(", left, symbol, wraps, mark(expr.is_checked()), " ", right, ")")
             }
             ExprKind::FloatArithmetic { op, left, right } => {
                 let symbol = match op {
@@ -274,10 +298,8 @@ impl Printer<'_, '_> {
                 show!(self, "text(", value, format!(" as {notation:?})"))
             }
             ExprKind::Join(left, right) => show!(self, "join(", left, ", ", right, ")"),
-            ExprKind::Substitute { mask, arguments } => {
-                show!(self, "substitute!(", mask, "; ", arguments, ")")
-            }
-            ExprKind::Within { index, checked: false, .. } => show!(self, index),
+            ExprKind::Substitute(count) => write!(self.out, "substitute!({count} pushed)"),
+            ExprKind::Within { index, .. } if !expr.is_checked() => show!(self, index),
             ExprKind::Within { index, bounds, .. } => {
                 show!(self, index, format!(" in! {}..{}", bounds.low, bounds.high))
             }
@@ -304,9 +326,10 @@ impl Printer<'_, '_> {
             PlaceKind::Variable(variable) => show!(self, variable),
             PlaceKind::Element { array, index } => show!(self, array, "[", index, "]"),
             PlaceKind::Field { record, position } => show!(self, record, format!("<{position}>")),
-            PlaceKind::Target { pointer, indices, checked, .. } => {
-                show!(self, pointer, "->", mark(*checked), "[", indices, "]")
+            PlaceKind::Target { pointer, indices, .. } => {
+                show!(self, pointer, "->", mark(place.is_checked()), "[", indices, "]")
             }
+            PlaceKind::Run { pointer, .. } => show!(self, pointer, format!("->!{}", place.ty)),
             PlaceKind::Value(value) => show!(self, value),
         }
     }

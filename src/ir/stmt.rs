@@ -30,6 +30,8 @@ pub enum StmtKind {
         type_name: Rc<str>,
     },
     Evaluate(Expr),
+    /// Sets a string aside for a `Substitute`.
+    Push(Expr),
     /// Runs the first arm whose condition holds.
     If {
         arms: Vec<Arm>,
@@ -76,7 +78,7 @@ pub enum StmtKind {
         svg: Rc<str>,
     },
     /// From the optimiser: runs `fast` if `test` passes every check in it, else `checked`.
-    /// `test` assigns only temporaries.
+    /// `test` assigns only temporaries, and may read what is unset.
     Versioned {
         test: Block,
         fast: Block,
@@ -85,7 +87,7 @@ pub enum StmtKind {
     /// From the optimiser: a block that becomes a native function of its own.
     Outlined {
         body: Block,
-        runs_once: bool,
+        is_optimised: bool,
     },
 }
 

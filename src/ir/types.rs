@@ -96,6 +96,13 @@ impl Type {
         matches!(self, Self::Array(_) | Self::Record(_))
     }
 
+    pub fn holds_pointers(&self) -> bool {
+        match self.innermost() {
+            Self::Record(record) => record.fields.iter().any(Self::holds_pointers),
+            scalar => scalar.target().is_some(),
+        }
+    }
+
     pub fn bits(&self) -> u32 {
         self.size() as u32 * 8
     }

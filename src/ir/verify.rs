@@ -3,14 +3,20 @@
 use std::collections::HashSet;
 
 use super::{
-    Expr, ExprKind, FunctionId, Label, Node, Place, PlaceKind, Program, Stmt, StmtKind, Type,
+    Expr, ExprKind, FunctionId, Label, Node, Place, PlaceKind, Program, Stmt, StmtKind, Tested,
+    Tracking, Type,
 };
 
 /// Describes the first broken rule.
 pub fn verify(program: &Program) -> Result<(), String> {
     for function in program.function_ids() {
-        let mut verifier =
-            Verifier { program, function, open_labels: HashSet::new(), broken: None };
+        let mut verifier = Verifier {
+            program,
+            function,
+            open_labels: HashSet::new(),
+            is_tested: false,
+            broken: None,
+        };
         verifier.visit(Node::Block(&program[function].body));
         if let Some(rule) = verifier.broken {
             return Err(format!("invalid IR in `{}`: {rule}", program[function].name));
@@ -19,10 +25,14 @@ pub fn verify(program: &Program) -> Result<(), String> {
     Ok(())
 }
 
+const TESTED_FACTS: &str = "what a test showed is used only in its fast copy";
+
 struct Verifier<'a> {
     program: &'a Program,
     function: FunctionId,
     open_labels: HashSet<Label>,
+    /// Whether this is in the fast copy of a `Versioned`, and not in a test.
+    is_tested: bool,
     broken: Option<&'static str>,
 }
 
@@ -47,7 +57,15 @@ impl Verifier<'_> {
             Node::Place(place) => self.place(place),
         }
         self.open_labels.extend(opened);
-        node.for_each_child(|child| self.visit(child));
+        if let Node::Stmt(Stmt { kind: StmtKind::Versioned { test, fast, checked }, .. }) = node {
+            let around = self.is_tested;
+            for (block, is_tested) in [(test, false), (fast, true), (checked, around)] {
+                self.is_tested = is_tested;
+                self.visit(Node::Block(block));
+            }
+        } else {
+            node.for_each_child(|child| self.visit(child));
+        }
         if let Some(label) = opened {
             self.open_labels.remove(&label);
         }
@@ -57,7 +75,17 @@ impl Verifier<'_> {
     fn statement(&mut self, stmt: &Stmt) -> Option<Label> {
         match &stmt.kind {
             StmtKind::Assign(place, value) => {
-                self.require(value.ty.fits(&place.ty), "a value fits its place")
+                self.require(value.ty.fits(&place.ty), "a value fits its place");
+                if let Some((to, from)) = place.as_variable().zip(value.as_variable())
+                    && place.ty.is_aggregate()
+                {
+                    let are_alike = self.program[to].tracking == self.program[from].tracking;
+                    self.require(are_alike, "an array and its copy are tracked alike");
+                }
+            }
+            StmtKind::ReadArray { array, .. } => {
+                let has_no_flags = self.program[*array].tracking == Tracking::Mark;
+                self.require(!has_no_flags, "an array that is read into may get the mark");
             }
             StmtKind::Fill { array, values } => {
                 let fills = self.program[*array].ty.as_array().is_some_and(|array| {
@@ -130,6 +158,15 @@ impl Verifier<'_> {
             _ => true,
         };
         self.require(is_typed, "operands suit their operation");
+        self.require(self.is_tested || expr.tested == Tested::default(), TESTED_FACTS);
+        if let ExprKind::Load { place, checked: true } = &expr.kind {
+            let is_tracked =
+                |variable: super::VariableId| self.program[variable].tracking != Tracking::None;
+            self.require(
+                place.root().as_variable().is_some_and(is_tracked),
+                "only what is tracked is checked",
+            );
+        }
     }
 
     fn place(&mut self, place: &Place) {
@@ -141,8 +178,13 @@ impl Verifier<'_> {
                 _ => None,
             },
             PlaceKind::Target { pointer, .. } => pointer.ty.target(),
+            PlaceKind::Run { pointer, .. } => Some(&place.ty).filter(|array| {
+                pointer.ty.target().is_some_and(|target| target.innermost().fits(array.innermost()))
+            }),
             PlaceKind::Value(value) => Some(&value.ty),
         };
+        let is_tested = matches!(place.kind, PlaceKind::Target { is_tested: true, .. });
+        self.require(self.is_tested || !is_tested, TESTED_FACTS);
         self.require(expected == Some(&place.ty), "a place has the type of what it names");
     }
 }

@@ -37,7 +37,7 @@ macro_rules! children {
                     CheckImageFolder(_) | WriteImage { .. } => {}
                     Assign(place, value) => [Self::Place(place), Self::Expr(value)].into_iter().for_each(visit),
                     Fill { values, .. } => values.into_iter().map(Self::Expr).for_each(visit),
-                    Evaluate(value) => visit(Self::Expr(value)),
+                    Evaluate(value) | Push(value) => visit(Self::Expr(value)),
                     If { arms, otherwise } => {
                         for arm in arms {
                             visit(Self::Expr(& $($mutable)? arm.condition));
@@ -67,7 +67,7 @@ macro_rules! children {
             fn parts_of_expression(expr: &'a $($mutable)? Expr, visit: &mut impl FnMut(Self)) {
                 use ExprKind::*;
                 match & $($mutable)? expr.kind {
-                    Bool(_) | Integer(_) | Float(_) | Text(_) | Null | Read { .. } => {}
+                    Bool(_) | Integer(_) | Float(_) | Text(_) | Null | Read { .. } | Substitute(_) => {}
                     Load { place, .. } | Address(place) | Elements(place) => visit(Self::Place(place)),
                     Not(operand) | Convert(operand) | Format(operand, _) | New(operand) | Within { index: operand, .. } => {
                         visit(Self::Expr(operand));
@@ -80,10 +80,6 @@ macro_rules! children {
                     | Join(left, right) => [Self::Expr(left), Self::Expr(right)].into_iter().for_each(visit),
                     AllSet { from, to, effort: third, .. } | Magnitude { from, to, known: third, .. } => {
                         [Self::Expr(from), Self::Expr(to), Self::Expr(third)].into_iter().for_each(visit);
-                    }
-                    Substitute { mask, arguments } => {
-                        visit(Self::Expr(mask));
-                        arguments.into_iter().map(Self::Expr).for_each(visit);
                     }
                     Call { arguments, .. } => arguments.into_iter().map(Self::Expr).for_each(visit),
                     Sequence(block, value) => [Self::Block(block), Self::Expr(value)].into_iter().for_each(visit),
@@ -99,7 +95,7 @@ macro_rules! children {
                         visit(Self::Expr(pointer));
                         indices.into_iter().map(Self::Expr).for_each(visit);
                     }
-                    PlaceKind::Value(value) => visit(Self::Expr(value)),
+                    PlaceKind::Value(value) | PlaceKind::Run { pointer: value, .. } => visit(Self::Expr(value)),
                 }
             }
         }
@@ -131,6 +127,19 @@ impl<'a> Node<'a> {
         let mut below = 0;
         self.for_each_child(|child| below = below.max(child.height()));
         below + 1
+    }
+
+    /// How many of the checks that the optimiser can remove are left here and below.
+    pub fn checks(self) -> usize {
+        let mut count = 0;
+        self.for_each(&mut |node| {
+            count += usize::from(match node {
+                Self::Expr(expr) => expr.is_checked(),
+                Self::Place(place) => place.is_checked(),
+                _ => false,
+            });
+        });
+        count
     }
 
     pub fn is_call(self) -> bool {

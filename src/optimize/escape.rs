@@ -1,9 +1,14 @@
 //! Escape analysis: which variables whose address is taken can stay on the stack.
 //!
 //! For each variable it finds how long the variable itself must live, how long what it points to
-//! must, and so on down. A variable escapes if it must outlive its own declaration. A pointer
-//! that is stored through another pointer is assumed to be kept for ever.
+//! must, and so on down. A variable escapes if it must outlive its own declaration.
+//!
+//! Why it is sound: a pointer outlives an expression only by being assigned, passed or returned,
+//! and each of those hands the demands on its destination back to its source, until none changes.
+//! One that is stored through another pointer is assumed to be kept for ever. If the demands do not
+//! settle, every variable keeps escaping.
 
+use super::{Rule, Tally};
 use crate::ir::{Expr, ExprKind, Node, Place, PlaceKind, Program, StmtKind, VariableId, calls};
 
 /// Smaller is longer. From `FUNCTION` up, each loop adds one.
@@ -18,7 +23,7 @@ type Demand = [Lifetime; 3];
 
 const MOST_PASSES: usize = 64;
 
-pub fn keep_on_the_stack(program: &mut Program) {
+pub fn keep_on_the_stack(program: &mut Program, tally: &mut Tally) {
     if !program.variables.iter().any(|variable| variable.is_addressed) {
         return;
     }
@@ -38,6 +43,7 @@ pub fn keep_on_the_stack(program: &mut Program) {
             for ((variable, need), declared) in
                 program.variables.iter_mut().zip(needs).zip(declared)
             {
+                tally.note_if(variable.escapes && need[0] >= declared, Rule::StaysOnTheStack);
                 variable.escapes &= need[0] < declared;
             }
             return;
@@ -134,7 +140,7 @@ impl Analysis<'_> {
                     *known = longest;
                 }
             }
-            PlaceKind::Target { pointer, .. } => {
+            PlaceKind::Target { pointer, .. } | PlaceKind::Run { pointer, .. } => {
                 self.value(pointer, [own, first, second.min(deeper)])
             }
             PlaceKind::Value(value) => self.value(value, [first, second, deeper]),

@@ -1,51 +1,37 @@
 //! Cutting very long functions into pieces. LLVM's time grows faster than a function's size, but
 //! only in proportion to the number of functions.
+//!
+//! Why it is sound: a piece is a run of statements that stays where it was. A long statement is
+//! first spread into several that evaluate the same things in the same order.
 
 use std::mem::{replace, take};
 
+use super::hot_loops::each_body;
+use super::{Rule, Tally};
 use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, Node, NodeMut, Printed, Program, Stmt, StmtKind, Type, calls,
+    Block, Expr, ExprKind, FunctionId, Node, NodeMut, Printed, Program, Stmt, StmtKind, Type,
 };
 
-/// Sizes are in IR nodes.
-const LARGEST_PIECE: usize = 2000;
-const LARGEST_WHOLE_FUNCTION: usize = 6000;
+/// Sizes are in IR nodes, and a check counts for several: it is a way out of every loop around it.
+pub const PIECE_SIZE: usize = 2000;
+const SIZE_OF_A_CHECK: usize = 7;
 const SIZE_OF_A_CALL: usize = 8;
-/// LLVM's time grows even faster with the depth of a nest of loops.
-const DEEPEST_NEST: usize = 10;
 const TALLEST_WHOLE_FUNCTION: usize = 100;
 
-pub fn split_long_functions(program: &mut Program) {
-    let runs_once = functions_that_run_once(program);
-    for function in program.function_ids() {
+pub fn split_long_functions(program: &mut Program, piece_size: usize, tally: &mut Tally) {
+    // Anything smaller would not shrink by being cut.
+    let piece_size = piece_size.max(3 * SIZE_OF_A_CALL);
+    each_body(program, |program, function, body| {
         // A recursive function's frame cost counts on no more than one piece's worth.
-        let limit =
-            if program[function].frame_cost > 0 { LARGEST_PIECE } else { LARGEST_WHOLE_FUNCTION };
-        let body = Node::Block(&program[function].body);
-        if body.size() > limit || body.height() > TALLEST_WHOLE_FUNCTION {
-            let mut body = take(&mut program[function].body);
-            Splitter { program, function }.block(&mut body, runs_once[function.0]);
-            program[function].body = body;
+        let limit = piece_size * if program[function].frame_cost > 0 { 1 } else { 3 };
+        if size(Node::Block(body)) > limit || Node::Block(body).height() > TALLEST_WHOLE_FUNCTION {
+            Splitter { program, function, piece_size, tally }.block(body);
         }
-    }
+    });
 }
 
-fn functions_that_run_once(program: &Program) -> Vec<bool> {
-    fn count_calls(node: Node, runs: usize, calls: &mut [usize]) {
-        if let Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) = node {
-            calls[function.0] += runs;
-        }
-        node.for_each_child(|child| {
-            count_calls(child, if node.is_loop() { MANY } else { runs }, calls)
-        });
-    }
-    const MANY: usize = 2;
-    let mut calls = vec![0; program.functions.len()];
-    for id in calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev() {
-        calls[id.0] = if program[id].frame_cost > 0 { MANY } else { calls[id.0].clamp(1, MANY) };
-        count_calls(Node::Block(&program[id].body), calls[id.0], &mut calls);
-    }
-    calls.into_iter().map(|count| count < MANY).collect()
+fn size(node: Node) -> usize {
+    node.size() + SIZE_OF_A_CHECK * node.checks()
 }
 
 /// What is left of a node once its pieces are cut out.
@@ -66,37 +52,44 @@ impl Rest {
 struct Splitter<'a> {
     program: &'a mut Program,
     function: FunctionId,
+    piece_size: usize,
+    tally: &'a mut Tally,
 }
 
 impl Splitter<'_> {
-    fn node(&mut self, node: NodeMut, runs_once: bool) -> Rest {
+    fn node(&mut self, node: NodeMut) -> Rest {
         match node {
-            NodeMut::Block(block) => self.block(block, runs_once),
-            NodeMut::Stmt(stmt) => self.statement(stmt, runs_once),
-            NodeMut::Expr(expr) => self.expression(expr, runs_once),
-            place @ NodeMut::Place(_) => self.children(place, runs_once),
+            NodeMut::Block(block) => self.block(block),
+            NodeMut::Stmt(stmt) => self.statement(stmt),
+            NodeMut::Expr(expr) => self.expression(expr),
+            place @ NodeMut::Place(_) => self.children(place),
         }
     }
 
-    fn children(&mut self, node: NodeMut, runs_once: bool) -> Rest {
-        let mut rest = Rest { size: 1, loop_depth: 0 };
-        node.for_each_child(|child| rest = rest.plus(self.node(child, runs_once)));
+    fn children(&mut self, node: NodeMut) -> Rest {
+        let is_checked = match &node {
+            NodeMut::Expr(expr) => expr.is_checked(),
+            NodeMut::Place(place) => place.is_checked(),
+            NodeMut::Block(_) | NodeMut::Stmt(_) => false,
+        };
+        let mut rest = Rest { size: 1 + SIZE_OF_A_CHECK * usize::from(is_checked), loop_depth: 0 };
+        node.for_each_child(|child| rest = rest.plus(self.node(child)));
         rest
     }
 
-    fn block(&mut self, block: &mut Block, runs_once: bool) -> Rest {
-        let mut rests: Vec<Rest> =
-            block.iter_mut().map(|stmt| self.statement(stmt, runs_once)).collect();
+    fn block(&mut self, block: &mut Block) -> Rest {
+        let mut rests: Vec<Rest> = block.iter_mut().map(|stmt| self.statement(stmt)).collect();
         loop {
             let total = rests.iter().fold(Rest::default(), |total, &rest| total.plus(rest));
-            if total.size <= LARGEST_PIECE {
+            if total.size <= self.piece_size {
                 return total;
             }
+            self.tally.note(Rule::OutlinesStatements);
             let mut pieces: Vec<(Block, Rest)> = Vec::new();
             for (stmt, rest) in take(block).into_iter().zip(rests) {
                 match pieces
                     .last_mut()
-                    .filter(|(_, filled)| filled.size + rest.size <= LARGEST_PIECE)
+                    .filter(|(_, filled)| filled.size + rest.size <= self.piece_size)
                 {
                     Some((piece, filled)) => {
                         piece.push(stmt);
@@ -105,29 +98,29 @@ impl Splitter<'_> {
                     None => pieces.push((vec![stmt], rest)),
                 }
             }
-            *block = pieces
-                .into_iter()
-                .map(|(body, rest)| outlined(body, runs_once && rest.loop_depth == 0))
-                .collect();
+            *block = pieces.into_iter().map(|(body, _)| outlined(body)).collect();
             rests = vec![Rest::CALL; block.len()];
         }
     }
 
-    fn statement(&mut self, stmt: &mut Stmt, runs_once: bool) -> Rest {
+    fn statement(&mut self, stmt: &mut Stmt) -> Rest {
         let is_loop = stmt.is_loop();
         match &stmt.kind {
             StmtKind::Outlined { .. } => return Rest::CALL,
             StmtKind::Versioned { .. } => {
-                return Rest { size: Node::Stmt(stmt).size(), loop_depth: 1 };
+                return Rest { size: size(Node::Stmt(stmt)), loop_depth: 1 };
             }
             _ => {}
         }
-        let rest = self.children(NodeMut::Stmt(stmt), runs_once && !is_loop);
-        if rest.size > 2 * LARGEST_PIECE && self.spread_out(stmt) {
-            return self.children(NodeMut::Stmt(stmt), runs_once);
+        let rest = self.children(NodeMut::Stmt(stmt));
+        if rest.size > 2 * self.piece_size && self.spread_out(stmt) {
+            return self.children(NodeMut::Stmt(stmt));
         }
-        if is_loop && rest.loop_depth == DEEPEST_NEST {
-            *stmt = outlined(vec![replace(stmt, StmtKind::Return(None).at(stmt.span))], false);
+        // LLVM's time grows even faster with the depth of a nest of loops.
+        let deepest_nest = (self.piece_size / 200).max(1);
+        if is_loop && rest.loop_depth >= deepest_nest {
+            self.tally.note(Rule::OutlinesNest);
+            *stmt = outlined(vec![replace(stmt, StmtKind::Return(None).at(stmt.span))]);
             return Rest::CALL;
         }
         Rest { loop_depth: rest.loop_depth + usize::from(is_loop), ..rest }
@@ -138,6 +131,7 @@ impl Splitter<'_> {
         let (label, span) = (self.program.add_label("long"), stmt.span);
         let body = match &mut stmt.kind {
             StmtKind::If { arms, otherwise } if arms.len() > 1 => {
+                self.tally.note(Rule::SpreadsChoice);
                 let alone = |mut arm: crate::ir::Arm| {
                     arm.body.push(StmtKind::Break(label).at(span));
                     Stmt::branch(arm.condition, arm.body, Block::new())
@@ -145,6 +139,7 @@ impl Splitter<'_> {
                 take(arms).into_iter().map(alone).chain(take(otherwise)).collect()
             }
             StmtKind::Print(parts) if parts.len() > 2 => {
+                self.tally.note(Rule::SpreadsPrint);
                 let mut body = Block::new();
                 parts.iter_mut().for_each(|part| self.evaluate_ahead(part, &mut body));
                 body.extend(
@@ -192,21 +187,20 @@ impl Splitter<'_> {
         }
     }
 
-    fn expression(&mut self, expr: &mut Expr, runs_once: bool) -> Rest {
-        let rest = self.children(NodeMut::Expr(expr), runs_once);
-        if rest.size <= LARGEST_PIECE || expr.ty.is_aggregate() || expr.ty == Type::Unit {
+    fn expression(&mut self, expr: &mut Expr) -> Rest {
+        let rest = self.children(NodeMut::Expr(expr));
+        if rest.size <= self.piece_size || expr.ty.is_aggregate() || expr.ty == Type::Unit {
             return rest;
         }
-        let computation = outlined(
-            vec![self.program.move_to_temporary(self.function, "part", expr)],
-            runs_once && rest.loop_depth == 0,
-        );
+        self.tally.note(Rule::OutlinesExpression);
+        let computation =
+            outlined(vec![self.program.move_to_temporary(self.function, "part", expr)]);
         *expr = expr.clone().after(vec![computation]);
         Rest::CALL
     }
 }
 
-fn outlined(body: Block, runs_once: bool) -> Stmt {
+fn outlined(body: Block) -> Stmt {
     let span = body[0].span;
-    StmtKind::Outlined { body, runs_once }.at(span)
+    StmtKind::Outlined { body, is_optimised: true }.at(span)
 }

@@ -2,7 +2,12 @@
 //!
 //! LLVM turns such a choice into a conditional move, but not if an arm has a check, and a branch
 //! on data is often mispredicted. If the arithmetic overflows, the `if` runs as it was written.
+//!
+//! Why it is sound: the values are computed from variables that neither the conditions nor the
+//! earlier statements of their arm change, and with nothing assumed that held only in that arm.
 
+use super::hot_loops::{HotLoops, each_body};
+use super::{Rule, Tally};
 use crate::ir::{
     Block, Expr, ExprKind, FunctionId, Node, NodeMut, Overflow, Program, Stmt, StmtKind, VariableId,
 };
@@ -10,24 +15,25 @@ use crate::ir::{
 /// In IR nodes. More than this costs as much as a mispredicted branch.
 const LARGEST_CHOICE: usize = 60;
 
-pub fn compute_arms_ahead(program: &mut Program) {
-    for function in program.function_ids() {
-        let mut body = std::mem::take(&mut program[function].body);
-        visit(program, function, NodeMut::Block(&mut body), false);
-        program[function].body = body;
-    }
+pub fn compute_arms_ahead(program: &mut Program, hot: &HotLoops, tally: &mut Tally) {
+    each_body(program, |program, function, body| {
+        hot.visit(NodeMut::Block(body), &mut |repetition| {
+            each_statement(NodeMut::Stmt(repetition), &mut |stmt| {
+                let has_fired =
+                    is_small_choice(program, stmt) && speculate(program, function, stmt);
+                tally.note_if(has_fired, Rule::ComputesArmsAhead);
+            })
+        })
+    });
 }
 
-/// `is_hot` holds in a small loop without inner loops; elsewhere a second copy is not worth having.
-fn visit(program: &mut Program, function: FunctionId, node: NodeMut, is_hot: bool) {
+/// Inner ones first, so that no copy is visited.
+fn each_statement(node: NodeMut, visit: &mut impl FnMut(&mut Stmt)) {
     let NodeMut::Stmt(stmt) = node else {
-        return node.for_each_child(|child| visit(program, function, child, is_hot));
+        return node.for_each_child(|child| each_statement(child, visit));
     };
-    if is_hot && is_small_choice(program, stmt) {
-        return speculate(program, function, stmt);
-    }
-    let is_hot = is_hot || super::is_small_innermost_loop(stmt);
-    NodeMut::Stmt(stmt).for_each_child(|child| visit(program, function, child, is_hot));
+    NodeMut::Stmt(stmt).for_each_child(|child| each_statement(child, visit));
+    visit(stmt);
 }
 
 fn is_small_choice(program: &Program, stmt: &Stmt) -> bool {
@@ -52,7 +58,7 @@ fn is_cheap_arm(program: &Program, body: &Block) -> bool {
 fn is_cheap(program: &Program, value: &Expr, assigned: &[VariableId]) -> bool {
     match &value.kind {
         ExprKind::Integer(_) | ExprKind::Bool(_) => true,
-        ExprKind::Load { place, checked: false } if value.ty.is_integer() => place
+        ExprKind::Load { place, .. } if value.ty.is_integer() && !value.is_checked() => place
             .as_variable()
             .is_some_and(|read| !program[read].is_temporary && !assigned.contains(&read)),
         ExprKind::Arithmetic { op, left, right, .. } if op.divides() => {
@@ -66,39 +72,29 @@ fn is_cheap(program: &Program, value: &Expr, assigned: &[VariableId]) -> bool {
     }
 }
 
-fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt) {
+/// Returns whether anything was worth computing ahead.
+fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt) -> bool {
     let (mut fast, mut test) = (stmt.clone(), Block::new());
-    let StmtKind::If { arms, otherwise } = &mut fast.kind else { return };
+    let StmtKind::If { arms, otherwise } = &mut fast.kind else { return false };
     for assignment in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]).flatten() {
         if let StmtKind::Assign(_, value) = &mut assignment.kind
             && Node::Expr(value).any(&can_overflow)
         {
-            *value = assuming_nothing(value.clone());
+            *value = value.for_a_test();
             test.push(program.move_to_temporary(function, "ahead", value));
         }
     }
-    if !test.is_empty() {
+    let has_arithmetic = !test.is_empty();
+    if has_arithmetic {
         stmt.kind = StmtKind::Versioned { test, fast: vec![fast], checked: vec![stmt.clone()] };
     }
+    has_arithmetic
 }
 
 fn can_overflow(node: Node) -> bool {
     matches!(
         node,
-        Node::Expr(Expr { kind: ExprKind::Arithmetic { op, overflow: Overflow::Trap, .. }, .. })
-            if !op.divides()
+        Node::Expr(expr @ Expr { kind: ExprKind::Arithmetic { op, .. }, .. })
+            if !op.divides() && expr.overflow() == Overflow::Trap
     )
-}
-
-/// What the optimiser knew of a value held only in its arm.
-fn assuming_nothing(value: Expr) -> Expr {
-    match value.kind {
-        ExprKind::Arithmetic { op, left, right, .. } => assuming_nothing(*left).arithmetic(
-            op,
-            assuming_nothing(*right),
-            Overflow::Trap,
-            value.span,
-        ),
-        kind => kind.typed(value.ty, value.span),
-    }
 }

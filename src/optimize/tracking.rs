@@ -1,11 +1,16 @@
 //! Choosing the cheapest way for each variable to know whether it has a value.
+//!
+//! Why it is sound: only a checked read asks, so a variable that has none need not know; and a flag
+//! matters only for an element that holds the mark. Arrays that are copied into one another are
+//! judged together.
 
 use petgraph::unionfind::UnionFind;
 
+use super::{Rule, Tally};
 use crate::ir::{Expr, ExprKind, Interval, Node, Printed, Program, Stmt, StmtKind, Tracking};
 
 /// `contents` gives the values that each array may hold.
-pub fn choose(program: &mut Program, contents: &[Interval]) {
+pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
     let count = program.variables.len();
     // An array that is copied into another must be stored in the same way.
     let mut families = UnionFind::new(count);
@@ -40,8 +45,10 @@ pub fn choose(program: &mut Program, contents: &[Interval]) {
     }
     for (variable, family) in program.variables.iter_mut().zip(family) {
         if !is_checked[family] {
+            tally.note_if(variable.tracking != Tracking::None, Rule::DropsTracking);
             variable.tracking = Tracking::None;
         } else if variable.ty.is_aggregate() && !may_hold_mark[family] {
+            tally.note(Rule::DropsFlags);
             variable.tracking = Tracking::Mark;
         }
     }

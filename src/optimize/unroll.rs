@@ -1,30 +1,32 @@
 //! Writing out loops of a few fixed steps, such as those over a cell's neighbours, so that the
 //! loop around them becomes the innermost and can be versioned.
+//!
+//! Why it is sound: each copy of the body follows the assignment that began that iteration, a
+//! `break` leaves the block that takes the loop's label, and a loop with a `continue` is left alone.
 
+use super::hot_loops::each_body;
+use super::{Rule, Tally};
 use crate::ir::{Block, Expr, Node, NodeMut, Program, Stmt, StmtKind};
 
 const MOST_STEPS: i64 = 4;
 const LARGEST_RESULT: usize = 600;
 
-pub fn unroll_tiny_loops(program: &mut Program) {
-    for function in program.function_ids() {
-        let mut body = std::mem::take(&mut program[function].body);
-        visit(program, NodeMut::Block(&mut body), false);
-        program[function].body = body;
-    }
+pub fn unroll_tiny_loops(program: &mut Program, tally: &mut Tally) {
+    each_body(program, |program, _, body| _ = visit(program, NodeMut::Block(body), false, tally));
 }
 
 /// Returns whether a loop remains in `node`.
-fn visit(program: &Program, node: NodeMut, is_in_loop: bool) -> bool {
+fn visit(program: &Program, node: NodeMut, is_in_loop: bool, tally: &mut Tally) -> bool {
     let mut has_loop = false;
     let NodeMut::Stmt(stmt) = node else {
-        node.for_each_child(|child| has_loop |= visit(program, child, is_in_loop));
+        node.for_each_child(|child| has_loop |= visit(program, child, is_in_loop, tally));
         return has_loop;
     };
     let children_are_in_loop = is_in_loop || stmt.is_loop();
     NodeMut::Stmt(stmt)
-        .for_each_child(|child| has_loop |= visit(program, child, children_are_in_loop));
+        .for_each_child(|child| has_loop |= visit(program, child, children_are_in_loop, tally));
     if let Some(unrolled) = (is_in_loop && !has_loop).then(|| unrolled(program, stmt)).flatten() {
+        tally.note(Rule::UnrollsLoop);
         stmt.kind = unrolled;
     }
     has_loop || stmt.is_loop()

@@ -8,6 +8,7 @@ use super::{Analysis, Store};
 use crate::ir::{
     Comparison, Expr, ExprKind, IntOp, Interval, Logic, NodeMut, Overflow, Place, Type,
 };
+use crate::optimize::Rule;
 
 const BOOLEANS: Interval = Interval::new(0, 1);
 
@@ -76,6 +77,13 @@ impl Analysis<'_> {
         self.is_final && self.facts.is_reached
     }
 
+    pub(super) fn switch_off(&mut self, checked: &mut bool, is_proven: bool, rule: Rule) {
+        if *checked && is_proven && self.is_settled() {
+            self.tally.note(rule);
+            *checked = false;
+        }
+    }
+
     pub(super) fn children(&mut self, node: NodeMut) {
         node.for_each_child(|child| match child {
             NodeMut::Expr(expr) => _ = self.expression(expr),
@@ -101,7 +109,7 @@ impl Analysis<'_> {
         self.children(NodeMut::Place(place));
         let fact =
             place.root().as_variable().map_or(Fact::UNKNOWN, |variable| self.facts.get(variable));
-        *checked &= !(self.is_settled() && fact.is_set);
+        self.switch_off(checked, fact.is_set, Rule::ProvesValueSet);
         match self.store_of(place) {
             Store::Variable(variable) => {
                 if *checked {

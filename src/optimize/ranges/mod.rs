@@ -1,8 +1,11 @@
 //! Range analysis and definite assignment, as one abstract interpretation of the whole program.
 //!
 //! A pass walks the program once. Whatever flows backwards (round a loop, into a function, through
-//! an array) is kept in a summary for the next pass, and widened if it keeps growing. When a pass
-//! changes no summary, its facts hold, and one more, identical pass writes them into the IR.
+//! an array) is kept in a summary for the next pass, and widened if it keeps growing.
+//!
+//! Why it is sound: when a pass changes no summary, what it assumed at each loop, call and array
+//! covers all that it found can get there, so by induction its facts hold. One more, identical pass
+//! writes them into the IR. If the summaries do not settle, nothing is written.
 
 mod arithmetic;
 mod expressions;
@@ -11,6 +14,7 @@ mod statements;
 
 use std::collections::HashMap;
 
+use super::{Rule, Tally};
 use crate::ir::{
     Block, ExprKind, FunctionId, Interval, Label, NodeMut, Overflow, Place, PlaceKind, Program,
     Type, VariableId, calls,
@@ -24,7 +28,7 @@ const PATIENCE_IN_LOOPS: u8 = 2;
 const PATIENCE_ELSEWHERE: u8 = 6;
 
 /// Returns, for each variable that is an array, the values that it may hold.
-pub fn remove_needless_checks(program: &mut Program) -> Vec<Interval> {
+pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<Interval> {
     let callers_first: Vec<FunctionId> =
         calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
     let mut bodies: Vec<_> =
@@ -47,34 +51,45 @@ pub fn remove_needless_checks(program: &mut Program) -> Vec<Interval> {
         Some(mut analysis) => {
             analysis.is_final = true;
             pass(&mut analysis);
+            tally.add(&analysis.tally);
             analysis.contents.iter().map(|contents| contents.range).collect()
         }
         None => vec![Type::I64.range(); program.variables.len()],
     };
     for (function, mut body) in program.functions.iter_mut().zip(bodies) {
-        act_on_ranges(NodeMut::Block(&mut body));
+        act_on_ranges(NodeMut::Block(&mut body), tally);
         function.body = body;
     }
     contents
 }
 
 /// Switches off the checks that the operands' ranges settle, and folds constant variables.
-fn act_on_ranges(node: NodeMut) {
-    let NodeMut::Expr(expr) = node else { return node.for_each_child(act_on_ranges) };
-    NodeMut::Expr(expr).for_each_child(act_on_ranges);
+fn act_on_ranges(node: NodeMut, tally: &mut Tally) {
+    let NodeMut::Expr(expr) = node else {
+        return node.for_each_child(|child| act_on_ranges(child, tally));
+    };
+    NodeMut::Expr(expr).for_each_child(|child| act_on_ranges(child, tally));
     match &mut expr.kind {
-        ExprKind::Within { index, bounds, checked, .. } => *checked &= !bounds.covers(index.range),
+        ExprKind::Within { index, bounds, checked, .. } if bounds.covers(index.range) => {
+            tally.note(Rule::ProvesIndex);
+            *checked = false;
+        }
         ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
-            *checks_divisor &= right.range.contains(0);
+            if *checks_divisor && !right.range.contains(0) {
+                tally.note(Rule::ProvesDivisor);
+                *checks_divisor = false;
+            }
             if extremes(*op, left.range, right.range)
                 .is_some_and(|exact| fits(exact, expr.ty.range()))
             {
+                tally.note(Rule::ProvesNoOverflow);
                 *overflow = Overflow::Impossible;
             }
         }
         ExprKind::Load { place, checked: false }
             if place.as_variable().is_some() && expr.range.low == expr.range.high =>
         {
+            tally.note(Rule::FoldsVariable);
             expr.kind = ExprKind::Integer(expr.range.low);
         }
         _ => {}
@@ -104,6 +119,7 @@ struct Analysis<'a> {
     known_results: Option<Vec<Interval>>,
     has_changed: bool,
     is_final: bool,
+    tally: Tally,
 }
 
 impl<'a> Analysis<'a> {
@@ -128,6 +144,7 @@ impl<'a> Analysis<'a> {
             known_results,
             has_changed: false,
             is_final: false,
+            tally: Tally::default(),
         }
     }
 
@@ -173,7 +190,9 @@ impl<'a> Analysis<'a> {
             }
             PlaceKind::Variable(id) if self.program[id].ty.is_aggregate() => Store::Contents(id.0),
             PlaceKind::Variable(id) => Store::Variable(id),
-            PlaceKind::Target { .. } => Store::Contents(self.program.variables.len()),
+            PlaceKind::Target { .. } | PlaceKind::Run { .. } => {
+                Store::Contents(self.program.variables.len())
+            }
             _ => Store::Unknown,
         }
     }

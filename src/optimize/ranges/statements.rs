@@ -1,5 +1,6 @@
 //! How statements change what is known.
 
+use std::collections::{BTreeSet, HashSet};
 use std::mem::{replace, take};
 
 use super::facts::{Fact, Facts, Growing};
@@ -8,6 +9,7 @@ use crate::ir::{
     Block, Comparison, Expr, ExprKind, Interval, Label, Node, NodeMut, Place, Printed, Stmt,
     StmtKind, Tracking, Type, VariableId,
 };
+use crate::optimize::Rule;
 
 impl Analysis<'_> {
     pub(super) fn block(&mut self, block: &mut Block) {
@@ -102,8 +104,8 @@ impl Analysis<'_> {
             Printed::Value(value, _) | Printed::Line(value) => _ = self.expression(value),
             Printed::Array { preparation, array, checked } => {
                 self.block(preparation);
-                *checked &= !(self.is_settled()
-                    && array.as_variable().is_some_and(|array| self.facts.get(array).is_set));
+                let is_set = array.as_variable().is_some_and(|array| self.facts.get(array).is_set);
+                self.switch_off(checked, is_set, Rule::ProvesArraySet);
             }
         }
     }
@@ -181,7 +183,7 @@ impl Analysis<'_> {
             }
             _ => None,
         };
-        let mut arrays: Vec<VariableId> = body.iter().filter_map(filled).collect();
+        let mut arrays: BTreeSet<VariableId> = body.iter().filter_map(filled).collect();
         arrays.retain(|&array| {
             self.program[array]
                 .ty
@@ -192,22 +194,23 @@ impl Analysis<'_> {
             return;
         }
         // A jump could skip a store, and an array that starts afresh loses the earlier ones.
-        let mut own_labels = Vec::new();
+        let mut own_labels = HashSet::new();
         Node::Block(body).for_each(&mut |node| match node {
             Node::Stmt(stmt) => match &stmt.kind {
                 StmtKind::While { label, .. }
                 | StmtKind::For { label, .. }
-                | StmtKind::Labelled { label, .. } => own_labels.push(*label),
+                | StmtKind::Labelled { label, .. } => _ = own_labels.insert(*label),
                 StmtKind::Break(label) | StmtKind::Continue(label)
-                    if !own_labels.iter().rev().any(|own| own == label) =>
+                    if !own_labels.contains(label) =>
                 {
                     arrays.clear()
                 }
-                _ => arrays.retain(|&array| node.replaced_variable() != Some(array)),
+                _ => _ = node.replaced_variable().map(|array| arrays.remove(&array)),
             },
             Node::Block(_) | Node::Expr(_) | Node::Place(_) => {}
         });
         for array in arrays {
+            self.tally.note_if(self.is_settled(), Rule::ProvesLoopFills);
             self.facts.set(array, Fact::set(Fact::UNKNOWN.range), self.program);
         }
     }

@@ -1,36 +1,67 @@
 //! What a loop's test finds out about the elements of an array: that they are set, and how large.
+//!
+//! Why it is sound: an element that is set stays set until the whole array is replaced, and arrays
+//! that the loop replaces are left alone. A value measured before the loop is the one that the loop
+//! reads if it never stores into the array; or if the index moves by one, every store is at that
+//! same index, and the read comes before them.
 
-use super::bounds::{BoundsId, Motion};
-use super::memo::mirrored;
-use super::{Boldness, Planner};
-use crate::ir::{
-    Block, Comparison, Expr, ExprKind, IntOp, Interval, Place, Tracking, Type, VariableId,
-};
+use std::collections::{BTreeMap, HashMap};
 
-impl Planner<'_> {
-    /// The bounds of a loaded element, whose values are known to lie in `range`.
-    pub(super) fn element(
+use super::memo::{Memos, mirrored};
+use super::survey::{Boldness, Survey};
+use super::test::{BoundsId, Motion};
+use crate::ir::{Block, Comparison, Expr, ExprKind, IntOp, Place, Tracking, Type, VariableId};
+use crate::optimize::Rule;
+use crate::shared::fault::UNSET_MARK;
+
+pub struct Measurements<'a> {
+    /// Bounds for the values at some indices of an array, as it was before the loop.
+    values: HashMap<(VariableId, BoundsId), BoundsId>,
+    /// The index of every store into each array so far, where it has bounds.
+    stores: HashMap<VariableId, Vec<Option<BoundsId>>>,
+    /// For each array that was measured: a magnitude that also covers every value stored so far.
+    magnitudes: BTreeMap<VariableId, Option<Expr>>,
+    memos: &'a Memos,
+    pub new_memos: Memos,
+}
+
+impl<'a> Measurements<'a> {
+    pub fn new(memos: &'a Memos) -> Self {
+        let (values, stores, magnitudes, new_memos) = Default::default();
+        Self { values, stores, magnitudes, memos, new_memos }
+    }
+
+    pub fn has_any(&self) -> bool {
+        !self.values.is_empty()
+    }
+}
+
+impl Survey<'_> {
+    /// The bounds of a loaded element.
+    pub(super) fn load_element(
         &mut self,
+        load: &Expr,
         place: &Place,
         index: BoundsId,
-        checked: &mut bool,
-        range: Interval,
     ) -> Option<BoundsId> {
         let (array, _) = place
             .as_element()
             .filter(|(array, _)| place.ty == Type::I32 && !self.effects.replaced.contains(array))?;
         let is_written = self.effects.written.contains(&array);
-        if *checked && (self.boldness >= Boldness::AlreadyFilled || !is_written) {
-            *checked = self.require_set(array, index).is_none();
+        if load.is_checked() {
+            if is_written && self.boldness < Boldness::AlreadyFilled {
+                return None;
+            }
+            self.require_set(array, index)?;
+            self.findings.passes(load, Rule::TestsElementsSet);
         }
-        if *checked
-            || self.boldness != Boldness::MeasuredValues
-            || self.stored.contains_key(&array)
-            || self.is_small_enough(range, &place.ty)
+        if self.boldness != Boldness::MeasuredValues
+            || self.measurements.stores.contains_key(&array)
+            || self.is_small_enough(load)
         {
             return None;
         }
-        if let Some(&known) = self.measured.get(&(array, index)) {
+        if let Some(&known) = self.measurements.values.get(&(array, index)) {
             return Some(known);
         }
         let bounds = match self.test[index].motion {
@@ -38,16 +69,16 @@ impl Planner<'_> {
             Motion::Unit => self.measure(array, index),
             _ => return None,
         };
-        self.measured.insert((array, index), bounds);
+        self.measurements.values.insert((array, index), bounds);
         Some(bounds)
     }
 
     fn require_set(&mut self, array: VariableId, index: BoundsId) -> Option<()> {
         /// A scan is this much cheaper than an iteration, so it may go on for this much longer.
         const SCAN_SPEED: i64 = 8;
-        let iterations = self.iterations?;
+        let extent = self.counters.extent?;
         if self.test.is_new_scan(array, index) {
-            let (iterations, span) = (self.width(iterations), self.test.span);
+            let (iterations, span) = (self.test.width(extent), self.test.span);
             let effort = self.test.compute(
                 self.test[iterations].low.clone().convert(&Type::I64),
                 IntOp::Multiply,
@@ -61,60 +92,81 @@ impl Planner<'_> {
     }
 
     fn fixed_element(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
+        self.findings.tally.note(Rule::LoadsElementAhead);
         let (span, [index, _]) = (self.test.span, self.test.ends_inside(array, index));
         self.test.fixed(self.test.program.place(array, span).element(*index, span).load(false))
     }
 
     /// Bounds for the values that an array holds, before the loop, at `index`.
     fn measure(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
+        self.findings.tally.note(Rule::MeasuresArray);
         let (span, [from, to]) = (self.test.span, self.test.ends_inside(array, index));
-        let name = format!("{}.magnitude", self.test.program[array].name);
-        let memo =
-            *self.memos.entry(array).or_insert_with(|| self.test.temporary(&name, Type::I32));
+        let memo = self.memo(array);
         let remembered = self.test.program.load(memo, span);
         let magnitude =
             ExprKind::Magnitude { array, from, to, known: Box::new(remembered.clone()) };
         self.test.add(self.test.program.assign(memo, magnitude.typed(Type::I32, span)));
         let high = self.test.keep(remembered);
         let low = self.test.keep(mirrored(high.clone()));
-        self.magnitudes.insert(array, Some(high.clone()));
+        self.measurements.magnitudes.insert(array, Some(high.clone()));
         self.test.between(low, high, Motion::Loose)
     }
 
-    /// Raises a measured array's magnitude to cover a store.
-    pub(super) fn cover(&mut self, array: VariableId, stored: Option<BoundsId>) {
-        if let Some(magnitude) = self.magnitudes.get_mut(&array) {
-            *magnitude = magnitude.take().zip(stored).map(|(before, stored)| {
+    fn memo(&mut self, array: VariableId) -> VariableId {
+        if let Some(&memo) = self.measurements.memos.get(&array) {
+            return memo;
+        }
+        let name = format!("{}.magnitude", self.test.program[array].name);
+        *self
+            .measurements
+            .new_memos
+            .entry(array)
+            .or_insert_with(|| self.test.temporary(&name, Type::I32))
+    }
+
+    pub(super) fn store_element(
+        &mut self,
+        array: VariableId,
+        index: Option<BoundsId>,
+        value: &Expr,
+        bounds: Option<BoundsId>,
+    ) {
+        self.measurements.stores.entry(array).or_default().push(index);
+        // Storing the mark itself needs a flag, and looking out for it stops vectorisation.
+        if let Some(bounds) = bounds.filter(|&bounds| self.is_usable(bounds))
+            && self.test.program[array].tracking == Tracking::Flags
+            && value.values().low <= Tracking::MARK
+            && value.values().high > Tracking::MARK
+        {
+            self.test.require_at_least(bounds, Tracking::MARK + 1);
+            self.findings.is_at_least(value, UNSET_MARK + 1);
+            self.findings.tally.note(Rule::TestsNoMark);
+        }
+        if let Some(magnitude) = self.measurements.magnitudes.get_mut(&array) {
+            *magnitude = magnitude.take().zip(bounds).map(|(before, stored)| {
                 let (low, high) = (self.test[stored].low.clone(), self.test[stored].high.clone());
                 self.test.extreme(&[before, high, mirrored(low)], Comparison::Greater)
             });
         }
     }
 
-    /// What the memos of the arrays that the loop stores into become after it.
-    pub(super) fn new_magnitudes(&self) -> Block {
-        let changed = self.magnitudes.iter().filter(|(array, _)| self.stored.contains_key(array));
-        changed
-            .filter_map(|(array, known)| {
-                Some(self.test.program.assign(self.memos[array], known.clone()?))
-            })
-            .collect()
-    }
-
-    /// Storing the mark itself needs a flag, and looking out for it stops vectorisation.
-    pub(super) fn rule_out_mark(
-        &mut self,
-        array: VariableId,
-        value: &mut Expr,
-        bounds: Option<BoundsId>,
-    ) {
-        if let Some(bounds) = bounds.filter(|&bounds| self.is_usable(bounds))
-            && self.test.program[array].tracking == Tracking::Flags
-            && value.range.low <= Tracking::MARK
-            && value.range.high > Tracking::MARK
-        {
-            self.test.require_at_least(bounds, Tracking::MARK + 1);
-            value.range.low = Tracking::MARK + 1;
+    /// What updates the memos after the loop, or nothing if a store could come before a measured read.
+    pub(super) fn finish_measurements(&mut self) -> Option<Block> {
+        let Measurements { values, stores, magnitudes, .. } = &self.measurements;
+        let is_read_first = |(array, index): &(VariableId, BoundsId)| {
+            stores.get(array).is_none_or(|stores| stores.iter().all(|store| *store == Some(*index)))
+        };
+        if !values.keys().all(is_read_first) {
+            return None;
         }
+        let changed = magnitudes.iter().filter(|(array, _)| stores.contains_key(array));
+        let known: Vec<_> =
+            changed.filter_map(|(&array, known)| Some((array, known.clone()?))).collect();
+        let update = |(array, magnitude)| {
+            self.findings.tally.note(Rule::RaisesMagnitudeInLoop);
+            let memo = self.memo(array);
+            self.test.program.assign(memo, magnitude)
+        };
+        Some(known.into_iter().map(update).collect())
     }
 }

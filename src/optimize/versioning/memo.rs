@@ -1,9 +1,10 @@
 //! Remembering how large an array's values are, so that a loop does not measure them on every run.
 //!
-//! Each measured array gets a variable that bounds the elements measured so far. A single store
-//! raises the bound to cover its value, and so does the test of a loop that has bounds for what it
-//! will store. Any other write makes the bound unknown. That includes the array's declaration, which
-//! is what gives the variable its first value.
+//! Each measured array gets a variable that bounds the elements measured so far.
+//!
+//! Why it stays true: a single store raises the bound to cover its value, and so does the test of a
+//! loop that has bounds for what it will store. Any other write first makes the bound unknown. That
+//! includes the array's declaration, which is what gives the variable its first value.
 
 use std::collections::HashMap;
 use std::mem::take;
@@ -12,14 +13,21 @@ use crate::ir::{
     Comparison, Expr, FunctionId, IntOp, Node, NodeMut, Overflow, Program, Stmt, StmtKind, Type,
     VariableId,
 };
+use crate::optimize::{Rule, Tally};
 
 /// The variable that holds each measured array's magnitude; see `ExprKind::Magnitude`.
 pub type Memos = HashMap<VariableId, VariableId>;
 
 /// Adds to `node` what keeps the memos true.
-pub fn maintain(program: &mut Program, function: FunctionId, memos: &Memos, node: NodeMut) {
+pub fn maintain(
+    program: &mut Program,
+    function: FunctionId,
+    memos: &Memos,
+    node: NodeMut,
+    tally: &mut Tally,
+) {
     let NodeMut::Block(block) = node else {
-        return node.for_each_child(|child| maintain(program, function, memos, child));
+        return node.for_each_child(|child| maintain(program, function, memos, child, tally));
     };
     for mut stmt in take(block) {
         let mut forgotten = Vec::new();
@@ -29,11 +37,12 @@ pub fn maintain(program: &mut Program, function: FunctionId, memos: &Memos, node
             forgotten.sort();
             forgotten.dedup();
         } else {
-            maintain(program, function, memos, NodeMut::Stmt(&mut stmt));
+            maintain(program, function, memos, NodeMut::Stmt(&mut stmt), tally);
             forgotten.extend(Node::Stmt(&stmt).replaced_variable());
             if let StmtKind::Assign(place, value) = &mut stmt.kind
                 && let Some(&memo) = place.as_element().and_then(|(array, _)| memos.get(&array))
             {
+                tally.note(Rule::RaisesMagnitudeAtStore);
                 cover(program, function, memo, value);
             }
         }
@@ -52,7 +61,7 @@ fn cover(program: &mut Program, function: FunctionId, memo: VariableId, value: &
         let is_larger = side.clone().compare(Comparison::Greater, program.load(memo, span));
         steps.push(Stmt::branch(is_larger, vec![program.assign(memo, side)], Vec::new()));
     }
-    *value = Expr { range: value.range, ..value.clone().after(steps) };
+    *value = Expr { range: value.range, tested: value.tested, ..value.clone().after(steps) };
 }
 
 /// `-1 - value`, which turns a magnitude into the lowest value that has it, and back.

@@ -15,7 +15,7 @@ pub struct BoundsId(usize);
 /// The least and the greatest value of an expression over the whole loop.
 #[derive(Clone)]
 pub struct Bounds {
-    /// Constants, or variables that the test has assigned.
+    /// Constants, or variables, which the test reads before the loop changes anything.
     pub low: Expr,
     pub high: Expr,
     pub motion: Motion,
@@ -119,6 +119,12 @@ impl<'a> Test<'a> {
         BoundsId(self.bounds.len() - 1)
     }
 
+    /// Bounds that the test requires not to be empty.
+    pub fn ordered(&mut self, low: Expr, high: Expr, motion: Motion) -> BoundsId {
+        self.require(low.clone().compare(Comparison::LessOrEqual, high.clone()));
+        self.between(low, high, motion)
+    }
+
     fn remember(&mut self, recipe: Recipe, make: impl FnOnce(&mut Self) -> BoundsId) -> BoundsId {
         if let Some(&known) = self.known.get(&recipe) {
             return known;
@@ -145,11 +151,6 @@ impl<'a> Test<'a> {
             let is_tracked = this.program[variable].tracking == Tracking::Flags;
             this.fixed(this.program.place(variable, this.span).load(is_tracked))
         })
-    }
-
-    pub fn value_before(&mut self, variable: VariableId) -> Expr {
-        let bounds = self.initial(variable);
-        self[bounds].low.clone()
     }
 
     pub fn estimate(&mut self, range: Interval, ty: &Type) -> BoundsId {
@@ -221,6 +222,33 @@ impl<'a> Test<'a> {
             };
             this.between(low, high, motion)
         })
+    }
+
+    /// The bounds of a remainder by a divisor that is fixed and has been required to be positive.
+    pub fn remainder(&mut self, dividend: Option<BoundsId>, divisor: BoundsId) -> BoundsId {
+        let (divisor, span) = (self[divisor].low.clone(), self.span);
+        if let Some(dividend) = dividend.filter(|&dividend| self[dividend].motion == Motion::Fixed)
+        {
+            return self.fixed(self[dividend].low.clone().arithmetic(
+                IntOp::Modulo,
+                divisor,
+                Overflow::Trap,
+                span,
+            ));
+        }
+        // As an index it reaches about all its values, which is not so of an operand in a product.
+        let motion = if divisor.is_constant() { Motion::Loose } else { Motion::Tight };
+        let [zero, one] = [0, 1].map(|value| Expr::integer(value, &divisor.ty, span));
+        let highest = self.compute(divisor, IntOp::Subtract, one);
+        self.between(zero, highest, motion)
+    }
+
+    /// How many values lie within some bounds.
+    pub fn width(&mut self, bounds: BoundsId) -> BoundsId {
+        let Bounds { low, high, .. } = self[bounds].clone();
+        let one = Expr::integer(1, &low.ty, self.span);
+        let distance = self.compute(high, IntOp::Subtract, low);
+        self.fixed(distance.arithmetic(IntOp::Add, one, Overflow::Trap, self.span))
     }
 
     /// Tries a check on both ends of some bounds.

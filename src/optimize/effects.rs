@@ -1,23 +1,23 @@
-//! What a loop changes.
+//! What a loop changes. The facts borrow the loop, so it cannot be rewritten while they are in use.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::ir::{Expr, ExprKind, IntOp, Node, Overflow, Program, Stmt, StmtKind, VariableId};
 
 #[derive(Default)]
-pub struct Effects {
+pub struct Effects<'a> {
     /// Changed wholly or in part.
     pub written: HashSet<VariableId>,
     /// Changed wholly.
     pub replaced: HashSet<VariableId>,
     /// For a variable that is only ever added to and subtracted from: each term, with its operator.
-    steps: HashMap<VariableId, Option<Vec<(IntOp, Expr)>>>,
+    steps: HashMap<VariableId, Option<Vec<(IntOp, &'a Expr)>>>,
     has_calls: bool,
     stores_pointers: bool,
 }
 
-impl Effects {
-    pub fn of(stmt: &Stmt) -> Self {
+impl<'a> Effects<'a> {
+    pub fn of(stmt: &'a Stmt) -> Self {
         let mut effects = Self::default();
         Node::Stmt(stmt).for_each(&mut |node| {
             effects.has_calls |= node.is_call();
@@ -34,7 +34,10 @@ impl Effects {
                 effects.replaced.insert(variable);
                 let known = effects.steps.entry(variable).or_insert(Some(Vec::new()));
                 let terms = assignment.and_then(|(_, value)| terms_added(variable, value));
-                *known = known.take().zip(terms).map(|(earlier, terms)| [earlier, terms].concat());
+                *known = known.take().zip(terms).map(|(mut earlier, terms)| {
+                    earlier.extend(terms);
+                    earlier
+                });
             }
         });
         effects
@@ -54,23 +57,19 @@ impl Effects {
         !self.has_calls && !self.stores_pointers
     }
 
-    pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, Expr)]> {
+    pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, &'a Expr)]> {
         self.steps.get(&variable)?.as_deref().filter(|_| self.owns(program, variable))
     }
 }
 
 /// The terms of `variable + a - b`, where no step can wrap around.
-fn terms_added(variable: VariableId, value: &Expr) -> Option<Vec<(IntOp, Expr)>> {
+fn terms_added(variable: VariableId, value: &Expr) -> Option<Vec<(IntOp, &Expr)>> {
     match &value.kind {
-        ExprKind::Arithmetic {
-            op: op @ (IntOp::Add | IntOp::Subtract),
-            left,
-            right,
-            overflow: Overflow::Trap | Overflow::Impossible,
-            ..
-        } => {
+        ExprKind::Arithmetic { op: op @ (IntOp::Add | IntOp::Subtract), left, right, .. }
+            if value.overflow() != Overflow::Wrap =>
+        {
             let mut terms = terms_added(variable, left)?;
-            terms.push((*op, Expr::clone(right)));
+            terms.push((*op, right));
             Some(terms)
         }
         _ => (value.as_variable() == Some(variable)).then(Vec::new),

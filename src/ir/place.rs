@@ -1,0 +1,91 @@
+//! Places: where values are read from and written to.
+
+use std::rc::Rc;
+
+use super::{Expr, ExprKind, Type, VariableId};
+use crate::source::Span;
+
+#[derive(Clone, Debug)]
+pub struct Place {
+    pub kind: PlaceKind,
+    pub ty: Type,
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum PlaceKind {
+    Variable(VariableId),
+    /// The index is inside the array: it is a `Within`, a constant, or was one.
+    Element {
+        array: Box<Place>,
+        index: Box<Expr>,
+    },
+    Field {
+        record: Box<Place>,
+        position: usize,
+    },
+    /// What a pointer points to. Indices follow the pointer's dimensions, and the last one counts
+    /// through all that remain.
+    Target {
+        pointer: Box<Expr>,
+        indices: Vec<Expr>,
+        subject: Rc<str>,
+        checked: bool,
+        /// Whether the test of an enclosing `Versioned` has settled the check; see `Tested`.
+        is_tested: bool,
+    },
+    /// An array that starts where a pointer points. Fails if too few elements are there.
+    Run {
+        pointer: Box<Expr>,
+        subject: Rc<str>,
+    },
+    /// Where an aggregate value lies, so that its parts can be read.
+    Value(Box<Expr>),
+}
+
+impl Place {
+    pub fn load(self, checked: bool) -> Expr {
+        let (ty, span) = (self.ty.clone(), self.span);
+        ExprKind::Load { place: Box::new(self), checked }.typed(ty, span)
+    }
+
+    /// An element of this array; `index` is inside it.
+    pub fn element(self, index: Expr, span: Span) -> Self {
+        let ty = self.ty.as_array().expect("only arrays have elements").element.clone();
+        Self {
+            kind: PlaceKind::Element { array: Box::new(self), index: Box::new(index) },
+            ty,
+            span,
+        }
+    }
+
+    /// Whether this is a pointer's target whose check is still to be made here.
+    pub fn is_checked(&self) -> bool {
+        matches!(self.kind, PlaceKind::Target { checked: true, is_tested: false, .. })
+    }
+
+    pub fn as_variable(&self) -> Option<VariableId> {
+        match self.kind {
+            PlaceKind::Variable(variable) => Some(variable),
+            _ => None,
+        }
+    }
+
+    /// The array variable and the index, if this is an element of one.
+    pub fn as_element(&self) -> Option<(VariableId, &Expr)> {
+        match &self.kind {
+            PlaceKind::Element { array, index } => Some((array.as_variable()?, index)),
+            _ => None,
+        }
+    }
+
+    /// The place that this one is a part of, through any number of elements and fields.
+    pub fn root(&self) -> &Self {
+        match &self.kind {
+            PlaceKind::Element { array: whole, .. } | PlaceKind::Field { record: whole, .. } => {
+                whole.root()
+            }
+            _ => self,
+        }
+    }
+}

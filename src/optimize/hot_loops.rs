@@ -1,0 +1,93 @@
+//! Finding the loops that are worth having more copies of.
+
+use std::collections::HashSet;
+
+use super::heat;
+use crate::ir::{Block, Expr, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind};
+
+/// Small innermost loops, by the labels that their copies share.
+pub struct HotLoops(HashSet<Label>);
+
+impl HotLoops {
+    pub fn of(program: &Program) -> Self {
+        /// These are in IR nodes.
+        const LARGEST_LOOP: usize = 800;
+        const COST_OF_A_COPY: usize = 40;
+        const BUDGET: usize = 3000;
+        let mut loops = Vec::new();
+        heat::each_node(program, |_, node, heat| {
+            if let Node::Stmt(stmt) = node
+                && stmt.is_innermost_loop()
+                && node.size() <= LARGEST_LOOP
+            {
+                loops.extend(
+                    label_of(stmt).map(|label| (label, heat, node.size() + COST_OF_A_COPY)),
+                );
+            }
+        });
+        Self(heat::hottest(loops, BUDGET).collect())
+    }
+
+    pub fn contains(&self, stmt: &Stmt) -> bool {
+        label_of(stmt).is_some_and(|label| self.0.contains(&label))
+    }
+
+    /// Leaves out the copies that run only when a test has failed.
+    pub fn visit(&self, node: NodeMut, visit: &mut impl FnMut(&mut Stmt)) {
+        match node {
+            NodeMut::Stmt(Stmt { kind: StmtKind::Versioned { fast, .. }, .. }) => {
+                self.visit(NodeMut::Block(fast), visit)
+            }
+            NodeMut::Stmt(stmt) if self.contains(stmt) => visit(stmt),
+            _ => node.for_each_child(|child| self.visit(child, visit)),
+        }
+    }
+}
+
+fn label_of(stmt: &Stmt) -> Option<Label> {
+    match stmt.kind {
+        StmtKind::While { label, .. } | StmtKind::For { label, .. } => Some(label),
+        _ => None,
+    }
+}
+
+/// Lets `rewrite` change each function's body while it adds variables to the program.
+pub fn each_body(
+    program: &mut Program,
+    mut rewrite: impl FnMut(&mut Program, FunctionId, &mut Block),
+) {
+    for function in program.function_ids() {
+        let mut body = std::mem::take(&mut program[function].body);
+        rewrite(program, function, &mut body);
+        program[function].body = body;
+    }
+}
+
+/// Replaces a loop by what `version` makes of it, if anything. A test and several copies may all
+/// use a counted loop's bounds, so `version` is given a loop whose bounds are mere names.
+pub fn replace_by_versions(
+    program: &mut Program,
+    function: FunctionId,
+    stmt: &mut Stmt,
+    version: impl FnOnce(&mut Program, &Stmt) -> Option<Stmt>,
+) {
+    let (variables_before, mut named) = (program.variables.len(), stmt.clone());
+    let mut body = Block::new();
+    let is_name = |bound: &Expr| {
+        bound.is_constant() || (bound.as_variable().is_some() && !bound.is_checked())
+    };
+    if let StmtKind::For { first, last, step, .. } = &mut named.kind
+        && ![&*first, last, step].into_iter().all(is_name)
+    {
+        let bounds = [first, last, step].into_iter().filter(|bound| !bound.is_constant());
+        body.extend(bounds.map(|bound| program.move_to_temporary(function, "bound", bound)));
+    }
+    match version(program, &named) {
+        Some(versions) if body.is_empty() => *stmt = versions,
+        Some(versions) => {
+            body.push(versions);
+            stmt.kind = StmtKind::Labelled { label: program.add_label("versions"), body };
+        }
+        None => program.variables.truncate(variables_before),
+    }
+}

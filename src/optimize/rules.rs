@@ -1,0 +1,78 @@
+//! The optimiser's rules by name, so that the random tests can tell that they exercise them all.
+
+macro_rules! rules {
+    ($($name:ident,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq)]
+        pub enum Rule {
+            $($name,)*
+        }
+
+        const ALL: &[Rule] = &[$(Rule::$name,)*];
+    };
+}
+
+rules! {
+    StaysOnTheStack,
+    UnrollsLoop,
+    ProvesIndex,
+    ProvesNoOverflow,
+    ProvesDivisor,
+    ProvesValueSet,
+    ProvesArraySet,
+    ProvesLoopFills,
+    FoldsVariable,
+    DropsTracking,
+    DropsFlags,
+    TestsIndex,
+    TestsPointer,
+    TestsNoOverflow,
+    TestsDivisor,
+    TestsVariableSet,
+    TestsElementsSet,
+    TestsNoMark,
+    TestsSum,
+    BoundsByCondition,
+    BoundsByApproachingLimit,
+    LoadsPointerAhead,
+    LoadsElementAhead,
+    MeasuresArray,
+    RaisesMagnitudeInLoop,
+    RaisesMagnitudeAtStore,
+    CarriesValue,
+    CarriesPastItsStore,
+    CarriesAnother,
+    ComputesArmsAhead,
+    OutlinesStatements,
+    OutlinesExpression,
+    OutlinesNest,
+    SpreadsChoice,
+    SpreadsPrint,
+}
+
+/// How often each rule has fired.
+#[derive(Clone)]
+pub struct Tally([u64; ALL.len()]);
+
+impl Default for Tally {
+    fn default() -> Self {
+        Self([0; ALL.len()])
+    }
+}
+
+impl Tally {
+    pub fn note(&mut self, rule: Rule) {
+        self.note_if(true, rule);
+    }
+
+    pub fn note_if(&mut self, has_fired: bool, rule: Rule) {
+        self.0[rule as usize] += u64::from(has_fired);
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
+    }
+
+    pub fn counts(&self) -> impl Iterator<Item = (Rule, u64)> {
+        ALL.iter().copied().zip(self.0)
+    }
+}

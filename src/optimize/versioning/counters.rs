@@ -1,0 +1,132 @@
+//! The bounds of the variables that drive a loop.
+//!
+//! Why they hold: a counted loop's variable stays between its bounds. In any other loop, a variable
+//! that only has fixed amounts added to it, none negative and without wrapping, is never below its
+//! first value; and once `i < n` has been found true, `i` is below the greatest value of `n`.
+//! Falling variables are the mirror image.
+
+use super::survey::Survey;
+use super::test::{BoundsId, Motion};
+use crate::ir::{
+    Block, Comparison, Expr, ExprKind, IntOp, Logic, Node, Stmt, StmtKind, VariableId,
+};
+use crate::optimize::Rule;
+
+#[derive(Default)]
+pub struct Counters {
+    /// The variables that the loop's condition bounds.
+    pub variables: Vec<VariableId>,
+    /// The bounds of one of them, which suggest how long the loop runs.
+    pub extent: Option<BoundsId>,
+    /// Whether that one moves in every iteration, so that its bounds limit their number.
+    pub is_counted: bool,
+}
+
+impl<'a> Survey<'a> {
+    pub(super) fn count(&mut self, variable: VariableId, [first, last, step]: [&Expr; 3]) {
+        let ends = [first, last].map(Expr::for_a_test);
+        let bounds = if step.as_integer() == Some(1) {
+            let [first, last] = ends;
+            self.test.ordered(first, last, Motion::Unit)
+        } else {
+            self.test.spanning(&ends, Motion::Tight)
+        };
+        self.here.values.insert(variable, bounds);
+        (self.counters.extent, self.counters.is_counted) = (Some(bounds), true);
+    }
+
+    pub(super) fn bound_by_condition(&mut self, condition: &Expr, [body, step]: [&Block; 2]) {
+        self.conjunct(condition, &surely_assigned(body, step));
+    }
+
+    /// Each conjunct such as `i < n` bounds its variable from there on.
+    fn conjunct(&mut self, condition: &Expr, moved: &[VariableId]) {
+        match &condition.kind {
+            ExprKind::Logic { op: Logic::And, left, right } => {
+                self.conjunct(left, moved);
+                self.conjunct(right, moved);
+            }
+            ExprKind::Compare { op, left, right } if left.ty.is_integer() => {
+                let (a, b) = (self.expression(left), self.expression(right));
+                self.bound_by(left, *op, right, b, moved);
+                self.bound_by(right, op.mirrored(), left, a, moved);
+            }
+            _ => _ = self.expression(condition),
+        }
+    }
+
+    /// A variable that only moves towards `limit` stays between its first value and the limit.
+    fn bound_by(
+        &mut self,
+        moving: &Expr,
+        op: Comparison,
+        limit: &Expr,
+        limit_bounds: Option<BoundsId>,
+        moved: &[VariableId],
+    ) -> Option<()> {
+        let variable = moving
+            .as_variable()
+            .filter(|variable| !self.here.values.contains_key(variable) && !op.is_equality())?;
+        let rises = matches!(op, Comparison::Less | Comparison::LessOrEqual);
+        let terms = self.terms_towards(variable, rises)?;
+        let always_moves = moved.contains(&variable)
+            && terms.iter().all(|term| term.as_integer().is_some_and(|step| step > 0));
+        let is_unit = always_moves && matches!(&terms[..], [only] if only.as_integer() == Some(1));
+        let (limit, limit_terms) =
+            match limit_bounds.filter(|&limit| self.test[limit].motion < Motion::Loose) {
+                Some(limit) => (limit, Vec::new()),
+                // A limit that comes to meet the variable is never beyond its own first value.
+                None => {
+                    let other = limit.as_variable()?;
+                    let terms = self.terms_towards(other, !rises)?;
+                    self.findings.tally.note(Rule::BoundsByApproachingLimit);
+                    (self.test.initial(other), terms)
+                }
+            };
+        for term in terms.into_iter().chain(limit_terms) {
+            let term = self.expression(term)?;
+            self.test.require_at_least(term, 0);
+        }
+        let margin = self
+            .test
+            .constant(matches!(op, Comparison::Less | Comparison::Greater).into(), &moving.ty);
+        let reach =
+            self.test.operate(limit, if rises { IntOp::Subtract } else { IntOp::Add }, margin);
+        let start = self.test.initial(variable);
+        let (low, high) = if rises { (start, reach) } else { (reach, start) };
+        let (low, high) = (self.test[low].low.clone(), self.test[high].high.clone());
+        let bounds =
+            self.test.ordered(low, high, if is_unit { Motion::Unit } else { Motion::Tight });
+        self.here.values.insert(variable, bounds);
+        self.findings.tally.note(Rule::BoundsByCondition);
+        self.counters.variables.push(variable);
+        if self.counters.extent.is_none() || (always_moves && !self.counters.is_counted) {
+            (self.counters.extent, self.counters.is_counted) = (Some(bounds), always_moves);
+        }
+        Some(())
+    }
+
+    /// The fixed terms by which a variable moves, if all are added when it `rises`, or else subtracted.
+    fn terms_towards(&self, variable: VariableId, rises: bool) -> Option<Vec<&'a Expr>> {
+        let program = &*self.test.program;
+        let is_fixed = |term: &Expr| {
+            term.is_constant()
+                || term.as_variable().is_some_and(|term| self.effects.keeps(program, term))
+        };
+        let towards = |&(op, term): &(IntOp, &'a Expr)| {
+            ((op == IntOp::Add) == rises && is_fixed(term)).then_some(term)
+        };
+        self.effects.steps(program, variable)?.iter().map(towards).collect()
+    }
+}
+
+/// The variables that change in every iteration that is followed by another.
+fn surely_assigned(body: &Block, step: &Block) -> Vec<VariableId> {
+    let is_whole = !Node::Block(body).any(&Node::is_continue);
+    let changed = |stmt: &Stmt| match &stmt.kind {
+        // `x = x` has no terms, and moves nothing.
+        StmtKind::Assign(place, value) if value.as_variable().is_none() => place.as_variable(),
+        _ => None,
+    };
+    body.iter().filter(|_| is_whole).chain(step).filter_map(changed).collect()
+}
