@@ -1,0 +1,100 @@
+//! Running a program from stop to stop.
+
+use super::flatten::{Statements, flatten};
+use super::state::Interpreter;
+use super::steps::{Code, Step, Stop};
+use crate::ir::{Program, VariableId};
+use crate::shared::fault::Fault;
+use crate::shared::machine::Machine;
+use crate::source::Sources;
+
+/// A program that can be run from its start any number of times.
+pub struct Steppable<'a> {
+    pub program: &'a Program,
+    pub sources: &'a Sources,
+    pub(super) code: Code<'a>,
+    pub(super) locals: Vec<Vec<VariableId>>,
+}
+
+impl<'a> Steppable<'a> {
+    pub fn new(program: &'a Program, sources: &'a Sources, statements: &'a Statements) -> Self {
+        Self {
+            program,
+            sources,
+            code: flatten(program, None, Some(statements)),
+            locals: program.locals(),
+        }
+    }
+
+    pub fn stops(&self) -> &[Stop] {
+        &self.code.stops
+    }
+
+    pub fn start(&'a self, machine: Machine) -> Stepper<'a> {
+        let interpreter = Interpreter::new(&self.code, self.sources, machine);
+        Stepper { steppable: self, position: interpreter.start(), interpreter, count: 0 }
+    }
+}
+
+pub struct Stepper<'a> {
+    pub(super) steppable: &'a Steppable<'a>,
+    pub(super) interpreter: Interpreter<'a>,
+    pub(super) position: usize,
+    /// How many stops it has reached. A run with the same input reaches the same ones.
+    pub count: u64,
+}
+
+pub enum Progress {
+    Held,
+    Ended(Result<i64, Fault>),
+}
+
+impl Stepper<'_> {
+    /// Runs until `holds`, which is given the count, the stop's number, and the depth of calls.
+    pub fn advance(&mut self, mut holds: impl FnMut(u64, usize, usize) -> bool) -> Progress {
+        self.position += usize::from(self.stop().is_some());
+        let count = &mut self.count;
+        let outcome = self.interpreter.run(&mut self.position, |stop, depth| {
+            *count += 1;
+            holds(*count, stop as usize, depth)
+        });
+        match outcome
+            .and_then(|result| self.interpreter.machine.flush().map(|()| result))
+            .transpose()
+        {
+            None => Progress::Held,
+            Some(outcome) => Progress::Ended(outcome),
+        }
+    }
+
+    pub fn stop(&self) -> Option<Stop> {
+        let code = &self.steppable.code;
+        if let Step::Stop(stop) = code.steps[self.position] {
+            Some(code.stops[stop as usize])
+        } else {
+            None
+        }
+    }
+
+    pub fn depth(&self) -> usize {
+        self.interpreter.calls.len()
+    }
+
+    pub fn flush(&mut self) -> Result<(), Fault> {
+        self.interpreter.machine.flush()
+    }
+
+    /// Writes any last message, and returns the exit status. The variables stay in view.
+    pub fn end(&mut self, outcome: Result<i64, Fault>) -> i32 {
+        self.interpreter.end(self.steppable.program, outcome, self.position)
+    }
+
+    /// The first line of the message for a fault that has just come.
+    pub fn describe(&self, fault: &Fault, locale: crate::shared::locale::Locale) -> String {
+        crate::shared::wording::fault(
+            locale,
+            fault,
+            self.steppable.code.origins[self.position].subject.name,
+        )
+    }
+}
