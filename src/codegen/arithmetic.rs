@@ -4,7 +4,7 @@ use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{BasicValueEnum, IntValue};
 use inkwell::{FloatPredicate, IntPredicate};
 
-use super::runtime::Runtime;
+use super::catalogue::Runtime;
 use super::types::signed;
 use super::{Generator, Result};
 use crate::ir::{Check, Comparison, Expr, ExprKind, FloatOp, IntOp, Overflow, Type};
@@ -15,11 +15,12 @@ type Operand<'e, 'ctx> = (IntValue<'ctx>, &'e Expr);
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn arithmetic(&mut self, expr: &Expr) -> Result<IntValue<'ctx>> {
-        let ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } = &expr.kind else {
+        let ExprKind::Arithmetic { op, left, right, .. } = &expr.kind else {
             unreachable!("not arithmetic")
         };
         let (a, b) = (self.integer(left)?, self.integer(right)?);
-        if *checks_divisor {
+        let overflow = expr.overflow();
+        if expr.checks_divisor() {
             let is_zero = self.builder.build_int_compare(
                 IntPredicate::EQ,
                 b,
@@ -29,7 +30,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.check(is_zero, op.zero_check(), &[a.into()], "", expr.span)?;
         }
         if op.divides() {
-            return self.divide(*op, (a, left), (b, right), *overflow, expr.span);
+            let divide =
+                |this: &mut Self| this.divide(*op, (a, left), (b, right), overflow, expr.span);
+            return self.divide_by_multiplying(*op, [a, b], right, divide);
         }
         let (name, intrinsic) = match op {
             IntOp::Add => ("sum", "llvm.sadd.with.overflow"),
@@ -49,7 +52,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 };
                 if let Some(instruction) = result
                     .as_instruction()
-                    .filter(|_| [left, right, expr].iter().all(|part| part.range.low >= 0))
+                    .filter(|_| [left, right, expr].iter().all(|part| part.values().low >= 0))
                 {
                     instruction
                         .set_no_unsigned_wrap_flag(true)
@@ -98,7 +101,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         span: Span,
     ) -> Result<IntValue<'ctx>> {
         let (ty, smallest) = (a.get_type(), left.ty.range().low);
-        if left.range.low >= 0 && right.range.low >= 0 {
+        if left.values().low >= 0 && right.values().low >= 0 {
             return match op {
                 IntOp::Modulo => self.builder.build_int_unsigned_rem(a, b, "remainder"),
                 _ => self.builder.build_int_unsigned_div(a, b, "quotient"),
@@ -119,7 +122,10 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             _ => {}
         }
-        if left.range.contains(smallest) && right.range.contains(-1) {
+        if (self.options.has_checks || overflow == Overflow::Wrap)
+            && left.values().contains(smallest)
+            && right.values().contains(-1)
+        {
             let is_smallest = self.builder.build_int_compare(
                 IntPredicate::EQ,
                 a,
@@ -144,7 +150,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             return builder.build_int_signed_div(a, b, "quotient");
         }
         let remainder = builder.build_int_signed_rem(a, b, "truncated.remainder")?;
-        let rounded_up = if right.range.low >= 0 {
+        let rounded_up = if right.values().low >= 0 {
             builder.build_int_compare(
                 IntPredicate::SLT,
                 remainder,

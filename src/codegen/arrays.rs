@@ -5,8 +5,8 @@
 use inkwell::IntPredicate;
 use inkwell::values::{BasicValueEnum, IntValue, PointerValue};
 
-use super::runtime::Runtime;
-use super::storage::Part;
+use super::catalogue::Runtime;
+use super::slots::Part;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, Place, Tracking, Type, VariableId};
 use crate::source::Span;
@@ -48,7 +48,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         if checked {
             let is_mark = self.is_mark(value)?;
             let fail_if = |this: &mut Self, is_unset| {
-                this.check(is_unset, Check::UnsetElement, &[index.into()], &variable.name, span)
+                this.check(is_unset, Check::UnsetElement, &[index.into()], variable, span)
             };
             if variable.tracking == Tracking::Flags {
                 self.rarely(is_mark, "consult.flag", |this| {
@@ -84,7 +84,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<()> {
         let address = self.element_address(array, Part::Value, position)?;
         self.store(address, &Type::I32, value.into())?;
-        if self.program[array].tracking != Tracking::Flags || !source.range.contains(Tracking::MARK)
+        if self.program[array].tracking != Tracking::Flags
+            || !source.values().contains(Tracking::MARK)
         {
             return Ok(());
         }
@@ -180,7 +181,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 is_incomplete,
                 Check::UnsetElement,
                 &[index.into()],
-                &self.program[array].name,
+                &self.program[array],
                 place.span,
             )?;
         }

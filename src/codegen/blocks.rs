@@ -6,10 +6,11 @@ use inkwell::basic_block::BasicBlock;
 use inkwell::builder::Builder;
 use inkwell::values::{BasicValueEnum, FunctionValue, IntValue, PointerValue};
 
-use super::runtime::Runtime;
-use super::storage::Slot;
+use super::catalogue::Runtime;
+use super::reciprocals::Reciprocals;
+use super::slots::Slot;
 use super::{Generator, Result};
-use crate::ir::{Check, Label};
+use crate::ir::{Check, Label, Subject};
 use crate::source::Span;
 
 /// A way out of a statement other than its end.
@@ -36,6 +37,8 @@ pub struct Body<'ctx> {
     pub exits: Vec<Jump>,
     /// In the test of a versioned loop, where a failed check goes instead of stopping the program.
     pub fallback: Option<BasicBlock<'ctx>>,
+    /// Those of the innermost loop being written.
+    pub reciprocals: Reciprocals<'ctx>,
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -60,6 +63,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             targets,
             exits,
             fallback: None,
+            reciprocals: Reciprocals::new(),
         });
     }
 
@@ -102,15 +106,15 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// Fails the program if `fails`. `values` are those that `check` lists.
-    pub(super) fn check(
+    pub(super) fn check<'s>(
         &mut self,
         fails: IntValue<'ctx>,
         check: Check,
         values: &[BasicValueEnum<'ctx>],
-        subject: &str,
+        subject: impl Into<Subject<'s>>,
         span: Span,
     ) -> Result<()> {
-        if fails.get_zero_extended_constant() == Some(0) {
+        if !self.options.has_checks || fails.get_zero_extended_constant() == Some(0) {
             return Ok(());
         }
         let (failed_name, passed_name) = block_names(check);
@@ -129,15 +133,18 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
-    pub(super) fn trap(
+    pub(super) fn trap<'s>(
         &mut self,
         check: Check,
         values: &[BasicValueEnum<'ctx>],
-        subject: &str,
+        subject: impl Into<Subject<'s>>,
         span: Span,
     ) -> Result<()> {
         if let Some(fallback) = self.body().fallback {
             return self.go_to(fallback);
+        }
+        if !self.options.has_checks {
+            return self.builder.build_unreachable().map(drop);
         }
         let mut arguments = vec![self.site(span, subject), self.int32(check as u32).into()];
         for position in 0..3 {
@@ -193,7 +200,7 @@ fn block_names(check: Check) -> (&'static str, &'static str) {
         DivideByZero | RemainderByZero | FloatDivideByZero | FloatRemainderByZero => {
             ("trap.zero", "nonzero")
         }
-        Index | PointerIndex | Dimensions => ("trap.index", "inside"),
+        Index | PointerIndex | Dimensions | TooFewElements => ("trap.index", "inside"),
         Unset | UnsetElement => ("trap.unset", "has.value"),
         Recursion => ("trap.recursion", "has.room"),
         MissingReturn | Step => ("trap", "checked"),

@@ -12,7 +12,7 @@ use inkwell::llvm_sys::debuginfo::LLVMDIBuilderInsertDeclareRecordAtEnd;
 use inkwell::module::{FlagBehavior, Module};
 use inkwell::values::{AsValueRef, FunctionValue, GlobalValue, PointerValue};
 
-use super::Generator;
+use super::{Generator, Options};
 use crate::ir::{FunctionId, Type, VariableId};
 use crate::source::{SourceFile, Sources, Span};
 
@@ -35,20 +35,27 @@ impl<'ctx> DebugInfo<'ctx> {
         context: &'ctx Context,
         module: &Module<'ctx>,
         sources: &Sources,
-        is_optimised: bool,
+        options: &Options,
     ) -> Self {
         let version = context.i32_type().const_int(debug_metadata_version().into(), false);
         module.add_basic_value_flag("Debug Info Version", FlagBehavior::Warning, version);
         let folder = std::env::current_dir().unwrap_or_default().display().to_string();
-        let (language, kind, main) =
-            (DWARFSourceLanguage::C99, DWARFEmissionKind::Full, &sources.files()[0].name);
+        let (language, kind, main) = (
+            DWARFSourceLanguage::C99,
+            if options.has_debug_info {
+                DWARFEmissionKind::Full
+            } else {
+                DWARFEmissionKind::LineTablesOnly
+            },
+            &sources.files()[0].name,
+        );
         let (builder, unit) = module.create_debug_info_builder(
             true,
             language,
             main,
             &folder,
             "aula",
-            is_optimised,
+            options.level > 0,
             "",
             0,
             "",
@@ -171,11 +178,19 @@ impl<'ctx> Generator<'_, 'ctx> {
         function: FunctionValue<'ctx>,
         name: &str,
         span: Span,
+        source: Option<FunctionId>,
         locals: &[VariableId],
     ) {
         let Some(debug) = &mut self.debug else { return };
         let (file, line) = (debug.files[span.file.0 as usize], self.sources.start_of(span).line);
-        let ty = debug.builder.create_subroutine_type(file, None, &[], DIFlags::ZERO);
+        let source = source.map(|id| &self.program[id]);
+        let result = source
+            .filter(|source| source.result != Type::Unit)
+            .map(|source| debug.type_of(&source.result));
+        let parameters = source.iter().flat_map(|source| &source.parameters);
+        let parameters: Vec<_> =
+            parameters.map(|&id| debug.type_of(&self.program[id].ty)).collect();
+        let ty = debug.builder.create_subroutine_type(file, result, &parameters, DIFlags::ZERO);
         let subprogram = debug.builder.create_function(
             file.as_debug_info_scope(),
             name,
@@ -260,7 +275,11 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     pub(super) fn describe_global(&self, id: VariableId, global: GlobalValue<'ctx>) {
-        let (Some(debug), variable) = (&self.debug, &self.program[id]) else { return };
+        let (Some(debug), true, variable) =
+            (&self.debug, self.options.has_debug_info, &self.program[id])
+        else {
+            return;
+        };
         let (file, line) =
             (debug.files[variable.span.file.0 as usize], self.sources.start_of(variable.span).line);
         let (scope, ty) = (debug.unit.as_debug_info_scope(), debug.type_of(&variable.ty));
@@ -290,9 +309,11 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) {
         const DEREFERENCE: i64 = 6;
         let variable = &self.program[id];
-        let (Some(debug), Some(body), false) =
-            (&self.debug, self.bodies.last(), variable.is_temporary)
-        else {
+        let (Some(debug), Some(body), false) = (
+            &self.debug,
+            self.bodies.last(),
+            variable.is_temporary || !self.options.has_debug_info,
+        ) else {
             return;
         };
         let (file, start, ty) = (

@@ -4,13 +4,19 @@ use inkwell::IntPredicate;
 use inkwell::basic_block::BasicBlock;
 use inkwell::values::{BasicValueEnum, IntValue};
 
-use super::runtime::Runtime;
+use super::catalogue::Runtime;
 use super::types::signed;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, ExprKind, Interval, Logic, Notation, Portion, Type};
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn expression(&mut self, expr: &Expr) -> Result<BasicValueEnum<'ctx>> {
+        let value = self.evaluate(expr)?;
+        self.show_to_collector(value, &expr.ty)?;
+        Ok(value)
+    }
+
+    fn evaluate(&mut self, expr: &Expr) -> Result<BasicValueEnum<'ctx>> {
         Ok(match &expr.kind {
             ExprKind::Bool(value) => {
                 self.context.bool_type().const_int((*value).into(), false).into()
@@ -21,7 +27,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::Float(value) => self.context.f64_type().const_float(*value).into(),
             ExprKind::Text(text) => self.text(text)?,
             ExprKind::Null => self.value_type(&expr.ty).const_zero(),
-            ExprKind::Load { place, checked } => self.read(place, *checked)?,
+            ExprKind::Load { place, .. } => self.read(place, expr.is_checked())?,
             ExprKind::Arithmetic { .. } => self.arithmetic(expr)?.into(),
             ExprKind::FloatArithmetic { op, left, right } => {
                 self.float_arithmetic(*op, left, right, expr.span)?
@@ -33,8 +39,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.builder.build_not(operand, "not")?.into()
             }
             ExprKind::Logic { op, .. } => self.logic(*op, expr)?,
-            ExprKind::Within { index, bounds, subject, checked } => {
-                self.within(index, checked.then_some(*bounds), subject, expr)?.into()
+            ExprKind::Within { index, bounds, subject, .. } => {
+                self.within(index, expr.is_checked().then_some(*bounds), subject, expr)?.into()
             }
             ExprKind::Call { function, arguments } => self
                 .call(*function, arguments, None, expr.span)?
@@ -58,7 +64,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::Similar(..)
             | ExprKind::Format(..)
             | ExprKind::Join(..)
-            | ExprKind::Substitute { .. } => self.text_operation(expr)?,
+            | ExprKind::Substitute(_) => self.text_operation(expr)?,
         })
     }
 
@@ -152,19 +158,19 @@ impl<'ctx> Generator<'_, 'ctx> {
         type_name: &str,
     ) -> Result<BasicValueEnum<'ctx>> {
         let (site, portion) = (self.site(expr.span, type_name), self.int32(portion as u32).into());
-        let wide = match expr.ty {
-            Type::Text => return self.ask_runtime(Runtime::ReadText, &[site]),
-            Type::F64 => return self.ask_runtime(Runtime::ReadFloat, &[site, portion]),
-            Type::Bool => self.ask_runtime(
-                Runtime::ReadBool,
-                &[site, self.int32(notation as u32).into(), portion],
-            )?,
-            _ => self.ask_runtime(
-                Runtime::ReadInteger,
-                &[site, self.int32(expr.ty.bits()).into(), portion],
-            )?,
-        };
-        self.narrow(wide, &expr.ty)
+        match expr.ty {
+            Type::Text => self.ask_runtime(Runtime::ReadText, &[site]),
+            Type::F64 => self.ask_runtime(Runtime::ReadFloat, &[site, portion]),
+            Type::I32 => self.ask_runtime(Runtime::ReadI32, &[site, portion]),
+            Type::I64 => self.ask_runtime(Runtime::ReadI64, &[site, portion]),
+            _ => {
+                let wide = self.ask_runtime(
+                    Runtime::ReadBool,
+                    &[site, self.int32(notation as u32).into(), portion],
+                )?;
+                self.narrow(wide, &expr.ty)
+            }
+        }
     }
 
     pub(super) fn narrow(
@@ -207,18 +213,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                     if value.ty == Type::Bool { Runtime::FormatBool } else { Runtime::FormatFloat };
                 (function, vec![site, self.expression(value)?, self.int32(*notation as u32).into()])
             }
-            ExprKind::Substitute { mask, arguments } => {
-                let (mask, count) = (self.expression(mask)?, arguments.len() as u64);
-                let list = self.scratch(&Type::array(Type::Text, 0, count), "arguments")?;
-                for (position, argument) in (0..).zip(arguments) {
-                    let text = self.expression(argument)?;
-                    self.store(
-                        self.offset(list, &Type::Text, self.size(position), "argument")?,
-                        &Type::Text,
-                        text,
-                    )?;
-                }
-                (Runtime::Substitute, vec![site, mask, list.into(), self.size(count).into()])
+            ExprKind::Substitute(count) => {
+                (Runtime::Substitute, vec![site, self.size(*count as u64).into()])
             }
             _ => unreachable!("not an operation on strings"),
         };

@@ -1,11 +1,14 @@
 //! Declaring, defining and calling the program's functions.
 
 use inkwell::IntPredicate;
+use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
+use inkwell::types::{BasicTypeEnum, FunctionType, StructType};
 use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, PointerValue};
 
 use super::blocks::Jump;
-use super::storage::Part;
+use super::catalogue::Runtime;
+use super::slots::Part;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, ExprKind, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
@@ -34,16 +37,18 @@ impl<'ctx> Generator<'_, 'ctx> {
             inlined_sizes[id.0] =
                 Node::Block(&self.program[id].body).size() + from_callees.sum::<usize>();
             let leads_to_recursion = callees[id.0].iter().any(|callee| takes_budget[callee.0]);
-            takes_budget[id.0] =
-                id == FunctionId::ENTRY || self.program[id].frame_cost > 0 || leads_to_recursion;
+            takes_budget[id.0] = (id == FunctionId::ENTRY && self.options.has_checks)
+                || self.program[id].frame_cost > 0
+                || leads_to_recursion;
         }
         for (id, takes_budget) in self.program.function_ids().zip(takes_budget) {
             let (function, word) = (&self.program[id], self.context.i64_type().into());
-            let destination = function.result.is_aggregate().then(|| self.address_type().into());
-            let declared = function
-                .parameters
-                .iter()
-                .map(|&parameter| self.value_type(&self.program[parameter].ty));
+            let destination =
+                self.returns_in_memory(&function.result).then(|| self.address_type().into());
+            let declared = match self.packed_parameters(id) {
+                Some(_) => vec![self.address_type().into()],
+                None => self.parameter_types(id),
+            };
             let parameters: Vec<_> = destination
                 .into_iter()
                 .chain(declared)
@@ -51,19 +56,89 @@ impl<'ctx> Generator<'_, 'ctx> {
                 .collect();
             // The prefix keeps a user's `malloc` or `exit` from meaning anything to LLVM or the linker.
             let (name, result) = match id {
+                _ if self.is_main(id) => ("main".into(), Some(self.context.i32_type().into())),
                 FunctionId::ENTRY => ("program".into(), Some(word)),
                 _ => (
                     format!("function.{}", function.name),
-                    returns_value(&function.result).then(|| self.value_type(&function.result)),
+                    self.result_registers(&function.result)
+                        .map(Into::into)
+                        .or(destination)
+                        .or((function.result != Type::Unit)
+                            .then(|| self.value_type(&function.result))),
                 ),
             };
-            let value = self.add_function(&name, &parameters, result);
-            value.set_linkage(Linkage::Internal);
+            let value = self.add_own_function(&name, self.signature(&parameters, result));
+            if self.is_main(id) {
+                value.set_linkage(Linkage::External);
+            }
+            if function.result == Type::Bool {
+                value.add_attribute(AttributeLoc::Return, self.attribute("zeroext", 0));
+            }
             if inlined_sizes[id.0] > LARGEST_INLINED {
                 self.mark(value, &["noinline"]);
             }
+            if !function.is_optimised {
+                self.mark(value, &["noinline", "optnone"]);
+            }
             self.functions.push(Callee { value, takes_budget });
         }
+    }
+
+    /// Without checks nothing needs a stack of its own, so the entry is C's `main` itself.
+    fn is_main(&self, id: FunctionId) -> bool {
+        id == FunctionId::ENTRY && !self.options.has_checks
+    }
+
+    fn parameter_types(&self, id: FunctionId) -> Vec<BasicTypeEnum<'ctx>> {
+        self.program[id]
+            .parameters
+            .iter()
+            .map(|&parameter| self.value_type(&self.program[parameter].ty))
+            .collect()
+    }
+
+    /// A long list of arguments is passed in memory, since LLVM's time grows with its square.
+    fn packed_parameters(&self, id: FunctionId) -> Option<StructType<'ctx>> {
+        const MOST_PASSED_DIRECTLY: usize = 32;
+        (self.program[id].parameters.len() > MOST_PASSED_DIRECTLY)
+            .then(|| self.context.struct_type(&self.parameter_types(id), false))
+    }
+
+    pub(super) fn add_own_function(
+        &self,
+        name: &str,
+        signature: FunctionType<'ctx>,
+    ) -> FunctionValue<'ctx> {
+        let function = self.module.add_function(name, signature, Some(Linkage::Internal));
+        self.mark(function, &["nounwind"]);
+        // A large frame touches each of its pages, so it cannot step over the stack's guard. And none
+        // is inlined, which would take a recursive function far past its cost.
+        for (key, value) in [("probe-stack", "inline-asm"), ("inline-max-stacksize", "1024")] {
+            function.add_attribute(
+                AttributeLoc::Function,
+                self.context.create_string_attribute(key, value),
+            );
+        }
+        // With it, a debugger finds the parameters as soon as it steps in.
+        if self.options.has_debug_info {
+            function.add_attribute(
+                AttributeLoc::Function,
+                self.context.create_string_attribute("frame-pointer", "all"),
+            );
+        }
+        function
+    }
+
+    /// A debugger looks for a result where C would leave it: a large one in memory, with its address returned.
+    fn returns_in_memory(&self, result: &Type) -> bool {
+        result.is_aggregate() || (self.options.has_debug_info && result.target().is_some())
+    }
+
+    /// It looks for a small record in two registers, so under `-g` a copy is left there too.
+    fn result_registers(&self, result: &Type) -> Option<StructType<'ctx>> {
+        let words = vec![self.context.i64_type().into(); result.size().div_ceil(8).min(3) as usize];
+        (self.options.has_debug_info && result.is_aggregate() && words.len() <= 2)
+            .then(|| self.context.struct_type(&words, false))
     }
 
     /// LLVM never inlines a function into itself. So a small recursive one is written twice, each
@@ -75,17 +150,17 @@ impl<'ctx> Generator<'_, 'ctx> {
         let calls_itself = body.any(&|node| matches!(node, Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) if *function == id));
         let has_aggregates = locals.iter().any(|&local| self.program[local].ty.is_aggregate());
         if self.options.level >= 2
-            && self.debug.is_none()
+            && !self.options.has_debug_info
+            && function.is_optimised
             && calls_itself
             && !has_aggregates
             && body.size() <= LARGEST_DOUBLED
         {
-            let twin = self.module.add_function(
+            let twin = self.add_own_function(
                 &format!("function.{}.inlined", function.name),
                 original.get_type(),
-                Some(Linkage::Internal),
             );
-            self.mark(twin, &["nounwind", "alwaysinline"]);
+            self.mark(twin, &["alwaysinline"]);
             self.mark(original, &["noinline"]);
             self.write_function(id, twin, locals)?;
             self.functions[id.0].value = twin;
@@ -101,16 +176,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         value: FunctionValue<'ctx>,
         locals: &[VariableId],
     ) -> Result<()> {
-        /// Inlining a larger frame into a recursive function would outgrow that function's cost.
-        const LARGEST_INLINED_FRAME: u64 = 1 << 10;
         let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
         self.plan_frame(id, locals);
-        self.stack_total += 16 * Node::Block(&function.body).size() as u64 + 64;
-        if self.frame.stack_size > LARGEST_INLINED_FRAME {
-            self.mark(value, &["noinline"]);
-        }
         self.begin_body(value);
-        self.describe_function(value, &function.name, function.span, locals);
+        self.describe_function(value, &function.name, function.span, Some(id), locals);
         if self.frame.shared_size > 0 {
             let words = Type::array(Type::I64, 0, self.frame.shared_size / 8);
             let shared = self.scratch(&words, "frame")?;
@@ -118,17 +187,30 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.body().shared = Some(shared);
         }
 
+        let budget = value.get_last_param().filter(|_| takes_budget);
+        budget.inspect(|budget| budget.set_name("stack.budget"));
+        self.body().stack_budget = budget.map(BasicValueEnum::into_int_value);
         let mut arguments = value.get_param_iter();
         self.body().result = match &function.result {
             Type::Unit => None,
-            ty if ty.is_aggregate() => arguments
+            ty if self.returns_in_memory(ty) => arguments
                 .next()
                 .inspect(|result| result.set_name("result"))
                 .map(BasicValueEnum::into_pointer_value),
             ty => Some(self.scratch(ty, "result")?),
         };
-        for (&parameter, argument) in function.parameters.iter().zip(arguments.by_ref()) {
+        let packed = self
+            .packed_parameters(id)
+            .and_then(|ty| Some((ty, arguments.next()?.into_pointer_value())));
+        for (position, &parameter) in (0..).zip(&function.parameters) {
             let variable = &self.program[parameter];
+            let argument = match packed {
+                Some((ty, list)) => {
+                    let address = self.builder.build_struct_gep(ty, list, position, "argument")?;
+                    self.builder.build_load(self.value_type(&variable.ty), address, "")?
+                }
+                None => arguments.next().expect("each parameter was declared"),
+            };
             argument.set_name(&format!("{}.given", variable.name));
             if variable.escapes || variable.ty.is_aggregate() {
                 self.declare(parameter, variable.span)?;
@@ -136,12 +218,13 @@ impl<'ctx> Generator<'_, 'ctx> {
             let address = self.storage((parameter, Part::Value))?;
             self.store(address, &variable.ty, argument)?;
         }
-        let budget = arguments
-            .next()
-            .filter(|_| takes_budget)
-            .inspect(|budget| budget.set_name("stack.budget"));
-        self.body().stack_budget = budget.map(BasicValueEnum::into_int_value);
 
+        if self.is_main(id) {
+            self.call_runtime(
+                Runtime::Begin,
+                &[self.int32(self.options.settings.locale as u32).into()],
+            )?;
+        }
         let exit = self.new_block("return");
         self.body().targets.insert(Jump::Return, exit);
         self.block(&function.body)?;
@@ -165,11 +248,21 @@ impl<'ctx> Generator<'_, 'ctx> {
                 give_back(self)?
             }
         }
-        let result = match self.body().result.filter(|_| returns_value(&function.result)) {
+        let body_result = self.body().result;
+        let result = match body_result {
+            Some(result) if let Some(words) = self.result_registers(&function.result) => {
+                let copy = self.body().prologue.build_alloca(words, "copy")?;
+                let size = self.size(function.result.size());
+                self.builder.build_memcpy(copy, 1, result, 1, size)?;
+                self.builder.build_load(words, copy, "returned")?
+            }
+            Some(result) if self.returns_in_memory(&function.result) => result.into(),
             Some(result) => self.load(result, &function.result, "returned")?,
             None if id == FunctionId::ENTRY => self.int64(0).into(),
             None => return self.builder.build_return(None).map(drop),
         };
+        let result =
+            if self.is_main(id) { self.ask_runtime(Runtime::End, &[result])? } else { result };
         self.builder.build_return(Some(&result)).map(drop)
     }
 
@@ -179,7 +272,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.body().prologue.build_alloca(ty, name)
     }
 
-    /// An aggregate result goes to `destination`; any other is returned.
+    /// An aggregate result goes to `destination`.
     pub(super) fn call(
         &mut self,
         id: FunctionId,
@@ -188,25 +281,43 @@ impl<'ctx> Generator<'_, 'ctx> {
         span: Span,
     ) -> Result<Option<BasicValueEnum<'ctx>>> {
         let (function, Callee { value, takes_budget }) = (&self.program[id], self.functions[id.0]);
+        let destination = match destination {
+            None if self.returns_in_memory(&function.result) => {
+                Some(self.scratch(&function.result, "returned")?)
+            }
+            given => given,
+        };
         let mut values: Vec<BasicMetadataValueEnum> =
             destination.into_iter().map(Into::into).collect();
-        for argument in arguments {
-            values.push(self.expression(argument)?.into());
-        }
-        if let Some(mut budget) = self.body().stack_budget.filter(|_| takes_budget) {
-            if function.frame_cost > 0 {
-                let cost = self.size(function.frame_cost);
-                let is_exhausted =
-                    self.builder.build_int_compare(IntPredicate::ULT, budget, cost, "exhausted")?;
-                self.check(is_exhausted, Check::Recursion, &[], &function.name, span)?;
-                budget = self.builder.build_int_nuw_sub(budget, cost, "stack.left")?;
+        if let Some(ty) = self.packed_parameters(id) {
+            let list = self.body().prologue.build_alloca(ty, "arguments")?;
+            for (position, argument) in (0..).zip(arguments) {
+                let value = self.expression(argument)?;
+                self.builder.build_store(
+                    self.builder.build_struct_gep(ty, list, position, "argument")?,
+                    value,
+                )?;
             }
-            values.push(budget.into());
+            values.push(list.into());
+        } else {
+            for argument in arguments {
+                values.push(self.expression(argument)?.into());
+            }
         }
-        Ok(self.builder.build_call(value, &values, &function.name)?.try_as_basic_value().basic())
+        let mut budget = self.body().stack_budget.filter(|_| takes_budget);
+        if let Some(left) = budget.as_mut().filter(|_| function.frame_cost > 0) {
+            let cost = self.size(function.frame_cost);
+            let is_exhausted =
+                self.builder.build_int_compare(IntPredicate::ULT, *left, cost, "exhausted")?;
+            self.check(is_exhausted, Check::Recursion, &[], &function.name, span)?;
+            *left = self.builder.build_int_nuw_sub(*left, cost, "stack.left")?;
+        }
+        self.note_call(id, span, budget)?;
+        values.extend(budget.map(BasicMetadataValueEnum::from));
+        let result =
+            self.builder.build_call(value, &values, &function.name)?.try_as_basic_value().basic();
+        destination.map_or(Ok(result), |address| {
+            self.load(address, &function.result, "returned").map(Some)
+        })
     }
-}
-
-fn returns_value(result: &Type) -> bool {
-    *result != Type::Unit && !result.is_aggregate()
 }

@@ -3,17 +3,28 @@
 mod arithmetic;
 mod arrays;
 mod blocks;
+mod catalogue;
+mod collection;
 mod constants;
 mod debug;
 mod expressions;
+mod foreign;
 mod functions;
+mod listing;
+mod loops;
+mod parallel;
 mod pieces;
 mod places;
+mod printing;
+mod reciprocals;
 mod runtime;
 mod scans;
+mod sites;
+mod slots;
 mod statements;
 mod storage;
 mod target;
+mod trail;
 mod types;
 
 use std::collections::{HashMap, HashSet};
@@ -21,14 +32,15 @@ use std::collections::{HashMap, HashSet};
 use inkwell::builder::{Builder, BuilderError};
 use inkwell::context::Context;
 use inkwell::module::Module;
-use inkwell::targets::FileType;
+use inkwell::targets::{FileType, TargetMachine};
 use inkwell::values::PointerValue;
 
+pub use foreign::{Refusal, compile_foreign};
 pub use target::{UnknownCpu, llvm_version};
 
 use crate::ir::Program;
 use crate::shared::machine::Settings;
-use crate::source::Sources;
+use crate::source::{Sources, Span, on_one_line};
 
 pub struct Options<'a> {
     /// 0 to 3.
@@ -36,56 +48,58 @@ pub struct Options<'a> {
     /// `None` is a portable processor.
     pub cpu: Option<&'a str>,
     pub has_debug_info: bool,
+    /// Whether the code is to be shown with its source lines.
+    pub is_for_listing: bool,
+    /// If not, the program's own have been taken out too.
+    pub has_checks: bool,
+    /// Whether run-time errors can quote their line.
+    pub has_source: bool,
     /// Built into the executable.
     pub settings: &'a Settings,
 }
 
-#[derive(Clone, Copy)]
-pub enum Format {
-    Llvm,
-    Assembly,
-    Object,
+/// A program as LLVM IR, after LLVM's optimiser.
+pub struct Generated<'a, 'ctx> {
+    module: Module<'ctx>,
+    machine: TargetMachine,
+    options: &'a Options<'a>,
+    sources: &'a Sources,
+    /// The place and the subject of each site.
+    sites: Vec<(Span, String)>,
 }
 
-pub struct Output {
-    pub bytes: Vec<u8>,
-    pub needs_libm: bool,
-}
-
+/// Returns what `finish` makes of the generated program.
+///
 /// # Panics
 /// If the generated LLVM IR is invalid, which is a bug in aula.
-pub fn generate(
+pub fn generate<T>(
     program: &Program,
     sources: &Sources,
     options: &Options,
-    format: Format,
-) -> std::result::Result<Output, UnknownCpu> {
-    let machine = target::machine(options)?;
+    finish: impl FnOnce(&Generated) -> T,
+) -> std::result::Result<T, UnknownCpu> {
+    let machine = target::machine(options.cpu, options.level)?;
     let context = Context::create();
-    let module = context.create_module(&sources.files()[0].name);
+    let module = context.create_module(&on_one_line(&sources.files()[0].name));
     module.set_triple(&machine.get_triple());
     module.set_data_layout(&machine.get_target_data().get_data_layout());
-    Generator::new(&context, &module, program, sources, options)
+    let sites = Generator::new(&context, &module, program, sources, options)
         .run()
         .expect("instructions are built inside blocks");
     if let Err(message) = module.verify() {
         panic!("invalid LLVM IR: {}", message.to_string());
     }
-    let needs_libm = runtime::needs_libm(&module);
+    if !options.has_checks {
+        target::tidy(&module, &machine);
+    }
     target::optimise(&module, &machine, options.level);
-    let write = |file_type| {
-        let buffer =
-            machine.write_to_memory_buffer(&module, file_type).expect("LLVM compiles valid IR");
-        buffer.as_slice().to_vec()
-    };
-    let bytes = match format {
-        Format::Llvm => module.print_to_string().to_bytes().to_vec(),
-        Format::Assembly => {
-            write(FileType::Assembly).into_iter().take_while(|&byte| byte != 0).collect()
-        }
-        Format::Object => write(FileType::Object),
-    };
-    Ok(Output { bytes, needs_libm })
+    Ok(finish(&Generated { module, machine, options, sources, sites }))
+}
+
+impl Generated<'_, '_> {
+    pub fn object(&self) -> Vec<u8> {
+        target::write(&self.module, &self.machine, FileType::Object)
+    }
 }
 
 type Result<T> = std::result::Result<T, BuilderError>;
@@ -98,13 +112,14 @@ struct Generator<'a, 'ctx> {
     sources: &'a Sources,
     options: &'a Options<'a>,
     functions: Vec<functions::Callee<'ctx>>,
-    globals: HashMap<storage::Slot, PointerValue<'ctx>>,
+    globals: HashMap<slots::Slot, PointerValue<'ctx>>,
     constants: constants::Constants<'ctx>,
+    sites: sites::Sites,
+    trail: trail::Trail<'ctx>,
     debug: Option<debug::DebugInfo<'ctx>>,
     /// The runs of elements that arrays remember.
-    runs: HashSet<storage::Slot>,
-    /// An estimate of the stack that all functions together take.
-    stack_total: u64,
+    runs: HashSet<slots::Slot>,
+    collection: collection::Collection,
     /// How the current source function keeps its variables.
     frame: storage::Frame,
     /// The native functions being written: the source function's own, then its open pieces.
@@ -129,24 +144,29 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             functions: Vec::new(),
             globals: HashMap::new(),
             constants: constants::Constants::default(),
-            debug: options
-                .has_debug_info
-                .then(|| debug::DebugInfo::new(context, module, sources, options.level > 0)),
+            sites: sites::Sites::default(),
+            trail: trail::Trail::of(program),
+            debug: (options.has_debug_info || options.is_for_listing)
+                .then(|| debug::DebugInfo::new(context, module, sources, options)),
             runs: scans::runs(program),
-            stack_total: 0,
+            collection: collection::Collection::of(program),
             frame: storage::Frame::default(),
             bodies: Vec::new(),
         }
     }
 
-    fn run(mut self) -> Result<()> {
+    fn run(mut self) -> Result<Vec<(Span, String)>> {
         self.define_globals();
         self.declare_functions();
-        for (function, locals) in self.program.function_ids().zip(self.program.locals()) {
-            self.define_function(function, &locals)?;
+        let locals = self.program.locals();
+        for function in self.trail.order.clone() {
+            self.trail.function = function;
+            self.define_function(function, &locals[function.0])?;
         }
-        self.define_main()?;
+        if self.options.has_checks {
+            self.define_main()?;
+        }
         self.debug.inspect(debug::DebugInfo::finish);
-        Ok(())
+        Ok(self.sites.places)
     }
 }

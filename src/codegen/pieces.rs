@@ -2,58 +2,19 @@
 //!
 //! A piece returns 0 at its end, or a code for the jump that left it, which its caller then makes.
 
-use std::collections::HashMap;
-
 use inkwell::attributes::AttributeLoc;
 use inkwell::basic_block::BasicBlock;
-use inkwell::module::Linkage;
 use inkwell::values::BasicMetadataValueEnum;
 
 use super::blocks::Jump;
 use super::{Generator, Result};
-use crate::ir::{Block, Node, Stmt, StmtKind, VariableId};
 use crate::source::Span;
-
-/// Which pieces of one function use each variable.
-#[derive(Default)]
-pub struct Users {
-    pieces: usize,
-    /// The only piece that uses the variable, or `None` if there are several. 0 is the function itself.
-    only_user: HashMap<VariableId, Option<usize>>,
-}
-
-impl Users {
-    pub fn of(body: &Block) -> Self {
-        let mut users = Self::default();
-        users.visit(Node::Block(body), 0);
-        users
-    }
-
-    fn visit(&mut self, node: Node, mut piece: usize) {
-        if let Node::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. }) = node {
-            self.pieces += 1;
-            piece = self.pieces;
-        }
-        if let Some(variable) = node.variable() {
-            let user = self.only_user.entry(variable).or_insert(Some(piece));
-            *user = user.filter(|&user| user == piece);
-        }
-        node.for_each_child(|child| self.visit(child, piece));
-    }
-
-    /// Whether the variable must be in the shared frame. One that is not `is_transient` keeps its
-    /// value from one run of a piece to the next.
-    pub fn shares(&self, variable: VariableId, is_transient: bool) -> bool {
-        self.pieces > 0
-            && !(is_transient && self.only_user.get(&variable).is_some_and(Option::is_some))
-    }
-}
 
 impl<'ctx> Generator<'_, 'ctx> {
     /// Makes what `build` writes a function of its own, and calls it.
     pub(super) fn piece(
         &mut self,
-        runs_once: bool,
+        is_optimised: bool,
         span: Span,
         build: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
@@ -64,11 +25,12 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.sources.start_of(span).line
         );
         let parameters = [address.into(), address.into(), self.context.i64_type().into()];
-        let function = self.add_function(&name, &parameters, Some(self.context.i32_type().into()));
-        function.set_linkage(Linkage::Internal);
-        // Optimising code that runs once costs more than it can save.
-        self.mark(function, if runs_once { &["noinline", "optnone"] } else { &["noinline"] });
-        if self.frame.shared_size > 0 && !self.frame.has_addresses {
+        let function = self.add_own_function(
+            &name,
+            self.signature(&parameters, Some(self.context.i32_type().into())),
+        );
+        self.mark(function, if is_optimised { &["noinline"] } else { &["noinline", "optnone"] });
+        if self.frame.shared_size > 0 && !self.frame.has_addresses && !self.has_collector() {
             function.add_attribute(AttributeLoc::Param(0), self.attribute("noalias", 0));
             function.add_attribute(
                 AttributeLoc::Param(0),
@@ -77,7 +39,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
 
         self.begin_body(function);
-        self.describe_function(function, &name, span, &[]);
+        self.describe_function(function, &name, span, None, &[]);
         let [shared, result, budget] = function.get_params()[..] else {
             unreachable!("a piece has three parameters")
         };

@@ -3,8 +3,8 @@
 use inkwell::IntPredicate;
 use inkwell::values::{BasicValue, BasicValueEnum, IntValue, PointerValue, StructValue};
 
-use super::runtime::Runtime;
-use super::storage::Part;
+use super::catalogue::Runtime;
+use super::slots::Part;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, ExprKind, Place, PlaceKind, Tracking, Type};
 use crate::source::Span;
@@ -33,7 +33,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.builder.build_not(is_set, "unset")?,
                 Check::Unset,
                 &[],
-                name,
+                &self.program[variable],
                 place.span,
             )?;
         }
@@ -95,7 +95,43 @@ impl<'ctx> Generator<'_, 'ctx> {
                 let Located { start, position, .. } = self.locate_target(place)?;
                 self.offset(start, &place.ty, position, "target")
             }
+            PlaceKind::Run { pointer, subject } => self.run_from(pointer, subject, place),
         }
+    }
+
+    fn run_from(
+        &mut self,
+        pointer: &Expr,
+        subject: &str,
+        place: &Place,
+    ) -> Result<PointerValue<'ctx>> {
+        let element = pointer.ty.target().expect("only pointers have targets");
+        let pointer = self.expression(pointer)?.into_struct_value();
+        let Located { start, position, length } = self.parts_of(pointer)?;
+        let reached = self.builder.build_int_sub(length, position, "reached")?;
+        let unit = place.ty.innermost().size();
+        let reached =
+            self.builder.build_int_mul(reached, self.size(element.size() / unit), "reached")?;
+        let wanted = self.size(place.ty.size() / unit);
+        let is_short =
+            self.builder.build_int_compare(IntPredicate::ULT, reached, wanted, "short")?;
+        self.check(
+            is_short,
+            Check::TooFewElements,
+            &[wanted.into(), reached.into()],
+            subject,
+            place.span,
+        )?;
+        self.offset(start, element, position, "run")
+    }
+
+    fn parts_of(&self, pointer: StructValue<'ctx>) -> Result<Located<'ctx>> {
+        let wide = |position, name| {
+            let narrow = self.field(pointer, position, name)?.into_int_value();
+            self.builder.build_int_z_extend(narrow, self.context.i64_type(), name)
+        };
+        let start = self.field(pointer, 0, "start")?.into_pointer_value();
+        Ok(Located { start, position: wide(1, "offset")?, length: wide(2, "length")? })
     }
 
     /// How many elements come before the one at `index`.
@@ -109,24 +145,16 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     fn locate_target(&mut self, place: &Place) -> Result<Located<'ctx>> {
-        let PlaceKind::Target { pointer, indices, subject, checked } = &place.kind else {
+        let PlaceKind::Target { pointer, indices, subject, .. } = &place.kind else {
             unreachable!("not a pointer's target")
         };
         let pointer = self.expression(pointer)?.into_struct_value();
         let indices =
             indices.iter().map(|index| self.integer(index)).collect::<Result<Vec<_>>>()?;
-        let wide = |this: &Self, position, name| {
-            this.builder.build_int_z_extend(
-                this.field(pointer, position, name)?.into_int_value(),
-                this.context.i64_type(),
-                name,
-            )
-        };
-        let (start, length) =
-            (self.field(pointer, 0, "start")?.into_pointer_value(), wide(self, 2, "length")?);
-        let check = checked.then_some((&**subject, place.span));
+        let Located { start, position: offset, length } = self.parts_of(pointer)?;
+        let check = place.is_checked().then_some((&**subject, place.span));
         let position = match indices[..] {
-            [index] => self.position_within(index, wide(self, 1, "offset")?, length, check)?,
+            [index] => self.position_within(index, offset, length, check)?,
             _ => self.position_by_shape(pointer, length, &indices, check)?,
         };
         Ok(Located { start, position, length })
@@ -296,10 +324,13 @@ impl<'ctx> Generator<'_, 'ctx> {
         ty: &Type,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (length, element_size) =
-            (self.integer(count)?, ty.target().expect("the result is a pointer").size());
-        let arguments = [self.site(span, ""), length.into(), self.size(element_size).into()];
-        let start = self.ask_runtime(Runtime::New, &arguments)?.into_pointer_value();
+        let (length, element) =
+            (self.integer(count)?, ty.target().expect("the result is a pointer"));
+        let arguments = [self.site(span, ""), length.into(), self.size(element.size()).into()];
+        let start =
+            self.ask_for_memory([Runtime::New, Runtime::NewCollected], &arguments, element)?;
+        let start =
+            start.try_as_basic_value().expect_basic("it returns memory").into_pointer_value();
         self.pointer(
             Located { start, position: self.int64(0), length },
             self.address_type().const_null(),

@@ -1,83 +1,12 @@
-//! The functions of `runtime/`, as compiled code sees them.
+//! Declaring and calling the functions of `runtime/`.
 
 use inkwell::attributes::{Attribute, AttributeLoc};
-use inkwell::module::Module;
-use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum};
+use inkwell::types::{BasicMetadataTypeEnum, BasicType, BasicTypeEnum, FunctionType};
 use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, CallSiteValue, FunctionValue};
 
+use super::catalogue::{Returns, Runtime};
 use super::{Generator, Result};
 use crate::ir::Type;
-
-/// Lists each function's name and result; its parameters are those of its first call.
-macro_rules! runtime_functions {
-    ($($variant:ident = $name:literal -> $result:ident,)*) => {
-        #[derive(Clone, Copy, PartialEq, Eq)]
-        pub enum Runtime {
-            $($variant,)*
-        }
-
-        impl Runtime {
-            fn signature(self) -> (&'static str, Returns) {
-                match self {
-                    $(Self::$variant => ($name, Returns::$result),)*
-                }
-            }
-        }
-    };
-}
-
-enum Returns {
-    Nothing,
-    I32,
-    I64,
-    F64,
-    Text,
-    Memory,
-}
-
-runtime_functions! {
-    Start = "aula_start" -> I32,
-    Trap = "aula_trap" -> Nothing,
-    Allocate = "aula_allocate" -> Memory,
-    Free = "aula_free" -> Nothing,
-    AllocateMarked = "aula_allocate_marked" -> Memory,
-    FreeMarked = "aula_free_marked" -> Nothing,
-    New = "aula_new" -> Memory,
-    PrintLiteral = "aula_print_literal" -> Nothing,
-    PrintInteger = "aula_print_integer" -> Nothing,
-    PrintFloat = "aula_print_float" -> Nothing,
-    PrintBool = "aula_print_bool" -> Nothing,
-    PrintText = "aula_print_text" -> Nothing,
-    PrintLine = "aula_print_line" -> Nothing,
-    PrintArray = "aula_print_array" -> Nothing,
-    ReadInteger = "aula_read_integer" -> I64,
-    ReadFloat = "aula_read_float" -> F64,
-    ReadBool = "aula_read_bool" -> I32,
-    ReadText = "aula_read_text" -> Text,
-    ReadArray = "aula_read_array" -> Nothing,
-    FirstUnset = "aula_first_unset" -> I64,
-    AllSet = "aula_all_set" -> I32,
-    Magnitude = "aula_magnitude" -> I32,
-    Retain = "aula_text_retain" -> Nothing,
-    Release = "aula_text_release" -> Nothing,
-    Join = "aula_text_join" -> Text,
-    JoinFloat = "aula_text_join_float" -> Text,
-    CompareTexts = "aula_text_compare" -> I32,
-    Similar = "aula_text_similar" -> I32,
-    FormatFloat = "aula_text_from_float" -> Text,
-    FormatBool = "aula_text_from_bool" -> Text,
-    Substitute = "aula_text_substitute" -> Text,
-    Power = "aula_power" -> F64,
-    Remainder = "aula_remainder" -> F64,
-    CheckImageFolder = "aula_check_image_folder" -> Nothing,
-    WriteImage = "aula_write_image" -> Nothing,
-}
-
-pub fn needs_libm(module: &Module) -> bool {
-    [Runtime::Power, Runtime::Remainder]
-        .iter()
-        .any(|function| module.get_function(function.signature().0).is_some())
-}
 
 impl<'ctx> Generator<'_, 'ctx> {
     /// Passes a string as its two fields and a boolean as 32 bits, as the C convention expects.
@@ -102,9 +31,10 @@ impl<'ctx> Generator<'_, 'ctx> {
                 _ => flat.push(argument),
             }
         }
-        let name = function.signature().0;
-        let declared =
-            self.module.get_function(name).unwrap_or_else(|| self.declare_runtime(function, &flat));
+        if function.parameters().next() == Some("site") {
+            self.note_position()?;
+        }
+        let (name, declared) = (function.name(), self.runtime_function(function, &flat));
         let flat: Vec<BasicMetadataValueEnum> = flat.into_iter().map(Into::into).collect();
         self.builder.build_call(declared, &flat, name.trim_start_matches("aula_"))
     }
@@ -120,16 +50,19 @@ impl<'ctx> Generator<'_, 'ctx> {
             .expect_basic("the function has a result"))
     }
 
-    fn declare_runtime(
+    pub(super) fn runtime_function(
         &self,
         function: Runtime,
         arguments: &[BasicValueEnum<'ctx>],
     ) -> FunctionValue<'ctx> {
         // Values of LLVM's `memory` attribute: two bits for arguments, two for the runtime's own state.
-        const NO_MEMORY: u64 = 0;
         const READS_ARGUMENTS: u64 = 0b0001;
         const ARGUMENTS_AND_OWN_STATE: u64 = 0b1111;
-        let (name, returns) = function.signature();
+        const NO_MEMORY: u64 = 0;
+        let (name, returns) = (function.name(), function.returns());
+        if let Some(declared) = self.module.get_function(name) {
+            return declared;
+        }
         let result = match returns {
             Returns::Nothing => None,
             Returns::I32 => Some(self.memory_type(&Type::I32)),
@@ -140,9 +73,19 @@ impl<'ctx> Generator<'_, 'ctx> {
         };
         let parameters: Vec<BasicTypeEnum> =
             arguments.iter().map(BasicValueEnum::get_type).collect();
-        let declared = self.add_function(name, &parameters, result);
+        let signature = match function {
+            Runtime::Printf => {
+                self.context.void_type().fn_type(&[self.address_type().into()], true)
+            }
+            _ => self.signature(&parameters, result),
+        };
+        let declared = self.module.add_function(name, signature, None);
+        self.mark(declared, &["nounwind"]);
         let (memory, attributes): (_, &[&str]) = match function {
-            Runtime::Start => return declared,
+            Runtime::Start
+            | Runtime::Printf
+            | Runtime::AllocateCollected
+            | Runtime::NewCollected => return declared,
             Runtime::Trap => (ARGUMENTS_AND_OWN_STATE, &["cold", "noreturn"]),
             Runtime::Power | Runtime::Remainder => (NO_MEMORY, &["willreturn"]),
             Runtime::FirstUnset => (READS_ARGUMENTS, &["willreturn"]),
@@ -157,21 +100,17 @@ impl<'ctx> Generator<'_, 'ctx> {
         declared
     }
 
-    pub(super) fn add_function(
+    pub(super) fn signature(
         &self,
-        name: &str,
         parameters: &[BasicTypeEnum<'ctx>],
         result: Option<BasicTypeEnum<'ctx>>,
-    ) -> FunctionValue<'ctx> {
+    ) -> FunctionType<'ctx> {
         let parameters: Vec<BasicMetadataTypeEnum> =
             parameters.iter().map(|&ty| ty.into()).collect();
-        let ty = result.map_or_else(
+        result.map_or_else(
             || self.context.void_type().fn_type(&parameters, false),
             |result| result.fn_type(&parameters, false),
-        );
-        let function = self.module.add_function(name, ty, None);
-        self.mark(function, &["nounwind"]);
-        function
+        )
     }
 
     pub(super) fn attribute(&self, name: &str, value: u64) -> Attribute {

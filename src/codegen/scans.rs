@@ -6,8 +6,8 @@ use std::collections::HashSet;
 use inkwell::IntPredicate::{EQ, UGT, ULT};
 use inkwell::values::{BasicValueEnum, IntValue, PointerValue};
 
-use super::runtime::Runtime;
-use super::storage::{Part, Slot};
+use super::catalogue::Runtime;
+use super::slots::{Part, Slot};
 use super::{Generator, Result};
 use crate::ir::{Expr, ExprKind, Node, Program, Type, VariableId};
 

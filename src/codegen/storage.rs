@@ -6,8 +6,10 @@ use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
 use inkwell::values::{BasicValueEnum, PointerValue};
 
-use super::runtime::Runtime;
-use super::{Generator, Result, pieces};
+use super::catalogue::Runtime;
+use super::slots::{Part, Slot};
+use super::{Generator, Result};
+use crate::ir::pieces::Users;
 use crate::ir::{FunctionId, Tracking, Type, VariableId};
 use crate::shared::fault::UNSET_BYTE;
 use crate::source::Span;
@@ -15,26 +17,13 @@ use crate::source::Span;
 const LARGEST_ON_THE_STACK: u64 = 16 << 10;
 const MOST_ON_THE_STACK: u64 = 256 << 10;
 
-pub type Slot = (VariableId, Part);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub enum Part {
-    Value,
-    /// Whether the variable, or each element, has been set.
-    Flags,
-    /// A run of elements known to be set; see `aula_all_set`.
-    KnownRun,
-    /// A run of elements whose magnitude is known; see `aula_magnitude`.
-    MeasuredRun,
-}
-
 #[derive(Default)]
 pub struct Frame {
     /// These slots hold the address of their content.
     on_heap: HashSet<Slot>,
     shared_offsets: HashMap<Slot, u64>,
     pub shared_size: u64,
-    pub stack_size: u64,
+    stack_size: u64,
     /// Whether pointers may lead into the frame.
     pub has_addresses: bool,
     /// Strings to release and memory to free on returning.
@@ -92,7 +81,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     pub(super) fn plan_frame(&mut self, function: FunctionId, locals: &[VariableId]) {
-        let users = pieces::Users::of(&self.program[function].body);
+        let users = Users::of(&self.program[function].body);
         let mut frame = Frame::default();
         for slot in locals.iter().flat_map(|&local| self.slots_of(local)) {
             let (variable, ty) = (&self.program[slot.0], self.content_type(slot));
@@ -104,13 +93,12 @@ impl<'ctx> Generator<'_, 'ctx> {
             frame.stack_size += size;
             frame.has_addresses |= variable.is_addressed;
             frame.on_heap.extend((is_large || variable.escapes).then_some(slot));
-            frame.owned.extend(is_owned.then_some(slot));
+            frame.owned.extend((is_owned && !self.has_collector()).then_some(slot));
             if users.shares(slot.0, variable.is_temporary && !is_owned) {
                 frame.shared_offsets.insert(slot, frame.shared_size);
                 frame.shared_size += size;
             }
         }
-        self.stack_total += frame.stack_size;
         self.frame = frame;
     }
 
@@ -142,6 +130,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
         };
         body.slots.insert(slot, address);
+        if is_on_heap || content.holds_pointers() {
+            self.expose(address)?;
+        }
         if slot.1 == Part::Value {
             self.describe_local(slot.0, address, is_on_heap);
         }
@@ -190,10 +181,15 @@ impl<'ctx> Generator<'_, 'ctx> {
             let old = self.storage(slot)?.into();
             self.call_runtime(Runtime::AllocateMarked, &[site, old, self.size(size).into()])?
         } else {
-            if !self.program[slot.0].escapes {
+            if !self.program[slot.0].escapes && !self.has_collector() {
                 self.give_back(slot)?;
             }
-            self.call_runtime(Runtime::Allocate, &[site, self.size(size).into()])?
+            let functions = [Runtime::Allocate, Runtime::AllocateCollected];
+            self.ask_for_memory(
+                functions,
+                &[site, self.size(size).into()],
+                &self.content_type(slot),
+            )?
         };
         call.add_attribute(AttributeLoc::Return, self.attribute("dereferenceable", size));
         Ok(call.try_as_basic_value().expect_basic("it returns memory"))

@@ -7,9 +7,9 @@ use inkwell::OptimizationLevel;
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
-use inkwell::targets::{CodeModel, InitializationConfig, RelocMode, Target, TargetMachine};
-
-use super::Options;
+use inkwell::targets::{
+    CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine,
+};
 
 pub fn llvm_version() -> String {
     let (major, minor, patch) = inkwell::support::get_llvm_version();
@@ -35,8 +35,8 @@ pub struct UnknownCpu {
     pub portable: &'static str,
 }
 
-pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
-    let (cpu, features) = match options.cpu {
+pub fn machine(cpu: Option<&str>, level: u8) -> Result<TargetMachine, UnknownCpu> {
+    let (cpu, features) = match cpu {
         None | Some("generic") => (PORTABLE_CPU.to_owned(), String::new()),
         Some("native") => (
             TargetMachine::get_host_cpu_name().to_string(),
@@ -50,13 +50,13 @@ pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
         }
         Some(name) => return Err(UnknownCpu { name: name.into(), portable: PORTABLE_CPU }),
     };
-    let level = match options.level {
+    let level = match level {
         0 => OptimizationLevel::None,
         1 => OptimizationLevel::Less,
         2 => OptimizationLevel::Default,
         _ => OptimizationLevel::Aggressive,
     };
-    tune_loops();
+    set_options();
     Target::initialize_native(&InitializationConfig::default())
         .expect("the host's target is linked in");
     let triple = TargetMachine::get_default_triple();
@@ -73,9 +73,11 @@ pub fn machine(options: &Options) -> Result<TargetMachine, UnknownCpu> {
 }
 
 /// Sets what LLVM offers only as command-line options, which hold for the whole process.
-fn tune_loops() {
+fn set_options() {
     const OPTIONS: &[&CStr] = &[
         c"aula",
+        // Otherwise, reading invalid IR that has debugging information aborts.
+        c"-disable-auto-upgrade-debug-info",
         // Every check is an exit from its loop and adds to its size, which keeps LLVM from unrolling.
         c"-unroll-runtime-multi-exit",
         c"-unroll-partial-threshold=80",
@@ -105,4 +107,18 @@ pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
     module
         .run_passes(&format!("default<O{level}>"), machine, options)
         .expect("the pipeline exists");
+}
+
+/// Removes what only the checks used, and the blocks that only jump on, and changes nothing else.
+pub fn tidy(module: &Module, machine: &TargetMachine) {
+    let passes = "function(dce,simplifycfg<bonus-inst-threshold=0;no-speculate-blocks;no-simplify-cond-branch;no-keep-loops>),globaldce";
+    module.run_passes(passes, machine, PassBuilderOptions::create()).expect("the passes exist");
+}
+
+pub fn write(module: &Module, machine: &TargetMachine, file_type: FileType) -> Vec<u8> {
+    machine
+        .write_to_memory_buffer(module, file_type)
+        .expect("LLVM compiles valid IR")
+        .as_slice()
+        .to_vec()
 }

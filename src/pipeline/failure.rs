@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::{fmt, io};
 
+use crate::codegen::UnknownCpu;
 use crate::diagnostics::{Reason, Wording, catalogue};
 use crate::shared::locale::Locale;
 
@@ -21,12 +22,49 @@ catalogue! {
         UnknownCpu { name: String, portable: &'static str } =>
             "`{name}` is not a known processor; try `native` or `{portable}`",
             "`{name}` no es un procesador conocido; prueba `native` o `{portable}`";
-        NoLinker {} =>
-            "cannot find the linker `cc`; install a C compiler such as gcc, or use `aula interpret`",
-            "no se encuentra el enlazador `cc`; instala un compilador de C como gcc, o usa `aula interpret`";
-        LinkerFailed { output: String } => "the linker `cc` failed: {output}", "el enlazador `cc` falló: {output}";
+        LinkerFailed { output: String } => "linking failed: {output}", "el enlazado falló: {output}";
+        CannotStart { reason: Reason } =>
+            "the system does not let aula start the compiled program: {reason}; `aula interpret` runs it without that",
+            "el sistema no deja que aula inicie el programa compilado: {reason}; `aula interpret` lo ejecuta sin eso";
+        FalseClaim { claim: String, place: String } =>
+            "the compiler's claim `{claim}` is false at {place}; this is a bug in aula, and `-O0` may avoid it",
+            "la afirmación `{claim}` del compilador es falsa en {place}; es un fallo de aula, y `-O0` puede evitarlo";
+        OnlyRunsAndBuilds {} =>
+            "LLVM IR can be checked, run and built, but not interpreted or shown in phases",
+            "el LLVM IR se puede comprobar, ejecutar y compilar, pero no interpretar ni mostrar por fases";
+        NoSuchFunction { name: String, known: String } =>
+            "there is no function `{name}` to show; there are: {known}",
+            "no hay una función `{name}` que mostrar; existen: {known}";
+        Inlined { name: String } =>
+            "the optimiser has left no function `{name}`; `-O0` keeps every function",
+            "el optimizador no dejó la función `{name}`; `-O0` las conserva todas";
+        CodesAreForEda {} => "only EDA's tokens have codes", "solo los tokens de EDA tienen códigos";
+        OptionDoesNotApply { option: &'static str, kinds: &'static str } =>
+            "`{option}` applies only to: {kinds}",
+            "`{option}` solo se aplica a: {kinds}";
+        UnknownCode { code: String } =>
+            "`{code}` is not the code of a message; one looks like E0201",
+            "`{code}` no es el código de un mensaje; uno es, por ejemplo, E0201";
+        NeedsFile {} => "name the program to show", "indica el programa que quieres mostrar";
+        CannotChangeInput {} => "standard input cannot be changed; name a file", "la entrada estándar no se puede modificar; indica un archivo";
+        CannotKeepEncoding { path: String } =>
+            "`{path}` is left as it is, since the change cannot be written in its encoding",
+            "`{path}` queda como estaba, pues el cambio no se puede escribir en su codificación";
         NoPrograms {} => "no programs were found to test", "no se encontraron programas que probar";
-        NoCases { path: String } => "`{path}` has no NAME.in or NAME.out files", "`{path}` no tiene archivos NOMBRE.in ni NOMBRE.out";
+        NoCases { path: String } =>
+            "`{path}` has no case that counts: no NAME.in, NAME.out or NAME.ans with a weight above 0",
+            "`{path}` no tiene casos que cuenten: ningún NOMBRE.in, NOMBRE.out ni NOMBRE.ans con peso mayor que 0";
+        NothingToCompare { name: String } =>
+            "the case `{name}` has `{name}.in` but nothing to compare with; add `{name}.out`, `{name}.ans` or `{name}.exit`",
+            "el caso `{name}` tiene `{name}.in` pero nada con qué comparar; agrega `{name}.out`, `{name}.ans` o `{name}.exit`";
+        NoSubmissions { path: String } => "`{path}` holds no submissions", "`{path}` no contiene entregas";
+        BadWeightFile { path: String } => "`{path}` must hold a number that is not negative", "`{path}` debe contener un número no negativo";
+        BadPattern { pattern: String } =>
+            "`{pattern}` is not a pattern of file names, such as `main.*`", "`{pattern}` no es un patrón de nombres de archivo, como `main.*`";
+        SolutionHasErrors { path: String, said: String } => "`{path}` does not compile{said}", "`{path}` no compila{said}";
+        SolutionFails { path: String, case: String, said: String } =>
+            "`{path}` gives no answer for the case `{case}`: it fails, passes a limit, or contradicts the case's files{said}",
+            "`{path}` no da una respuesta para el caso `{case}`: falla, supera un límite o contradice los archivos del caso{said}";
         BadStatusFile { path: String } =>
             "`{path}` must hold an exit status from 0 to 255",
             "`{path}` debe contener un código de salida de 0 a 255";
@@ -34,11 +72,17 @@ catalogue! {
             "`{command}` is not a command; check its quotes",
             "`{command}` no es un comando; revisa sus comillas";
         NoIde {} =>
-            "the IDE is not installed; run `make install` in aula's source folder",
-            "el IDE no está instalado; ejecuta `make install` en la carpeta del código de aula";
+            "the IDE is not installed; keep `aula-ide` beside `aula`, or run `make install` in aula's source folder",
+            "el IDE no está instalado; deja `aula-ide` junto a `aula`, o ejecuta `make install` en la carpeta del código de aula";
         EditorConnection { reason: String } =>
             "the connection to the editor failed: {reason}",
             "falló la conexión con el editor: {reason}";
+    }
+}
+
+impl From<UnknownCpu> for Failure {
+    fn from(UnknownCpu { name, portable }: UnknownCpu) -> Self {
+        Self::UnknownCpu { name, portable }
     }
 }
 
@@ -53,6 +97,10 @@ impl Failure {
 
     pub fn running(program: &Path) -> impl FnOnce(io::Error) -> Self {
         |error| Self::CannotRun { program: program.display().to_string(), reason: error.into() }
+    }
+
+    pub fn starting(error: io::Error) -> Self {
+        Self::CannotStart { reason: error.into() }
     }
 
     pub fn worded(self, locale: Locale) -> Error {

@@ -7,10 +7,10 @@ use std::path::Path;
 
 use tempfile::TempDir;
 
-use super::{Compilation, Failure, Options, Stage};
+use super::{Compilation, Failure};
 use crate::interrupt::Deferral;
-use crate::lang::Language;
-use crate::source::{Disk, Loader};
+use crate::lang::{self, Language};
+use crate::source::{self, Disk, Loader};
 
 #[derive(Clone, Copy)]
 pub enum Permissions {
@@ -31,8 +31,10 @@ fn protect<'a>(output: &Path, mut sources: impl Iterator<Item = &'a Path>) -> Re
     };
     let Some(existing) = identity(output) else { return Ok(()) };
     let parses = |bytes: Vec<u8>| {
-        Compilation::up_to(Stage::Syntax, output, &bytes, &Options::default(), &Disk)
-            .is_ok_and(|other| !other.has_errors())
+        let parses = |text: String| {
+            lang::recognise(&text).is_some_and(|language| (language.front_end().parses)(&text))
+        };
+        source::decode(&bytes).is_ok_and(parses)
     };
     let may_be_a_program =
         output.extension().is_none_or(|extension| extension.eq_ignore_ascii_case("txt"));
@@ -48,6 +50,16 @@ fn protect<'a>(output: &Path, mut sources: impl Iterator<Item = &'a Path>) -> Re
 pub fn write_unless_source(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     protect(path, std::iter::empty())?;
     write(path, bytes, Permissions::Ordinary)
+}
+
+/// Changes a file that the user asked to have changed, keeping its permissions.
+pub fn replace_source(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    let permissions = path.metadata().map_err(Failure::reading(path))?.permissions();
+    if permissions.readonly() {
+        return Err(Failure::writing(path)(std::io::ErrorKind::PermissionDenied.into()));
+    }
+    write(path, bytes, Permissions::Ordinary)?;
+    fs::set_permissions(path, permissions).map_err(Failure::writing(path))
 }
 
 /// Replaces `path` in one step, so that a failure leaves what was there.

@@ -1,61 +1,142 @@
-//! Linking an object file with the embedded runtime.
+//! Linking object files with the embedded runtime, in this process and in memory.
 
-use std::fs::{self, File};
-use std::io::ErrorKind;
-use std::path::Path;
-use std::process::{Child, Command, ExitStatus, Stdio};
-use std::time::Duration;
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 
-use super::{Failure, scratch_folder};
-use crate::{codegen, interrupt};
+use libwild::error::{Error, Result};
+use libwild::{Args, FileSystem, FileType, InputFileData, Linker, OutputFileData, OutputOptions};
 
-const RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/libaula_runtime.a"));
+use super::Failure;
 
-/// Returns the bytes of the executable.
-pub fn link(object: &codegen::Output, keeps_symbols: bool) -> Result<Vec<u8>, Failure> {
-    let folder = scratch_folder()?;
-    let [program, runtime, executable, log] =
-        ["program.o", "runtime.a", "program", "log"].map(|name| folder.path().join(name));
-    fs::write(&program, &object.bytes).map_err(Failure::writing(&program))?;
-    fs::write(&runtime, RUNTIME).map_err(Failure::writing(&runtime))?;
+macro_rules! built {
+    ($name:literal) => {
+        include_bytes!(concat!(env!("OUT_DIR"), "/", $name))
+    };
+}
 
-    let mut cc = Command::new("cc");
-    cc.args([&program, &runtime]).arg("-o").arg(&executable);
-    // Linking is most of the time that a small program takes to build, and gold does it faster.
-    cc.arg("-Wl,--gc-sections").args(is_on_path("ld.gold").then_some("-fuse-ld=gold"));
-    cc.args((!keeps_symbols).then_some("-s")).args(object.needs_libm.then_some("-lm"));
-    cc.env("TMPDIR", folder.path()).stdin(Stdio::null()).stdout(Stdio::null());
-    cc.stderr(File::create(&log).map_err(Failure::writing(&log))?);
-    match cc.spawn().and_then(wait_unless_interrupted) {
-        Ok(status) if status.success() => {
-            fs::read(&executable).map_err(Failure::reading(&executable))
-        }
-        Ok(status) => {
-            let log = fs::read(&log).unwrap_or_default();
-            let output =
-                String::from_utf8_lossy(&log).lines().take(5).collect::<Vec<_>>().join("; ");
-            Err(Failure::LinkerFailed {
-                output: if output.is_empty() { status.to_string() } else { output },
-            })
-        }
-        Err(error) if error.kind() == ErrorKind::NotFound => Err(Failure::NoLinker {}),
-        Err(error) => Err(Failure::running(Path::new("cc"))(error)),
+/// See `build/runtime.rs`.
+static STANDALONE: &[u8] = built!("standalone.o");
+
+static LIBC: &[u8] = built!("musl.a");
+pub static RUNTIME_ARCHIVE: &[u8] = built!("libaula_runtime.a");
+
+/// Returns the bytes of a static executable.
+pub fn link(objects: Vec<Vec<u8>>, keeps_symbols: bool) -> std::result::Result<Vec<u8>, Failure> {
+    link_with(objects, &[STANDALONE], keeps_symbols)
+        .map_err(|output| Failure::LinkerFailed { output })
+}
+
+/// Fails with the linker's message.
+pub fn link_with_all_of_libc(
+    object: Vec<u8>,
+    keeps_symbols: bool,
+) -> std::result::Result<Vec<u8>, String> {
+    link_with(vec![object], &[STANDALONE, LIBC], keeps_symbols)
+}
+
+fn link_with(
+    objects: Vec<Vec<u8>>,
+    libraries: &[&[u8]],
+    keeps_symbols: bool,
+) -> std::result::Result<Vec<u8>, String> {
+    let inputs: Vec<Input> = objects
+        .into_iter()
+        .map(Arc::from)
+        .chain(libraries.iter().copied().map(Arc::from))
+        .map(Input)
+        .collect();
+    let flags = ["wild", "-static", "--gc-sections", "-znoexecstack", "-o", "program"]
+        .into_iter()
+        .chain((!keeps_symbols).then_some("-s"));
+    let arguments: Vec<String> =
+        flags.map(String::from).chain((0..inputs.len()).map(|number| number.to_string())).collect();
+    let output = Arc::default();
+    let files = Memory { inputs, output: Arc::clone(&output) };
+    let run = || -> Result {
+        let mut parsed = Args::new(|| arguments.iter())?;
+        parsed.parse(|| arguments.iter())?;
+        // Handing out such small work to more threads only costs time.
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(1)
+            .build()?
+            .install(|| Linker::with_file_system(files).run(&parsed).map(drop))
+    };
+    run().map_err(|error| error.to_string().split_whitespace().collect::<Vec<_>>().join(" "))?;
+    Ok(std::mem::take(&mut output.lock().expect("the linker has finished")))
+}
+
+/// The linker's files. An input's name is its position.
+struct Memory {
+    inputs: Vec<Input>,
+    output: Arc<Mutex<Vec<u8>>>,
+}
+
+#[derive(Clone, Debug)]
+struct Input(Arc<[u8]>);
+
+struct Output {
+    bytes: Vec<u8>,
+    destination: Arc<Mutex<Vec<u8>>>,
+}
+
+impl InputFileData for Input {
+    fn bytes(&self) -> &[u8] {
+        &self.0
     }
 }
 
-pub fn is_on_path(program: &str) -> bool {
-    std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default())
-        .any(|folder| folder.join(program).is_file())
+impl OutputFileData for Output {
+    fn bytes(&self) -> &[u8] {
+        &self.bytes
+    }
+
+    fn bytes_mut(&mut self) -> &mut [u8] {
+        &mut self.bytes
+    }
+
+    fn finish(self) -> Result {
+        *self.destination.lock().expect("there is one output") = self.bytes;
+        Ok(())
+    }
 }
 
-fn wait_unless_interrupted(mut child: Child) -> std::io::Result<ExitStatus> {
-    loop {
-        if interrupt::is_pending() {
-            child.kill()?;
-        }
-        match child.try_wait()? {
-            Some(status) => return Ok(status),
-            None => std::thread::sleep(Duration::from_micros(250)),
-        }
+fn no_such_file<T>(path: &Path) -> Result<T> {
+    Err(Error::with_message(format!("there is no `{}`", path.display())))
+}
+
+impl FileSystem for Memory {
+    type Input = Input;
+    type Output = Output;
+
+    fn open_input(&self, path: &Path, _: bool) -> Result<(Input, Option<Arc<File>>)> {
+        let input = path
+            .file_name()
+            .and_then(|name| self.inputs.get(name.to_str()?.parse::<usize>().ok()?));
+        input.map_or_else(|| no_such_file(path), |input| Ok((input.clone(), None)))
+    }
+
+    fn file_type(&self, path: &Path) -> Result<FileType> {
+        self.open_input(path, false).map(|_| FileType::File)
+    }
+
+    fn canonicalize(&self, path: &Path) -> Result<PathBuf> {
+        Ok(path.into())
+    }
+
+    fn remove_file(&self, path: &Path) -> Result {
+        no_such_file(path)
+    }
+
+    fn rename_file(&self, path: &Path, _: &Path) -> Result {
+        no_such_file(path)
+    }
+
+    fn create_output(&self, _: Arc<Path>, options: OutputOptions) -> Result<Output> {
+        Ok(Output { bytes: vec![0; options.size as usize], destination: self.output.clone() })
+    }
+
+    fn write_auxiliary(&self, _: &Path, _: &[u8]) -> Result {
+        Ok(())
     }
 }

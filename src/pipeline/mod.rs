@@ -3,25 +3,32 @@
 mod emit;
 mod failure;
 mod files;
+mod foreign;
+mod interpret;
 mod link;
+mod unnamed;
 
 use std::collections::BTreeMap;
+use std::os::fd::RawFd;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-pub use emit::Artefact;
+pub use emit::{Artefact, Presentation};
 pub use failure::{Error, Failure};
-pub use files::{Permissions, scratch_folder, write, write_unless_source};
-pub use link::is_on_path;
+pub use files::{Permissions, replace_source, scratch_folder, write, write_unless_source};
+pub use foreign::is_llvm_ir;
+pub use link::RUNTIME_ARCHIVE;
+pub use unnamed::{Executable, inherited_file};
 
-use crate::codegen::{self, Format};
+use crate::codegen::{self, Generated};
 use crate::diagnostics::{self, Diagnostic, Diagnostics, Problem, Severity};
 use crate::ir::{self, Overflow};
-use crate::lang::{self, Context, Index, Language};
+use crate::lang::{self, Index, Language, Setting};
+use crate::optimize::{self, Tally};
 use crate::shared::locale::Locale;
 use crate::shared::machine::Settings;
-use crate::source::{self, Disk, Loader, Sources, Span};
-use crate::{interpreter, optimize};
+use crate::shared::system::Streams;
+use crate::source::{self, Disk, FileId, Loader, Sources, Span};
 
 /// How to compile. Start from [`Options::default`] and change the fields that matter.
 #[derive(Clone, Debug)]
@@ -39,10 +46,13 @@ pub struct Options {
     pub constants: BTreeMap<String, i64>,
     /// The language of diagnostics and of an executable's run-time errors.
     pub locale: Locale,
+    pub(crate) hides_advice: bool,
+    pub(crate) omits_source: bool,
     pub(crate) debug_info: bool,
     pub(crate) cpu: Option<String>,
     pub(crate) images: Option<PathBuf>,
-    pub(crate) journal: Option<PathBuf>,
+    pub(crate) journal: Option<RawFd>,
+    pub(crate) piece_size: Option<usize>,
 }
 
 impl Default for Options {
@@ -54,10 +64,13 @@ impl Default for Options {
             wrapping: false,
             constants: BTreeMap::new(),
             locale: Locale::English,
+            hides_advice: false,
+            omits_source: false,
             debug_info: false,
             cpu: None,
             images: None,
             journal: None,
+            piece_size: None,
         }
     }
 }
@@ -71,16 +84,25 @@ pub struct Compilation {
     pub(crate) diagnostics: Vec<Diagnostic>,
     pub(crate) program: ir::Program,
     pub(crate) index: Index,
+    /// The executable, if the program was given as LLVM IR.
+    linked: Option<Vec<u8>>,
 }
 
 /// How far the front end goes.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
     Tokens,
+    /// Of what checking finds, it keeps only the trees.
     Syntax,
     Checked,
-    /// Checked, with the tree kept for showing.
+    /// Checked, with the trees kept for showing.
     Outlined,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Purpose {
+    is_for_listing: bool,
+    omits_checks: bool,
 }
 
 impl Compilation {
@@ -108,8 +130,7 @@ impl Compilation {
     /// Writes a standalone executable. An earlier file at `output` is replaced only on success.
     ///
     /// # Errors
-    /// If the program has errors, there is no `cc` to link with, or `output` cannot be written
-    /// or is a source file.
+    /// If the program has errors, or `output` cannot be written or is a source file.
     pub fn build(&self, output: &Path) -> Result<(), Error> {
         self.build_at(output).map_err(|failure| failure.worded(self.options.locale))
     }
@@ -120,7 +141,8 @@ impl Compilation {
     /// # Errors
     /// If the program has errors. A run-time error is not one: it is reported on stderr.
     pub fn interpret(&self) -> Result<i32, Error> {
-        self.run_interpreter().map_err(|failure| failure.worded(self.options.locale))
+        self.run_interpreter(self.machine(Streams::STANDARD))
+            .map_err(|failure| failure.worded(self.options.locale))
     }
 
     pub(crate) fn up_to(
@@ -130,20 +152,10 @@ impl Compilation {
         options: &Options,
         loader: &dyn Loader,
     ) -> Result<Self, Failure> {
-        let text = source::decode(source).and_then(|text| {
+        let text = source::decode(source).map_err(Problem::from).and_then(|text| {
             if text.trim().is_empty() { Err(Problem::EmptyFile {}) } else { Ok(text) }
         });
-        let mut sources = Sources::default();
-        sources.add(path, text.as_deref().unwrap_or_default());
-        let (program, index) = Default::default();
-        let mut compilation = Self {
-            options: options.clone(),
-            language: None,
-            sources,
-            diagnostics: Vec::new(),
-            program,
-            index,
-        };
+        let mut compilation = Self::empty(path, text.as_deref().unwrap_or_default(), options);
         match text {
             Err(problem) => compilation.diagnostics.push(Diagnostic::new(problem, Span::default())),
             Ok(text) => with_deep_stack(|| {
@@ -157,7 +169,7 @@ impl Compilation {
                     stage,
                     loader,
                 );
-                Ok(())
+                Ok::<(), Failure>(())
             })?,
         }
         compilation.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
@@ -165,9 +177,24 @@ impl Compilation {
             compilation
                 .diagnostics
                 .iter_mut()
+                .filter(|diagnostic| !diagnostic.is_advice())
                 .for_each(|diagnostic| diagnostic.severity = Severity::Error);
         }
         Ok(compilation)
+    }
+
+    fn empty(path: &Path, text: &str, options: &Options) -> Self {
+        let (mut sources, program, index): (Sources, _, _) = Default::default();
+        sources.add(path, text);
+        Self {
+            options: options.clone(),
+            language: None,
+            sources,
+            diagnostics: Vec::new(),
+            program,
+            index,
+            linked: None,
+        }
     }
 
     fn analyse(&mut self, language: Language, stage: Stage, loader: &dyn Loader) {
@@ -180,77 +207,88 @@ impl Compilation {
                 &(front_end.lex)(&main_file.text, Default::default()),
                 &mut found,
             ),
-            Stage::Syntax => (front_end.review_syntax)(&main_file.text, &mut found),
-            Stage::Checked | Stage::Outlined => {
+            Stage::Syntax | Stage::Checked | Stage::Outlined => {
                 let overflow = if self.options.wrapping { Overflow::Wrap } else { Overflow::Trap };
-                let mut context = Context::new(
-                    &mut self.sources,
+                let setting = Setting {
                     loader,
-                    front_end.vocabulary,
-                    &self.options.constants,
+                    constants: &self.options.constants,
                     overflow,
-                    stage == Stage::Outlined,
-                );
-                (front_end.analyse)(&mut context);
-                (self.program, self.index, found.0) = context.finish();
+                    wants_views: stage != Stage::Checked,
+                };
+                let findings = lang::analyse(front_end, &setting, &mut self.sources);
+                (self.program, self.index, found.0) =
+                    (findings.program, findings.index, findings.diagnostics);
             }
+        }
+        found.0.retain(|found| {
+            (stage != Stage::Syntax
+                || (found.is_about_form() && found.span.file == FileId::default()))
+                && !(found.is_advice() && self.options.hides_advice)
+        });
+        if let Some(views) = &mut self.index.views {
+            views.mark(&found.0);
         }
         self.diagnostics = found.0;
     }
 
     /// The IR as the front end made it.
-    fn checked_program(&self) -> Result<&ir::Program, Failure> {
+    pub(crate) fn checked_program(&self) -> Result<&ir::Program, Failure> {
         if self.has_errors() {
             return Err(Failure::HasErrors {});
+        }
+        if self.linked.is_some() {
+            return Err(Failure::OnlyRunsAndBuilds {});
         }
         Ok(verified(&self.program))
     }
 
-    fn optimized_program(&self) -> Result<ir::Program, Failure> {
+    fn optimized_program(&self) -> Result<(ir::Program, Tally), Failure> {
+        let Options { optimization, debug_info, piece_size, .. } = self.options;
         let mut program = self.checked_program()?.clone();
-        optimize::optimize(&mut program, self.options.optimization, self.options.debug_info);
+        // A debugger shows the variables of a function only if it is whole.
+        let usual_size = (optimization >= 1 || !debug_info).then_some(optimize::PIECE_SIZE);
+        let tally = optimize::optimize(&mut program, optimization, piece_size.or(usual_size));
         verified(&program);
-        Ok(program)
+        Ok((program, tally))
     }
 
     fn settings(&self) -> Settings {
-        let bytes = |path: &Option<PathBuf>| {
-            path.as_ref().map(|path| path.as_os_str().as_bytes().to_vec()).unwrap_or_default()
-        };
+        let images = self.options.images.as_ref().map(|path| path.as_os_str().as_bytes().to_vec());
         Settings {
             locale: self.options.locale,
-            images: bytes(&self.options.images),
-            journal: bytes(&self.options.journal),
+            images: images.unwrap_or_default(),
+            journal: self.options.journal,
         }
     }
 
-    pub(crate) fn run_interpreter(&self) -> Result<i32, Failure> {
-        with_deep_stack(|| {
-            Ok(interpreter::run(self.checked_program()?, &self.sources, self.settings()))
-        })
-    }
-
-    fn generate(&self, format: Format) -> Result<codegen::Output, Failure> {
+    fn generate<T>(
+        &self,
+        program: &ir::Program,
+        purpose: Purpose,
+        finish: impl FnOnce(&Generated) -> T,
+    ) -> Result<T, Failure> {
         let Options { optimization, debug_info, cpu, .. } = &self.options;
         let options = codegen::Options {
             level: *optimization.min(&3),
             cpu: cpu.as_deref(),
             has_debug_info: *debug_info,
+            is_for_listing: purpose.is_for_listing,
+            has_checks: !purpose.omits_checks,
+            has_source: !self.options.omits_source,
             settings: &self.settings(),
         };
-        with_deep_stack(|| {
-            let generated =
-                codegen::generate(&self.optimized_program()?, &self.sources, &options, format);
-            generated.map_err(|unknown| Failure::UnknownCpu {
-                name: unknown.name,
-                portable: unknown.portable,
-            })
-        })
+        Ok(codegen::generate(program, &self.sources, &options, finish)?)
     }
 
     /// The bytes of the executable.
     pub(crate) fn executable(&self) -> Result<Vec<u8>, Failure> {
-        link::link(&self.generate(Format::Object)?, self.options.debug_info)
+        if let Some(linked) = &self.linked {
+            return Ok(linked.clone());
+        }
+        let objects = with_deep_stack(|| {
+            self.generate(&self.optimized_program()?.0, Purpose::default(), |code| code.objects())
+        })?;
+        link::link(objects, self.options.debug_info)
     }
 
     pub(crate) fn build_at(&self, output: &Path) -> Result<(), Failure> {

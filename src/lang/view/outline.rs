@@ -1,23 +1,35 @@
-//! A tree of labels, as indented text or in DOT.
+//! Trees for showing, and their nodes.
 
 use std::fmt::Write;
 
+use super::glossary;
+use crate::diagnostics::{Problem, Wording};
+use crate::lang::syntax::Node;
+use crate::shared::locale::{Locale, translate};
+use crate::source::Span;
+
 /// The nodes of a tree in pre-order, each with its depth. Being flat, it can be as deep as a sum
 /// is long without anything recursing over it.
-#[derive(Clone, Debug, Default)]
-pub struct Outline {
-    pub rows: Vec<(usize, String)>,
+#[derive(Clone, Debug)]
+pub struct Outline<T = String> {
+    pub rows: Vec<(usize, T)>,
 }
 
-impl Outline {
-    pub fn add(&mut self, depth: usize, label: impl Into<String>) {
-        self.rows.push((depth, label.into()));
+impl<T> Default for Outline<T> {
+    fn default() -> Self {
+        Self { rows: Vec::new() }
+    }
+}
+
+impl<T> Outline<T> {
+    pub fn add(&mut self, depth: usize, row: impl Into<T>) {
+        self.rows.push((depth, row.into()));
     }
 
     /// Each row's parent, if it has one.
     pub fn parents(&self) -> Vec<Option<usize>> {
         let mut path: Vec<usize> = Vec::new();
-        let parent = |(row, &(depth, _)): (usize, &(usize, String))| {
+        let parent = |(row, &(depth, _)): (usize, &(usize, T))| {
             path.truncate(depth);
             let parent = path.last().copied();
             path.push(row);
@@ -26,37 +38,97 @@ impl Outline {
         self.rows.iter().enumerate().map(parent).collect()
     }
 
-    pub fn to_text(&self) -> String {
+    pub fn to_text(&self, label: impl Fn(&T) -> String) -> String {
         // Indenting without limit would make the output quadratic in the depth.
         const DEEPEST_INDENT: usize = 40;
-        self.rows.iter().fold(String::new(), |mut text, (depth, label)| {
+        self.rows.iter().fold(String::new(), |mut text, (depth, row)| {
             let level = if *depth > DEEPEST_INDENT { format!("[{depth}] ") } else { String::new() };
-            _ = writeln!(text, "{:1$}{level}{label}", "", 2 * DEEPEST_INDENT.min(*depth));
+            _ = writeln!(text, "{:1$}{level}{2}", "", 2 * DEEPEST_INDENT.min(*depth), label(row));
             text
         })
     }
+}
 
-    pub fn to_dot(&self) -> String {
-        let mut dot = String::from(
-            "digraph program {\n  ordering=out;\n  node [shape=box, style=\"rounded,filled\", \
-             fillcolor=\"#f3f6fb\", color=\"#5b6b85\", fontname=\"Helvetica\"];\n  \
-             edge [color=\"#5b6b85\", arrowsize=0.7];\n",
-        );
-        for (row, ((_, label), parent)) in self.rows.iter().zip(self.parents()).enumerate() {
-            _ = writeln!(dot, "  n{row} [label=\"{}\"];", escape(label));
-            if let Some(parent) = parent {
-                _ = writeln!(dot, "  n{parent} -> n{row};");
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub kind: Kind,
+    /// What it is, as a key of the glossary.
+    pub term: String,
+    /// Words of the source.
+    pub text: String,
+    pub ty: Option<String>,
+    /// What it is to its parent, as a key of the glossary.
+    pub role: &'static str,
+    pub span: Span,
+    pub error: Option<Problem>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Definition,
+    Declaration,
+    Statement,
+    /// Instructions that belong together, such as those after `else`.
+    Part,
+    Operator,
+    Call,
+    Name,
+    Literal,
+    Conversion,
+    /// An entry of a symbol table.
+    Symbol,
+}
+
+impl Row {
+    pub fn new(kind: Kind, term: impl Into<String>, text: impl Into<String>, span: Span) -> Self {
+        Self { kind, term: term.into(), text: text.into(), ty: None, role: "", span, error: None }
+    }
+
+    /// Without its type.
+    pub fn title(&self, locale: Locale) -> String {
+        [&*glossary::word(&self.term, locale).replace('_', " "), &self.text].join(" ").trim().into()
+    }
+
+    pub fn label(&self, locale: Locale) -> String {
+        let (title, name, ty) =
+            (self.title(locale), &self.text, self.ty.as_deref().unwrap_or_default());
+        let label = match self.kind {
+            Kind::Symbol => {
+                translate!(locale, "variable: {name} | type: {ty}", "variable: {name} | tipo: {ty}")
             }
-        }
-        dot + "}\n"
+            _ if ty.is_empty() => title,
+            _ => format!("{title} : {ty}"),
+        };
+        label
+            + &self
+                .complaint(locale)
+                .map(|complaint| format!("  <-- {complaint}"))
+                .unwrap_or_default()
+    }
+
+    pub fn complaint(&self, locale: Locale) -> Option<String> {
+        self.error
+            .as_ref()
+            .map(|problem| format!("error[{}]: {}", problem.code(), problem.word(locale)))
     }
 }
 
-/// Graphviz expands entities even in a quoted label, and refuses very long ones.
-fn escape(label: &str) -> String {
-    const LONGEST: usize = 200;
-    let mut shown: String =
-        label.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    shown.extend(label.chars().nth(LONGEST).map(|_| '…'));
-    shown.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+/// Lays out a flat chain as the tree that it means, which leans left, without recursing.
+/// `operator` adds the row of an operator whose result covers the span, and returns the depth of
+/// its operands.
+pub(in crate::lang) fn chain_rows<'t, R: pest::RuleType>(
+    chain: Node<'t, R>,
+    mut depth: usize,
+    mut operator: impl FnMut(Node<'t, R>, Span, usize) -> usize,
+) -> Vec<(Node<'t, R>, usize)> {
+    let children: Vec<Node<R>> = chain.children().collect();
+    let mut operands = Vec::new();
+    for &[symbol, right] in children[1..].as_chunks().0.iter().rev() {
+        depth = operator(symbol, chain.span().to(right.span()), depth);
+        operands.push((right, depth));
+    }
+    operands.push((children[0], depth));
+    operands.reverse();
+    operands
 }

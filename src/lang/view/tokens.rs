@@ -15,11 +15,18 @@ const SYMBOL_NAMES: &[(&str, &str)] = &[
     ("&&", "And"), ("||", "Or"), ("!", "Not"),
 ];
 
-pub fn tokens(file: &SourceFile, tokens: &[Token], vocabulary: &Vocabulary) -> String {
+/// `code` gives a number to put after a token's row and column. With it, comments count as tokens.
+pub fn tokens(
+    file: &SourceFile,
+    tokens: &[Token],
+    vocabulary: &Vocabulary,
+    code: Option<fn(TokenKind, &str) -> Option<u32>>,
+) -> String {
     let mut listing = String::new();
     for token in tokens {
         let text = &file.text[token.span.range()];
         let name = match token.kind {
+            TokenKind::Comment if code.is_some() => "Comment".into(),
             TokenKind::Comment | TokenKind::Stray => continue,
             TokenKind::Keyword => text[..1].to_uppercase() + &text[1..],
             TokenKind::Name => format!("Id(\"{text}\")"),
@@ -37,7 +44,15 @@ pub fn tokens(file: &SourceFile, tokens: &[Token], vocabulary: &Vocabulary) -> S
             }
         };
         let position = file.position(token.span.start);
-        _ = writeln!(listing, "Tk{name} {} {}", position.line, position.column);
+        let code = code
+            .map(|code| code(token.kind, text).map_or(" -".into(), |number| format!(" {number}")));
+        _ = writeln!(
+            listing,
+            "Tk{name} {} {}{}",
+            position.line,
+            position.column,
+            code.unwrap_or_default()
+        );
     }
     listing
 }

@@ -1,0 +1,134 @@
+//! Loops.
+
+use inkwell::IntPredicate::{NE, SGE, SGT, SLE, SLT};
+use inkwell::basic_block::BasicBlock;
+use inkwell::values::IntValue;
+
+use super::blocks::Jump;
+use super::slots::Part;
+use super::types::signed;
+use super::{Generator, Result};
+use crate::ir::{Block, Expr, Interval, Label, VariableId};
+use crate::source::Span;
+
+impl<'ctx> Generator<'_, 'ctx> {
+    pub(super) fn loop_block(
+        &mut self,
+        label: Label,
+        part: &str,
+        jump: Option<Jump>,
+    ) -> BasicBlock<'ctx> {
+        let block = self.new_block(&format!("{}.{part}", label.name));
+        self.body().targets.extend(jump.map(|jump| (jump, block)));
+        block
+    }
+
+    fn loop_blocks(&mut self, label: Label) -> [BasicBlock<'ctx>; 3] {
+        let parts = [
+            ("body", None),
+            ("next", Some(Jump::Continue(label))),
+            ("end", Some(Jump::Break(label))),
+        ];
+        parts.map(|(part, jump)| self.loop_block(label, part, jump))
+    }
+
+    pub(super) fn repetition(
+        &mut self,
+        label: Label,
+        condition: &Expr,
+        body: &Block,
+        step: &Block,
+    ) -> Result<()> {
+        let (test, [inside, next, end]) =
+            (self.loop_block(label, "test", None), self.loop_blocks(label));
+        self.fall_into(test)?;
+        self.branch(condition, inside, end)?;
+        self.enter(inside);
+        self.block(body)?;
+        self.fall_into(next)?;
+        self.block(step)?;
+        self.locate(condition.span);
+        self.go_to(test)?;
+        self.enter(end);
+        Ok(())
+    }
+
+    /// Tests the value from before the step, so that a step that overflows is never used.
+    pub(super) fn count(
+        &mut self,
+        label: Label,
+        variable: VariableId,
+        bounds: [&Expr; 3],
+        body: &Block,
+        span: Span,
+    ) -> Result<()> {
+        let (first, last, step) =
+            (self.integer(bounds[0])?, self.integer(bounds[1])?, self.integer(bounds[2])?);
+        let (ty, name) = (&self.program[variable].ty, &self.program[variable].name);
+        let rises =
+            self.builder.build_int_compare(SGT, step, step.get_type().const_zero(), "rises")?;
+        let upwards =
+            |this: &mut Self| this.builder.build_int_compare(SLE, first, last, "has.values");
+        let downwards =
+            |this: &mut Self| this.builder.build_int_compare(SGE, first, last, "has.values");
+        let has_values = match rises.get_zero_extended_constant() {
+            Some(1) => upwards(self)?,
+            Some(_) => downwards(self)?,
+            None => {
+                let (up, down) = (upwards(self)?, downwards(self)?);
+                self.builder.build_select(rises, up, down, "has.values")?.into_int_value()
+            }
+        };
+        let (start, [inside, next, end]) =
+            (self.loop_block(label, "start", None), self.loop_blocks(label));
+        self.builder.build_conditional_branch(has_values, start, end)?;
+        self.enter(start);
+        let is_unit_step = Interval::new(-1, 1).covers(bounds[2].values());
+        let steps =
+            if is_unit_step { None } else { Some(self.steps_between(first, last, step, rises)?) };
+        self.fall_into(inside)?;
+        let counter = self.builder.build_phi(step.get_type(), &format!("{name}.current"))?;
+        let countdown =
+            steps.map(|_| self.builder.build_phi(step.get_type(), "steps.left")).transpose()?;
+        let (address, current) =
+            (self.storage((variable, Part::Value))?, counter.as_basic_value().into_int_value());
+        self.store(address, ty, current.into())?;
+        self.block(body)?;
+
+        // LLVM unrolls a loop only if the block that jumps back is the one that tests the counter.
+        self.fall_into(next)?;
+        self.locate(span);
+        let stepped = self.builder.build_int_nsw_add(current, step, &format!("{name}.next"))?;
+        counter.add_incoming(&[(&first, start), (&stepped, next)]);
+        let (mut progress, mut goal) = (current, last);
+        if let Some((countdown, steps)) = countdown.zip(steps) {
+            (progress, goal) =
+                (countdown.as_basic_value().into_int_value(), step.get_type().const_zero());
+            let fewer =
+                self.builder.build_int_sub(progress, signed(step.get_type(), 1), "steps.fewer")?;
+            countdown.add_incoming(&[(&steps, start), (&fewer, next)]);
+        }
+        let goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
+        let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
+        self.builder.build_conditional_branch(goes_on, inside, end)?;
+        self.enter(end);
+        Ok(())
+    }
+
+    fn steps_between(
+        &mut self,
+        first: IntValue<'ctx>,
+        last: IntValue<'ctx>,
+        step: IntValue<'ctx>,
+        rises: IntValue<'ctx>,
+    ) -> Result<IntValue<'ctx>> {
+        let magnitude = |value: IntValue<'ctx>, name| -> Result<IntValue<'ctx>> {
+            Ok(self
+                .builder
+                .build_select(rises, value, self.builder.build_int_neg(value, "")?, name)?
+                .into_int_value())
+        };
+        let distance = magnitude(self.builder.build_int_sub(last, first, "")?, "distance")?;
+        self.builder.build_int_unsigned_div(distance, magnitude(step, "stride")?, "steps")
+    }
+}

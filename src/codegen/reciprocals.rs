@@ -1,0 +1,121 @@
+//! Dividing by a variable that a loop does not change, by multiplying. It pays only for 32 bits.
+//!
+//! This rests on no proof. The reciprocal is computed before the loop, and used only after testing
+//! that the divisor is still the same and that both operands are positive; otherwise the processor
+//! divides. Where the variable is indeed unchanged, LLVM removes that part of the test.
+
+use std::collections::{BTreeSet, HashMap, HashSet};
+
+use inkwell::IntPredicate::{EQ, SGE, SGT};
+use inkwell::values::IntValue;
+
+use super::slots::Part;
+use super::types::signed;
+use super::{Generator, Result};
+use crate::ir::{Expr, ExprKind, IntOp, Node, Stmt, StmtKind, Type, VariableId};
+
+/// For a variable, the value that it had before the loop, and 2^64 over that, rounded up.
+pub type Reciprocals<'ctx> = HashMap<VariableId, [IntValue<'ctx>; 2]>;
+
+impl<'ctx> Generator<'_, 'ctx> {
+    /// Writes a loop, after the reciprocals that it can use.
+    pub(super) fn with_reciprocals(
+        &mut self,
+        stmt: &Stmt,
+        write: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let is_wanted = self.options.level >= 2
+            && self.options.has_checks
+            && self.program[self.trail.function].is_optimised;
+        for id in if is_wanted { self.steady_divisors(stmt) } else { BTreeSet::new() } {
+            let (address, word) = (self.storage((id, Part::Value))?, self.context.i64_type());
+            let divisor = self.load(address, &self.program[id].ty, "divisor")?.into_int_value();
+            let (wide, one) = (self.widen(divisor)?, signed(word, 1));
+            let is_positive = self.builder.build_int_compare(SGT, wide, one, "is.above.one")?;
+            let safe = self.builder.build_select(is_positive, wide, one, "safe")?.into_int_value();
+            let reciprocal =
+                self.builder.build_int_unsigned_div(word.const_all_ones(), safe, "reciprocal")?;
+            let reciprocal = self.builder.build_int_add(reciprocal, one, "rounded.up")?;
+            self.body().reciprocals.insert(id, [divisor, reciprocal]);
+        }
+        write(self)?;
+        self.body().reciprocals.clear();
+        Ok(())
+    }
+
+    fn steady_divisors(&self, stmt: &Stmt) -> BTreeSet<VariableId> {
+        let (mut divisors, mut written) = (BTreeSet::new(), HashSet::new());
+        let is_outlined =
+            |node: Node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. }));
+        if stmt.is_innermost_loop() && !Node::Stmt(stmt).any(&is_outlined) {
+            Node::Stmt(stmt).for_each(&mut |node| {
+                written.extend(node.written_variable());
+                if let Node::Expr(Expr { kind: ExprKind::Arithmetic { op, right, .. }, .. }) = node
+                {
+                    divisors.extend(
+                        right.as_variable().filter(|_| op.divides() && right.ty == Type::I32),
+                    );
+                }
+            });
+        }
+        divisors.retain(|&id| {
+            !written.contains(&id)
+                && !self.program[id].is_addressed
+                && !self.program[id].is_temporary
+        });
+        divisors
+    }
+
+    /// `divide` writes the ordinary division, checks and all.
+    pub(super) fn divide_by_multiplying(
+        &mut self,
+        op: IntOp,
+        [a, b]: [IntValue<'ctx>; 2],
+        divisor: &Expr,
+        divide: impl FnOnce(&mut Self) -> Result<IntValue<'ctx>>,
+    ) -> Result<IntValue<'ctx>> {
+        let known = divisor.as_variable().and_then(|id| self.body().reciprocals.get(&id).copied());
+        let Some([expected, reciprocal]) = known else { return divide(self) };
+        let (builder, ty) = (&self.builder, a.get_type());
+        let is_usable = builder.build_and(
+            builder.build_int_compare(EQ, b, expected, "is.same")?,
+            builder.build_int_compare(SGT, b, signed(ty, 1), "is.above.one")?,
+            "is.usable",
+        )?;
+        let is_natural = builder.build_int_compare(SGE, a, ty.const_zero(), "is.natural")?;
+        let must_divide = builder
+            .build_not(builder.build_and(is_usable, is_natural, "multiplies")?, "divides")?;
+        let [slow, fast, end] = ["divide", "multiply", "divided"].map(|name| self.new_block(name));
+        self.branch_rarely(must_divide, slow, fast)?;
+        self.enter(slow);
+        let divided = (divide(self)?, self.current_block());
+        self.go_to(end)?;
+        self.enter(fast);
+        let multiplied = self.multiply(op, self.widen(a)?, self.widen(b)?, reciprocal)?;
+        self.fall_into(end)?;
+        let result = self.builder.build_phi(ty, "result")?;
+        result.add_incoming(&[(&divided.0, divided.1), (&multiplied, fast)]);
+        Ok(result.as_basic_value().into_int_value())
+    }
+
+    /// Exact for `a` ≥ 0 and `b` > 1: the reciprocal errs by less than 2^-64, and `a * b` < 2^62.
+    fn multiply(
+        &self,
+        op: IntOp,
+        a: IntValue<'ctx>,
+        b: IntValue<'ctx>,
+        reciprocal: IntValue<'ctx>,
+    ) -> Result<IntValue<'ctx>> {
+        let (builder, double) = (&self.builder, self.context.i128_type());
+        let factors = if op == IntOp::Modulo {
+            [builder.build_int_mul(reciprocal, a, "fraction")?, b]
+        } else {
+            [reciprocal, a]
+        };
+        let [x, y] = factors.map(|factor| builder.build_int_z_extend(factor, double, "wide"));
+        let product = builder.build_int_nuw_mul(x?, y?, "product")?;
+        let whole =
+            builder.build_right_shift(product, double.const_int(64, false), false, "whole")?;
+        builder.build_int_truncate(whole, self.context.i32_type(), "result")
+    }
+}
