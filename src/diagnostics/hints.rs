@@ -5,11 +5,12 @@ use super::catalogue;
 catalogue! {
     pub enum Hint {
         DidYouMean { name: String } => "did you mean `{name}`?", "¿quisiste decir `{name}`?";
-        Write { replacement: &'static str } => "write `{replacement}` instead", "escribe `{replacement}` en su lugar";
-        Add { token: &'static str } => "add `{token}`", "agrega `{token}`";
-        Remove { token: &'static str } => "remove this `{token}`", "quita este `{token}`";
+        Write { replacement: String } => "write `{replacement}` instead", "escribe `{replacement}` en su lugar";
+        Add { token: String } => "add `{token}`", "agrega `{token}`";
+        Remove { token: String } => "remove this `{token}`", "quita este `{token}`";
         Form { form: &'static str } => "the form is `{form}`", "la forma es `{form}`";
         OpenedHere {} => "opened here", "se abre aquí";
+        SimilarHere {} => "a similar name is declared here", "aquí se declara un nombre parecido";
         DeclaredHere {} => "declared here", "se declara aquí";
         FirstHere {} => "first here", "la primera vez, aquí";
         Rename {} => "give one of them another name", "cambia el nombre de una de las dos";
@@ -18,12 +19,48 @@ catalogue! {
         Escapes { known: String } => "the escape sequences are {known}", "las secuencias de escape son {known}";
         Range { min: i64, max: i64 } => "the range is {min} to {max}", "el rango va de {min} a {max}";
         Types { known: &'static str } => "the types are {known}", "los tipos son {known}";
-        Comments { form: &'static str } => "a comment is written `{form}`", "un comentario se escribe `{form}`";
+        Comments { marker: &'static str } =>
+            "a comment starts with `{marker}`, and ends with its line",
+            "un comentario empieza con `{marker}` y termina con su línea";
+        AddExample { example: String } => "add one, such as `{example}`", "agrégalo; por ejemplo, `{example}`";
+        AddAfterLine { token: String } => "`{token}` is missing after this line", "falta `{token}` después de esta línea";
+        AddHere { token: String } => "`{token}` is missing here", "falta `{token}` aquí";
+        NewLine {} => "start a new line here", "empieza aquí una línea nueva";
+        GuardSeparator {} => "add `[]` before each guard but the first", "agrega `[]` antes de cada guardia, salvo la primera";
+        Wrap { opener: &'static str, closer: &'static str } =>
+            "wrap the body in `{opener}` and `{closer}`",
+            "encierra el cuerpo entre `{opener}` y `{closer}`";
+        OtherName { example: String } => "choose another, such as `{example}`", "elige otro; por ejemplo, `{example}`";
+        AlsoHere {} => "also used here", "también se usa aquí";
+        JoinPrinted {} => "join what is printed with `||`", "une lo que se imprime con `||`";
+        MainTakesNoBegin {} => "`main is` takes no `begin`; remove it", "`main is` no lleva `begin`; quítalo";
+        DeclareCounterFirst {} =>
+            "declare the variable on a line before the `for`",
+            "declara la variable en una línea anterior al `for`";
+        NoJumps {} =>
+            "there is no `break` or `continue`; a loop ends by its condition",
+            "no existen `break` ni `continue`; un ciclo termina por su condición";
+        TwoDeclarations {} =>
+            "a declaration has one value; write two declarations",
+            "una declaración tiene un solo valor; escribe dos declaraciones";
+        Quote { text: String } => "a text goes in quotes: `\"{text}\"`", "un texto va entre comillas: `\"{text}\"`";
+        UseMask {} =>
+            "the first argument is a mask: write `Mostrar(\"{{0}}\", x);`",
+            "el primer argumento es una máscara: escribe `Mostrar(\"{{0}}\", x);`";
+        CountFromZero {} => "places count from 0: the first argument is `{{0}}`", "las posiciones se cuentan desde 0: el primer argumento es `{{0}}`";
+        AddPlaceholder { placeholder: String } => "put `{placeholder}` in the mask", "pon `{placeholder}` en la máscara";
+        BracesAreAComment {} =>
+            "braces are a comment here; write `begin` and `end`",
+            "aquí las llaves son un comentario; escribe `begin` y `end`";
+        UseFloat {} => "declare it as `float` to keep the decimals", "declárala como `float` para conservar los decimales";
+        BaseCase {} =>
+            "add a base case, in which it returns without calling itself",
+            "agrega un caso base, en el que retorne sin llamarse a sí misma";
+        ChangeCondition {} =>
+            "change one of the condition's variables inside the loop",
+            "cambia dentro del ciclo alguna variable de la condición";
         NoOpenComment {} => "it would close a comment, but none is open", "cerraría un comentario, pero no hay ninguno abierto";
         NameStartsWithDigit {} => "a name cannot start with a digit", "un nombre no puede empezar con un dígito";
-        ReservedWord { word: String } =>
-            "`{word}` is a reserved word and cannot be a name",
-            "`{word}` es una palabra reservada y no puede ser un nombre";
         JoinComparisons { and: &'static str } =>
             "compare two values at a time, and join the results with `{and}`",
             "compara los valores de dos en dos y une los resultados con `{and}`";
@@ -97,9 +134,6 @@ catalogue! {
         HeaderComesFirst {} =>
             "`Incluye` and `Define` go at the top of the file",
             "`Incluye` y `Define` van al principio del archivo";
-        BodyInBraces {} =>
-            "a body goes in braces, even if it is one instruction",
-            "un cuerpo va entre llaves, aunque sea una sola instrucción";
         NestSi {} => "write `Sino {{ Si ... }}`", "escribe `Sino {{ Si ... }}`";
     }
 }

@@ -3,6 +3,7 @@
 use html_escape::encode_text as escape;
 
 use super::phrases::Label;
+use super::report::Note;
 use super::{Entry, Kind, Report, Severity, Wording};
 use crate::shared::locale::Locale;
 
@@ -27,18 +28,29 @@ impl Report {
             )
         };
         let time = format!("{} {}", &self.created[..10], &self.created[11..19]);
-        format!(
-            "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\">\n\
-             <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-             <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
-             <h1>{title}</h1>\n<p class=\"summary\">{created} · {totals}</p>\n{content}\n</body>\n</html>\n",
-            language = word(Label::LanguageTag {}),
-            title = word(Label::Title {}),
-            style = include_str!("report.css"),
-            created = word(Label::Created { time }),
-            totals = word(Label::Totals { errors: self.errors, warnings: self.warnings }),
+        let (created, totals) = (
+            word(Label::Created { time }),
+            word(Label::Totals { errors: self.errors, warnings: self.warnings }),
+        );
+        page(
+            &word(Label::Title {}),
+            &format!("<p class=\"summary\">{created} · {totals}</p>\n{content}"),
+            locale,
         )
     }
+}
+
+/// `title` is text, and `content` is HTML.
+pub fn page(title: &str, content: &str, locale: Locale) -> String {
+    format!(
+        "<!DOCTYPE html>\n<html lang=\"{language}\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n\
+         <h1>{title}</h1>\n{content}\n</body>\n</html>\n",
+        language = Label::LanguageTag {}.word(locale),
+        title = escape(title),
+        style = include_str!("report.css"),
+    )
 }
 
 fn row(entry: &Entry, locale: Locale) -> String {
@@ -56,10 +68,21 @@ fn row(entry: &Entry, locale: Locale) -> String {
     let help = entry.help.as_ref().map_or_else(String::new, |help| {
         format!("<div class=\"help\">{}: {}</div>", Label::Help {}.word(locale), escape(help))
     });
+    let note = |Note { message, place }: &Note| match entry.kind {
+        Kind::RunTime => format!("<div class=\"note\">{}</div>", escape(message)),
+        _ => format!(
+            "<div class=\"note\">{}:{}:{}: {}</div>",
+            escape(&place.file),
+            place.line,
+            place.column,
+            escape(message)
+        ),
+    };
+    let notes: String = entry.notes.iter().take(12).map(note).collect();
     let line = &entry.source_line;
     format!(
         "<tr class=\"{class}\"><td><span class=\"kind\">{kind}</span><small>{severity} {code}</small></td>\
-         <td>{message}<pre>{before}<mark>{marked}</mark>{after}</pre>{help}</td>\
+         <td>{message}<pre>{before}<mark>{marked}</mark>{after}</pre>{notes}{help}</td>\
          <td class=\"file\">{file}</td><td>{line}</td><td>{column}</td></tr>\n",
         kind = kind.word(locale),
         severity = severity.word(locale),
@@ -68,8 +91,8 @@ fn row(entry: &Entry, locale: Locale) -> String {
         before = escape(line[..entry.marked.start].trim_start()),
         marked = escape(&line[entry.marked.clone()]),
         after = escape(&line[entry.marked.end..]),
-        file = escape(&entry.file),
-        line = entry.line,
-        column = entry.column,
+        file = escape(&entry.place.file),
+        line = entry.place.line,
+        column = entry.place.column,
     )
 }

@@ -1,6 +1,7 @@
 //! Errors and warnings as data, their wording, and the ways of showing them.
 
 mod catalogue;
+mod explain;
 mod hints;
 mod html;
 mod phrases;
@@ -10,23 +11,26 @@ mod terminal;
 
 pub use catalogue::Wording;
 pub(crate) use catalogue::catalogue;
+pub use explain::explain;
 pub use hints::Hint;
+pub use html::page;
 pub use phrases::{Label, Phrase, Reason};
 pub use problems::Problem;
 pub use report::{Entry, Report};
 pub use terminal::render;
 
-use crate::source::Span;
+use crate::source::{Edit, Span};
 
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub problem: Problem,
     pub severity: Severity,
     pub span: Span,
-    /// Another place that explains this one.
-    pub related: Option<(Span, Hint)>,
+    /// Other places that explain this one.
+    pub related: Vec<(Span, Hint)>,
     pub help: Option<Hint>,
-    pub fix: Option<Fix>,
+    /// Best first.
+    pub fixes: Vec<Fix>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
@@ -46,22 +50,28 @@ pub enum Kind {
     General,
 }
 
-/// An edit that an editor can apply.
 #[derive(Clone, Debug)]
 pub struct Fix {
-    pub span: Span,
-    pub replacement: String,
+    pub title: Hint,
+    pub edits: Vec<Edit>,
+    /// Whether nothing else could have been meant, so that `--fix` may apply it.
+    pub is_sure: bool,
 }
 
 impl Diagnostic {
     pub fn new(problem: Problem, span: Span) -> Self {
         let severity =
-            if problem.code().starts_with('W') { Severity::Warning } else { Severity::Error };
-        Self { problem, severity, span, related: None, help: None, fix: None }
+            if problem.code().starts_with('E') { Severity::Error } else { Severity::Warning };
+        Self { problem, severity, span, related: Vec::new(), help: None, fixes: Vec::new() }
     }
 
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+
+    /// Advice is about code that is legal but surely not meant. `--strict` does not refuse it.
+    pub fn is_advice(&self) -> bool {
+        self.problem.code().starts_with('A')
     }
 
     /// The hundreds of a code tell its kind.
@@ -74,8 +84,14 @@ impl Diagnostic {
         }
     }
 
+    /// Whether it is about how the program is written, and not what it means.
+    pub fn is_about_form(&self) -> bool {
+        matches!(self.kind(), Kind::Lexical | Kind::Syntactic)
+            || matches!(self.problem, Problem::UnknownType { .. })
+    }
+
     pub fn related(&mut self, span: Span, note: Hint) -> &mut Self {
-        self.related = Some((span, note));
+        self.related.push((span, note));
         self
     }
 
@@ -84,25 +100,63 @@ impl Diagnostic {
         self
     }
 
+    pub fn with_help(self, hint: Hint) -> Self {
+        Self { help: Some(hint), ..self }
+    }
+
     pub fn fix(&mut self, span: Span, replacement: impl Into<String>) -> &mut Self {
-        self.fix = Some(Fix { span, replacement: replacement.into() });
+        self.fix_by(vec![span.replaced_by(replacement)])
+    }
+
+    /// Its title is the help. A slip's fix is sure, since the compiler already reads the text that way.
+    pub fn fix_by(&mut self, edits: Vec<Edit>) -> &mut Self {
+        let is_sure = !self.is_error() && !self.is_advice();
+        self.fixes.extend(self.help.clone().map(|title| Fix { title, edits, is_sure }));
         self
+    }
+
+    /// Also drops help that only describes an edit.
+    pub fn withdraw_fixes(&mut self) {
+        use Hint::*;
+        self.fixes.clear();
+        self.help.take_if(|help| {
+            matches!(
+                help,
+                Write { .. }
+                    | Add { .. }
+                    | AddExample { .. }
+                    | Remove { .. }
+                    | NewLine {}
+                    | GuardSeparator {}
+            )
+        });
+    }
+
+    /// Takes in more of the same mistake, which its fix must then mend too.
+    pub fn absorb(&mut self, more: Self) {
+        match self.fixes.first_mut().zip(more.fixes.into_iter().next()) {
+            Some((fix, more)) => {
+                fix.edits.extend(more.edits);
+                fix.is_sure &= more.is_sure;
+            }
+            None => self.withdraw_fixes(),
+        }
     }
 
     pub fn suggest(&mut self, span: Span, name: &str) -> &mut Self {
         self.help(Hint::DidYouMean { name: name.into() }).fix(span, name)
     }
 
-    pub fn replace(&mut self, span: Span, replacement: &'static str) -> &mut Self {
-        self.help(Hint::Write { replacement }).fix(span, replacement)
+    pub fn replace(&mut self, span: Span, replacement: &str) -> &mut Self {
+        self.help(Hint::Write { replacement: replacement.into() }).fix(span, replacement)
     }
 
-    pub fn insert(&mut self, after: Span, token: &'static str) -> &mut Self {
-        self.help(Hint::Add { token }).fix(after.at_end(), token)
+    pub fn insert(&mut self, after: Span, token: &str) -> &mut Self {
+        self.help(Hint::Add { token: token.into() }).fix(after.at_end(), token)
     }
 
-    pub fn remove(&mut self, span: Span, token: &'static str) -> &mut Self {
-        self.help(Hint::Remove { token }).fix(span, "")
+    pub fn remove(&mut self, span: Span, token: &str) -> &mut Self {
+        self.help(Hint::Remove { token: token.into() }).fix(span, "")
     }
 }
 

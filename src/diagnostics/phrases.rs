@@ -13,15 +13,14 @@ catalogue! {
         EndOfLine {} => "the end of the line", "el final de la línea";
         EndOfFile {} => "the end of the file", "el final del archivo";
         Expression {} => "an expression", "una expresión";
+        Comment {} => "a comment", "un comentario";
         Instruction {} => "an instruction", "una instrucción";
         Name {} => "a name", "un nombre";
         Type {} => "a type", "un tipo";
         Integer {} => "an integer", "un entero";
-        Comparison {} => "a comparison such as `==` or `<`", "un comparador como `==` o `<`";
         Function {} => "a function", "una función";
         Definition {} => "a variable or a function", "una variable o una función";
         FileName {} => "the name of a file", "el nombre de un archivo";
-        Literal {} => "a number or a string", "un número o una cadena";
         Array {} => "an array", "un arreglo";
         Pointer {} => "a pointer", "un puntero";
         Record {} => "a record", "un registro";
@@ -52,6 +51,7 @@ catalogue! {
         NotFolder {} => "part of the path is not a folder", "parte de la ruta no es una carpeta";
         NotOrdinary {} => "it is not an ordinary file", "no es un archivo ordinario";
         Full {} => "no space left on the device", "no queda espacio en el dispositivo";
+        Translated { english: String, spanish: String } => "{english}{spanish:.0}", "{spanish}{english:.0}";
         Other { description: String } => "{description}", "{description}";
     }
 }
@@ -75,6 +75,7 @@ catalogue! {
     pub enum Label {
         Error {} => "error", "error";
         Warning {} => "warning", "advertencia";
+        Advice {} => "advice", "consejo";
         Help {} => "help", "ayuda";
         NotShown { count: usize, errors: usize, warnings: usize } =>
             "{count} more not shown (errors in all: {errors}, warnings: {warnings})",
@@ -82,6 +83,18 @@ catalogue! {
         InternalError { details: String } =>
             "aula has a bug; please report it, with the program that caused it ({details})",
             "aula tiene un fallo; por favor, infórmalo junto con el programa que lo causó ({details})";
+        WrongExample { file: String } => "Wrong ({file}):", "Incorrecto ({file}):";
+        MendedExample { file: String } => "Mended ({file}):", "Corregido ({file}):";
+        NotFormatted { path: String } =>
+            "`{path}` is left as it is, since only a program without syntax errors can be formatted",
+            "`{path}` queda como estaba, pues solo se puede dar formato a un programa sin errores de sintaxis";
+        WouldChange { path: String } => "`{path}` is not formatted", "`{path}` no tiene el formato";
+        InIncludedFile { place: String, message: String } => "in {place}: {message}", "en {place}: {message}";
+        BadName { name: String } => "`{name}` is not a valid name", "`{name}` no es un nombre válido";
+        NameClashes { name: String } =>
+            "calling it `{name}` would change what the program means", "llamarlo `{name}` cambiaría el significado del programa";
+        NothingToRename {} => "there is no variable or function here", "aquí no hay una variable ni una función";
+        Fixed { path: String, count: usize } => "fixes applied to `{path}`: {count}", "correcciones aplicadas a `{path}`: {count}";
         LanguageTag {} => "en", "es";
         Title {} => "Error report", "Reporte de errores";
         Created { time: String } => "Created on {time}", "Creado el {time}";

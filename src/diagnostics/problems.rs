@@ -1,9 +1,11 @@
 //! Every compile error and warning.
 
 use super::{Phrase, Reason, catalogue};
+use crate::source::Unreadable;
+use crate::source::encoding::NotText;
 
 catalogue! {
-    /// What is wrong. Codes start with E for errors and W for warnings; 00 is lexical,
+    /// What is wrong. Codes start with E for errors, W for warnings and A for advice; 00 is lexical,
     /// 01 syntactic, 02 semantic and 03 general.
     pub enum Problem {
         E0001: UnexpectedCharacters { text: String } =>
@@ -30,6 +32,9 @@ catalogue! {
         E0008: UnprintableInString {} =>
             "a string can hold only printable characters",
             "una cadena solo puede contener caracteres imprimibles";
+        E0009: NameStartsWithDigit { word: String } =>
+            "`{word}` is neither a number nor a name, since a name cannot start with a digit",
+            "`{word}` no es un número ni un nombre, pues un nombre no puede empezar con un dígito";
         W0001: CurlyQuotes {} =>
             "this string is delimited by curly quotes",
             "esta cadena está delimitada por comillas tipográficas";
@@ -43,7 +48,32 @@ catalogue! {
         E0101: Unexpected { expected: Phrase, found: Phrase } =>
             "expected {expected}, found {found}",
             "se esperaba {expected}, pero se encontró {found}";
-        E0102: Unclosed { opener: String, closer: &'static str, found: Phrase } =>
+        E0101: Doubled { token: String } =>
+            "`{token}` is written twice",
+            "`{token}` está escrito dos veces";
+        E0101: Spare { token: String } =>
+            "`{token}` does not belong here",
+            "`{token}` no va aquí";
+        E0101: ClosesNothing { closer: String } =>
+            "this `{closer}` closes nothing",
+            "este `{closer}` no cierra nada";
+        E0101: Reserved { word: String } =>
+            "`{word}` is a reserved word, and cannot be a name",
+            "`{word}` es una palabra reservada y no puede ser un nombre";
+        E0101: ForeignComment {} =>
+            "this is not how a comment is written in this language",
+            "así no se escribe un comentario en este lenguaje";
+        E0101: ForeignForm { text: String } =>
+            "`{text}` is not how this language says it",
+            "`{text}` no es como se escribe en este lenguaje";
+        E0101: NoSuchWord { word: String } => "this language has no `{word}`", "en este lenguaje no existe `{word}`";
+        E0101: SeveralInstructions {} =>
+            "a body is one instruction, but this one has several",
+            "un cuerpo es una sola instrucción, pero este tiene varias";
+        E0102: NeverClosed { opener: String } =>
+            "this `{opener}` is never closed",
+            "este `{opener}` nunca se cierra";
+        E0102: Unclosed { opener: String, closer: String, found: Phrase } =>
             "unclosed `{opener}`: expected `{closer}`, found {found}",
             "`{opener}` sin cerrar: se esperaba `{closer}`, pero se encontró {found}";
         E0103: UnmatchedParenthesis {} =>
@@ -138,8 +168,8 @@ catalogue! {
             "the program has no `{main}`",
             "el programa no tiene `{main}`";
         E0220: TypeCount { names: usize, types: usize } =>
-            "{types} types do not match the number of names, which is {names}",
-            "{types} tipos no coinciden con la cantidad de nombres, que es {names}";
+            "the number of types, {types}, is not that of the names, {names}",
+            "la cantidad de tipos ({types}) no es la de nombres ({names})";
         E0221: ReversedBounds { first: i64, last: i64 } =>
             "the first index, {first}, is greater than the last, {last}",
             "el primer índice, {first}, es mayor que el último, {last}";
@@ -162,8 +192,8 @@ catalogue! {
             "`{name}` needs a default value, because an earlier parameter has one",
             "`{name}` necesita un valor por defecto, porque un parámetro anterior lo tiene";
         E0231: CallInInitialiser {} =>
-            "the value of a global or a parameter's default cannot call a function",
-            "el valor de una global o el valor por defecto de un parámetro no puede llamar a una función";
+            "the initial value of a global cannot call a function",
+            "el valor inicial de una global no puede llamar a una función";
         E0232: ReturnInMain {} =>
             "`return` cannot be used in `main`",
             "no se puede usar `return` en `main`";
@@ -230,6 +260,30 @@ catalogue! {
         W0204: IndexAlwaysOutside { index: i64, first: i64, last: i64 } =>
             "index {index} is outside {first}..{last}, and will fail if it is used",
             "el índice {index} está fuera de {first}..{last} y fallará si se usa";
+        A0001: BodyIsAComment {} =>
+            "this is a comment, so the next instruction becomes the body",
+            "esto es un comentario, así que la siguiente instrucción pasa a ser el cuerpo";
+        A0201: NeverShown {} =>
+            "this value is never shown, since the mask has no place for it",
+            "este valor nunca se muestra, pues la máscara no tiene un lugar para él";
+        A0202: ComparesATruth {} =>
+            "this compares the result of the first comparison, which is 0 or 1",
+            "esto compara el resultado de la primera comparación, que es 0 o 1";
+        A0203: LiteralIsCut { literal: String, whole: i64 } =>
+            "`{literal}` is cut to {whole}, since the variable holds integers",
+            "`{literal}` se trunca a {whole}, pues la variable guarda enteros";
+        A0204: NeverSet { name: String } =>
+            "`{name}` is read here, but nothing has given it a value",
+            "aquí se lee `{name}`, pero nada le ha dado un valor";
+        A0205: CallsPastAVariable { name: String } =>
+            "this calls the function `{name}`, though a variable has that name here",
+            "esto llama a la función `{name}`, aunque aquí una variable tiene ese nombre";
+        A0206: AlwaysRecurses { name: String } =>
+            "`{name}` calls itself on every path, so it never returns",
+            "`{name}` se llama a sí misma por todos los caminos, así que nunca retorna";
+        A0207: EndlessLoop {} =>
+            "nothing in this loop changes its condition, so once it starts it never ends",
+            "nada en este ciclo cambia su condición, así que si empieza nunca termina";
 
         E0301: EmptyFile {} =>
             "the file is empty",
@@ -246,5 +300,33 @@ catalogue! {
         E0305: CannotInclude { path: String, reason: Reason } =>
             "cannot include `{path}`: {reason}",
             "no se puede incluir `{path}`: {reason}";
+        E0310: LlvmSyntax { reason: String } =>
+            "LLVM cannot read this: {reason}",
+            "LLVM no puede leer esto: {reason}";
+        E0311: LlvmInvalid { reason: String } =>
+            "this breaks a rule of LLVM IR: {reason}",
+            "esto rompe una regla de LLVM IR: {reason}";
+        E0312: WrongTarget { found: String, wanted: String } =>
+            "this code is for `{found}`, but aula builds for `{wanted}`",
+            "este código es para `{found}`, pero aula compila para `{wanted}`";
+        E0313: UnknownSymbol { name: String } =>
+            "`@{name}` is defined neither here, nor in the runtime, nor in the C library",
+            "`@{name}` no se define aquí, ni en la biblioteca de ejecución, ni en la de C";
+        E0314: SymbolTaken { name: String } =>
+            "the runtime already defines `@{name}`; rename it, or make it `internal`",
+            "la biblioteca de ejecución ya define `@{name}`; cámbiale el nombre o hazlo `internal`";
+        E0315: LlvmGaveUp { reason: String } =>
+            "LLVM cannot make machine code from this file: {reason}",
+            "LLVM no puede generar código máquina a partir de este archivo: {reason}";
+    }
+}
+
+impl From<Unreadable> for Problem {
+    fn from(reason: Unreadable) -> Self {
+        match reason {
+            Unreadable::TooLarge => Self::SourceTooLarge {},
+            Unreadable::NotText(NotText::Binary) => Self::BinaryFile {},
+            Unreadable::NotText(NotText::Malformed(encoding)) => Self::MalformedText { encoding },
+        }
     }
 }

@@ -5,11 +5,12 @@ use std::ops::Range;
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::phrases::Label;
-use super::{Diagnostic, Wording};
+use super::{Diagnostic, Problem, Wording};
 use crate::shared::locale::Locale;
 use crate::source::{Sources, Span};
 
 const MOST_SHOWN: usize = 100;
+const MOST_RELATED: usize = 4;
 /// Longer help goes under the excerpt instead of beside the carets.
 const LONGEST_INLINE_HELP: usize = 48;
 /// Places further apart than this many bytes get an excerpt each.
@@ -43,14 +44,18 @@ pub fn render(
 }
 
 fn group<'a>(diagnostic: &Diagnostic, sources: &'a Sources, locale: Locale) -> Group<'a> {
-    let level = if diagnostic.is_error() {
+    let level = if diagnostic.is_advice() {
+        Level::WARNING.with_name(Label::Advice {}.word(locale))
+    } else if diagnostic.is_error() {
         Level::ERROR.with_name(Label::Error {}.word(locale))
     } else {
         Level::WARNING.with_name(Label::Warning {}.word(locale))
     };
     let title = level.primary_title(diagnostic.problem.word(locale)).id(diagnostic.problem.code());
     let help_label = Label::Help {}.word(locale);
-    let help = diagnostic.help.as_ref().map(|hint| hint.word(locale));
+    // The note on a missing closer already says what to add.
+    let is_said = matches!(diagnostic.problem, Problem::NeverClosed { .. });
+    let help = diagnostic.help.as_ref().filter(|_| !is_said).map(|hint| hint.word(locale));
     let (inline_help, footer_help) = match help {
         Some(help) if help.chars().count() <= LONGEST_INLINE_HELP => {
             (Some(format!("{help_label}: {help}")), None)
@@ -60,7 +65,7 @@ fn group<'a>(diagnostic: &Diagnostic, sources: &'a Sources, locale: Locale) -> G
 
     let mut excerpts =
         vec![Excerpt::new(sources, diagnostic.span, AnnotationKind::Primary, inline_help)];
-    if let Some((span, note)) = &diagnostic.related {
+    for (span, note) in diagnostic.related.iter().take(MOST_RELATED) {
         let related =
             Excerpt::new(sources, *span, AnnotationKind::Context, Some(note.word(locale)));
         let apart = excerpts[0].absorb(related);

@@ -2,11 +2,16 @@
 //!
 //! A language is a folder that implements [`Definition`], and a row in [`Language::front_end`].
 
+mod advice;
+mod analysis;
 mod check;
+mod consequences;
 mod eda;
 mod frabit;
 mod guardedusb;
+mod layout;
 mod recognise;
+mod repair;
 mod sbscript;
 mod syntax;
 mod unnoba;
@@ -15,14 +20,18 @@ pub mod view;
 use std::collections::BTreeMap;
 use std::path::Path;
 
-pub use check::{Context, Index, Symbol};
+pub use analysis::analyse;
+pub use check::{Index, Setting, Symbol};
+pub use eda::codes::code as eda_code;
 pub use recognise::recognise;
-pub use syntax::{Token, TokenKind};
+pub use syntax::{Patch, Token, TokenKind};
 
 use crate::diagnostics::Diagnostics;
 use crate::ir::Type;
 use crate::source::{FileId, SourceFile};
-use syntax::{Mistake, Role, Tree};
+use check::Context;
+use repair::{Habit, Reading};
+use syntax::{Role, Tree, Words};
 
 /// One of the languages that aula compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -76,8 +85,14 @@ pub struct Vocabulary {
     pub types: &'static str,
     /// Token sequences that are typical of this language; see `syntax::pattern`.
     signs: &'static [&'static str],
-    /// What people write by mistake, most specific first.
-    mistakes: &'static [Mistake],
+    /// How types are written, for a message.
+    type_forms: &'static str,
+    /// What starts a comment that ends with its line.
+    pub comment: &'static str,
+    /// The opener and the closer of each kind of block, the plainest first.
+    pub blocks: &'static [[&'static str; 2]],
+    /// Most specific first.
+    habits: &'static [Habit],
     /// Each letter that may follow a backslash, or `None` if unknown escapes stay as typed.
     escapes: Option<&'static str>,
     has_ascii_names: bool,
@@ -90,18 +105,32 @@ pub struct Vocabulary {
     pub type_name: fn(&Type) -> String,
 }
 
+impl Vocabulary {
+    /// The keyword that takes the place of another language's.
+    fn own_word_for(&self, foreign: &str) -> Option<&'static str> {
+        self.habits.iter().find_map(|(pattern, reading)| match reading {
+            Reading::Write(own) if pattern.split('¦').any(|word| word == foreign) => Some(*own),
+            _ => None,
+        })
+    }
+}
+
 /// What each language provides. The implementing type is its pest parser.
-trait Definition: pest::Parser<Self::Rule> {
+trait Definition: pest::Parser<Self::Rule> + 'static {
     type Rule: pest::RuleType;
+    /// The text of the language's own rules.
+    const GRAMMAR: &'static str;
     const PROGRAM: Self::Rule;
     const TOKENS: Self::Rule;
     const VOCABULARY: &'static Vocabulary;
+
+    fn rules() -> &'static [Self::Rule];
 
     /// The part that a rule of this language plays, if it is a special one.
     fn role(rule: Self::Rule) -> Option<Role>;
 
     /// Reports the lexical errors that only this language has.
-    fn review_token(_token: Token, _text: &str, _diagnostics: &mut Diagnostics) {}
+    fn review_token(_words: Words, _index: usize, _diagnostics: &mut Diagnostics) {}
 
     /// Checks the program whose main file is `tree`, and builds its IR in `context`.
     fn check(tree: Tree<Self::Rule>, context: &mut Context);
@@ -115,10 +144,10 @@ pub struct FrontEnd {
     pub lex: fn(&str, FileId) -> Vec<Token>,
     /// Reports lexical errors only.
     pub review_tokens: fn(&SourceFile, &[Token], &mut Diagnostics),
-    /// Reports lexical and syntax errors.
-    pub review_syntax: fn(&str, &mut Diagnostics),
-    pub list_rules: fn(&SourceFile) -> view::Outline,
-    pub analyse: fn(&mut Context),
+    pub parses: fn(&str) -> bool,
+    /// Gives nothing if the text does not parse.
+    pub format: fn(&str) -> Option<String>,
+    check: fn(&mut Context),
 }
 
 impl FrontEnd {
@@ -126,12 +155,12 @@ impl FrontEnd {
         Self {
             vocabulary: L::VOCABULARY,
             lex: syntax::lex::<L>,
-            review_tokens: syntax::review_tokens::<L>,
-            review_syntax: |text, diagnostics| {
-                drop(syntax::parse::<L>(text.into(), FileId::default(), diagnostics))
+            review_tokens: |file, tokens, found| {
+                syntax::lexical::review::<L>(Words { text: &file.text, tokens }, found)
             },
-            list_rules: view::rules::<L>,
-            analyse: |context| {
+            parses: |text| L::parse(L::PROGRAM, text).is_ok(),
+            format: layout::format::<L>,
+            check: |context| {
                 if let Some(tree) = context.parse::<L>(FileId::default()) {
                     L::check(tree, context);
                 }

@@ -4,7 +4,6 @@ use std::cmp::Reverse;
 
 use super::syntax::{Words, pattern};
 use super::{Language, TokenKind};
-use crate::diagnostics::Diagnostics;
 use crate::source::FileId;
 
 /// Only the start and the end of a larger text are looked at.
@@ -36,9 +35,9 @@ fn judge_by_ends(text: &str, size: usize) -> Option<Language> {
         [(only, _)] => Some(only),
         [(best, most), (_, second_most), ..] if most > 3 * second_most => Some(best),
         [(best, most), (_, second_most), ..] => {
-            let parsed = ranking
-                .iter()
-                .find(|&&(language, _)| text.len() <= LARGEST_PARSED && parses(language, text));
+            let parsed = ranking.iter().find(|&&(language, _)| {
+                text.len() <= LARGEST_PARSED && (language.front_end().parses)(text)
+            });
             parsed.map(|&(language, _)| language).or((most > second_most).then_some(best))
         }
     }
@@ -51,10 +50,4 @@ fn count_signs(language: Language, text: &str) -> usize {
     let words = Words { text, tokens: &tokens };
     let appears = |sign: &str| (0..tokens.len()).any(|start| pattern::matches(sign, words, start));
     front_end.vocabulary.signs.iter().filter(|sign| appears(sign)).count()
-}
-
-fn parses(language: Language, text: &str) -> bool {
-    let mut diagnostics = Diagnostics::default();
-    (language.front_end().review_syntax)(text, &mut diagnostics);
-    !diagnostics.has_errors()
 }

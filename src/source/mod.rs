@@ -1,14 +1,53 @@
 //! Source text: loading it, decoding it, and turning byte offsets into lines and columns.
 
-mod decode;
+pub mod encoding;
 mod load;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-pub use decode::{SOURCE_LIMIT, decode};
+use crate::shared::encoding as bytes;
 pub use load::{Disk, Loader, read_limited};
+
+/// The most bytes that a source file may have.
+pub const SOURCE_LIMIT: usize = 16 << 20;
+
+pub enum Unreadable {
+    TooLarge,
+    NotText(encoding::NotText),
+}
+
+/// Decodes UTF-8, UTF-16 or Windows-1252, and makes every line end in `\n`.
+pub fn decode(bytes: &[u8]) -> Result<String, Unreadable> {
+    if bytes.len() > SOURCE_LIMIT {
+        return Err(Unreadable::TooLarge);
+    }
+    encoding::decode(bytes).map(|(text, _)| text).map_err(Unreadable::NotText)
+}
+
+/// A new text, written as the file `bytes` is. Lines that did not change keep their very bytes,
+/// since a file may mix encodings and line ends.
+pub fn encode_like(bytes: &[u8], text: &str) -> Option<Vec<u8>> {
+    let (old, format) = encoding::decode(bytes).ok()?;
+    let raw: Vec<&[u8]> = bytes.split_inclusive(|&byte| byte == b'\n').collect();
+    let [old, new]: [Vec<&str>; 2] = [&*old, text].map(|text| text.split_inclusive('\n').collect());
+    let mark = encoding::encode("", format).ok()?;
+    if raw.len() != old.len() || bytes.contains(&0) {
+        return encoding::encode(text, format).ok();
+    }
+    let mut written = Vec::new();
+    for operation in similar::capture_diff_slices(similar::Algorithm::Myers, &old, &new) {
+        match operation.as_tag_tuple() {
+            (similar::DiffTag::Equal, kept, _) => written.extend(raw[kept].concat()),
+            (_, _, changed) => {
+                let lines = encoding::encode(&new[changed].concat(), format).ok()?;
+                written.extend(&lines[mark.len()..]);
+            }
+        }
+    }
+    Some(if written.starts_with(&mark) { written } else { [mark, written].concat() })
+}
 
 /// A run of bytes in one file.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,9 +83,25 @@ impl Span {
         Self { start: self.end, ..self }
     }
 
+    /// Whether the two overlap or are next to each other.
+    pub fn touches(self, other: Self) -> bool {
+        self.file == other.file && self.start <= other.end && other.start <= self.end
+    }
+
+    pub fn replaced_by(self, text: impl Into<String>) -> Edit {
+        Edit { span: self, text: text.into() }
+    }
+
     pub fn contains(self, inner: Self) -> bool {
         self.file == inner.file && self.start <= inner.start && inner.end <= self.end
     }
+}
+
+/// Puts `text` in place of what a span covers.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edit {
+    pub span: Span,
+    pub text: String,
 }
 
 /// Both count from 1, and columns count characters.
@@ -137,6 +192,22 @@ impl SourceFile {
         start..start_of(line).map_or(self.text.len(), |next| next.saturating_sub(1).max(start))
     }
 
+    /// A line as a listing's comment shows it: `sum.gusb:3 | x := 1`.
+    pub fn quote(&self, line: u32) -> String {
+        const SHOWN: usize = 120;
+        let mut characters = self.text[self.line_range(line)].trim().chars();
+        let shown: String = characters.by_ref().take(SHOWN).collect();
+        on_one_line(&format!(
+            "{}:{line} | {shown}{}",
+            self.base_name(),
+            characters.next().map_or("", |_| "…")
+        ))
+    }
+
+    pub fn base_name(&self) -> &str {
+        self.name.rsplit('/').next().unwrap_or_default()
+    }
+
     /// The offset of a position, or of the end of its line if the column is past it.
     pub fn offset(&self, position: Position) -> u32 {
         let line = self.line_range(position.line);
@@ -171,4 +242,9 @@ pub fn abbreviate(text: &str) -> String {
     let mut shown: String = characters.by_ref().take(SHOWN).collect();
     shown.extend(characters.next().map(|_| '…'));
     shown
+}
+
+/// Keeps a user's text from ending a comment.
+pub fn on_one_line(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'), " ")
 }

@@ -55,7 +55,6 @@ pub trait Expressions<'c, R: pest::RuleType> {
             }
             Role::Chain => self.chain(node),
             Role::Unary => self.prefixed(node),
-            role if role.is_recovery() => None,
             _ => self.operand(node),
         };
         Some(self.context().typed(value?, node.span()))
@@ -111,6 +110,20 @@ impl Context<'_> {
     pub(in crate::lang) fn typed(&mut self, value: Expr, span: Span) -> Typed {
         self.index.types.push((span, value.ty.clone()));
         Typed { value, span }
+    }
+
+    /// For a value that is about to be stored in a variable of type `ty`.
+    pub(in crate::lang) fn advise_if_cut(&mut self, value: &Typed, ty: &Type) {
+        if let ExprKind::Float(literal) = value.value.kind
+            && ty.is_integer()
+            && literal.fract() != 0.0
+        {
+            let problem = Problem::LiteralIsCut {
+                literal: abbreviate(&literal.to_string()),
+                whole: literal as i64,
+            };
+            self.report(problem, value.span).help(Hint::UseFloat {});
+        }
     }
 
     pub(in crate::lang) fn number(

@@ -2,7 +2,7 @@
 
 use crate::ir::{FunctionId, Type, VariableId};
 use crate::lang::Token;
-use crate::lang::view::Outline;
+use crate::lang::view::Views;
 use crate::source::Span;
 
 #[derive(Default)]
@@ -17,7 +17,18 @@ pub struct Index {
     pub mentions: Vec<(Span, Symbol)>,
     /// The variables of each scope that has any, by the span of the construct that opens it.
     pub tables: Vec<(Span, Vec<(String, Type)>)>,
-    pub outline: Option<Outline>,
+    pub views: Option<Views>,
+    /// These two are kept only with the views.
+    pub statements: Vec<Statement>,
+    pub guards: Vec<Span>,
+}
+
+/// A statement of the source, as a debugger steps through it.
+#[derive(Clone, Copy)]
+pub struct Statement {
+    pub span: Span,
+    /// Whether it chooses among conditions that its author wrote.
+    pub is_choice: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +38,7 @@ pub enum Symbol {
 }
 
 impl Index {
-    pub(super) fn new(wants_outline: bool) -> Self {
-        Self { outline: wants_outline.then(Outline::default), ..Self::default() }
+    pub(super) fn new(wants_views: bool) -> Self {
+        Self { views: wants_views.then(Views::default), ..Self::default() }
     }
 }

@@ -4,23 +4,47 @@
 //! on silently: this is what keeps one mistake from causing many messages.
 
 mod conversions;
+mod damage;
 mod expressions;
 mod index;
 mod loops;
+mod parsing;
 mod scopes;
 
+pub use damage::Damage;
 pub use expressions::{Expressions, Operator, Typed};
-pub use index::{Index, Symbol};
+pub use index::{Index, Statement, Symbol};
 pub use loops::{Count, Ending};
 
-use super::syntax::{self, Damage, Tree};
-use super::{Constants, Definition, Vocabulary};
+use super::repair::Repair;
+use super::syntax::Tree;
+use super::{Constants, FrontEnd, Vocabulary};
 use crate::diagnostics::{Diagnostic, Diagnostics, Hint, Problem};
 use crate::ir::{Builder, Overflow, Program, Type};
-use crate::source::{FileId, Loader, Sources, Span};
+use crate::source::{Edit, FileId, Loader, Sources, Span};
 use scopes::Scopes;
 
-/// The state of one compilation, from parsing to the IR.
+/// What a check depends on besides the text.
+pub struct Setting<'a> {
+    pub loader: &'a dyn Loader,
+    pub constants: &'a Constants,
+    pub overflow: Overflow,
+    /// Whether the index gets the trees that views show.
+    pub wants_views: bool,
+}
+
+/// The program is fit to run only if no diagnostic is an error.
+pub struct Findings {
+    pub program: Program,
+    pub index: Index,
+    pub diagnostics: Vec<Diagnostic>,
+    pub(super) lexical: Vec<Diagnostic>,
+    pub(super) repairs: Vec<Repair>,
+    /// Whether every file gave a tree.
+    pub(super) is_parsed: bool,
+}
+
+/// The state of one check, from parsing to the IR.
 pub struct Context<'a> {
     pub(super) sources: &'a mut Sources,
     pub(super) loader: &'a dyn Loader,
@@ -29,61 +53,68 @@ pub struct Context<'a> {
     pub(super) index: Index,
     vocabulary: &'static Vocabulary,
     scopes: Scopes,
+    /// The edits that make the files parse, or nothing if they are yet to be found.
+    edits: Option<&'a [Edit]>,
+    repairs: Vec<Repair>,
+    is_parsed: bool,
     damage: Damage,
-    syntax_diagnostics: Diagnostics,
+    lexical: Diagnostics,
+    remarks: Vec<Diagnostic>,
     /// Those that survive are the ones outside the damage.
     pub(super) diagnostics: Diagnostics,
 }
 
 impl<'a> Context<'a> {
-    /// `sources` holds the main file. With `wants_outline`, the index gets the checked tree.
-    pub fn new(
+    /// `sources` holds the main file.
+    pub(super) fn run(
+        front_end: FrontEnd,
+        setting: &Setting<'a>,
         sources: &'a mut Sources,
-        loader: &'a dyn Loader,
-        vocabulary: &'static Vocabulary,
-        constants: &'a Constants,
-        overflow: Overflow,
-        wants_outline: bool,
-    ) -> Self {
+        edits: Option<&'a [Edit]>,
+        damage: Damage,
+    ) -> Findings {
         let whole_file =
             Span::new(FileId::default(), 0..sources.file(FileId::default()).text.len());
-        Self {
+        let mut this = Self {
             sources,
-            loader,
-            constants,
-            ir: Builder::new(overflow, whole_file),
-            index: Index::new(wants_outline),
-            vocabulary,
+            loader: setting.loader,
+            constants: setting.constants,
+            ir: Builder::new(setting.overflow, whole_file),
+            index: Index::new(setting.wants_views),
+            vocabulary: front_end.vocabulary,
             scopes: Scopes::default(),
-            damage: Damage::default(),
-            syntax_diagnostics: Diagnostics::default(),
+            edits,
+            repairs: Vec::new(),
+            is_parsed: true,
+            damage,
+            lexical: Diagnostics::default(),
+            remarks: Vec::new(),
             diagnostics: Diagnostics::default(),
+        };
+        (front_end.check)(&mut this);
+        let (program, mut diagnostics) =
+            (this.ir.finish(), [this.remarks, this.diagnostics.0].concat());
+        diagnostics.retain(|found| !this.damage.covers(found.span));
+        if !diagnostics.iter().any(Diagnostic::is_error) && this.damage.is_empty() && this.is_parsed
+        {
+            diagnostics.extend(super::advice::about(&program));
+        }
+        let diagnostics = scopes::with_one_error_for_each_name(diagnostics);
+        Findings {
+            program,
+            index: this.index,
+            diagnostics,
+            lexical: this.lexical.0,
+            repairs: this.repairs,
+            is_parsed: this.is_parsed,
         }
     }
 
-    /// The program is fit to run only if no diagnostic is an error.
-    pub fn finish(self) -> (Program, Index, Vec<Diagnostic>) {
-        let mut diagnostics = self.syntax_diagnostics.0;
-        diagnostics
-            .extend(self.diagnostics.0.into_iter().filter(|found| !self.damage.covers(found.span)));
-        (self.ir.finish(), self.index, diagnostics)
-    }
-
-    pub(super) fn parse<L: Definition>(&mut self, file: FileId) -> Option<Tree<L::Rule>> {
-        let text = self.sources.file(file).text.clone();
-        let (tree, damage, tokens) = syntax::parse::<L>(text, file, &mut self.syntax_diagnostics)?;
-        self.damage.extend(damage);
-        if file == FileId::default() {
-            self.index.tokens = tokens;
-        }
-        Some(tree)
-    }
-
-    /// Adds a checked tree to the outline, if one is wanted.
+    /// Adds a checked tree to the views, if they are wanted.
     pub(super) fn outline<R: pest::RuleType>(&mut self, tree: &Tree<R>) {
-        if let Some(mut outline) = self.index.outline.take() {
-            super::view::add_checked_tree(&mut outline, tree, &self.index, self.vocabulary);
-            self.index.outline = Some(outline);
+        if let Some(mut views) = self.index.views.take() {
+            views.add(tree, &self.index, self.vocabulary);
+            self.index.views = Some(views);
         }
     }
 
@@ -107,8 +138,9 @@ impl<'a> Context<'a> {
         self.damage.covers(span)
     }
 
+    /// Whether a part of the program may be missing, because a syntax error could not be repaired.
     pub(super) fn has_syntax_errors(&self) -> bool {
-        self.syntax_diagnostics.has_errors()
+        !self.damage.is_empty() || !self.is_parsed
     }
 
     pub(super) fn type_name(&self, ty: &Type) -> String {

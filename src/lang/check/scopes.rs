@@ -1,6 +1,6 @@
 //! Declaring and finding names.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::{Context, Symbol};
 use crate::diagnostics::{Diagnostic, Hint, Problem};
@@ -33,7 +33,7 @@ impl Context<'_> {
                 self.scopes.meanings.remove(name);
             }
         }
-        if self.index.outline.is_some() && !variables.is_empty() {
+        if self.index.views.is_some() && !variables.is_empty() {
             let rows =
                 variables.iter().map(|&id| (self.ir[id].name.clone(), self.ir[id].ty.clone()));
             self.index.tables.push((construct, rows.collect()));
@@ -50,8 +50,9 @@ impl Context<'_> {
     ) -> VariableId {
         let (text, span, depth) = (name.text(), name.span(), self.scopes.open.len());
         let mut ty = ty.filter(|_| !self.is_damaged(span));
+        let meanings = self.scopes.meanings.get(text).map_or(&[][..], Vec::as_slice);
         if let Some(&(earlier, _)) =
-            self.meaning(text).filter(|&&(_, earlier_depth)| earlier_depth == depth)
+            meanings.get(meanings.partition_point(|&(_, outer)| outer < depth))
         {
             ty = ty.filter(|ty| *ty == self.ir[earlier].ty);
             self.redeclared(text, span, self.ir[earlier].span);
@@ -150,6 +151,16 @@ impl Context<'_> {
                     closest(text, constants.chain(literals)).filter(|_| error.help.is_none())
                 {
                     error.suggest(span, similar);
+                    // If that name is never used, the misspelling may be in its declaration.
+                    let is_unused = |&other: &VariableId| {
+                        let is_use = |&(at, symbol): &(Span, Symbol)| {
+                            symbol == Symbol::Variable(other) && at != self.ir[other].span
+                        };
+                        !self.index.mentions.iter().any(is_use)
+                    };
+                    if let Some(other) = self.visible(similar).filter(is_unused) {
+                        error.related(self.ir[other].span, Hint::SimilarHere {});
+                    }
                 }
             }
             self.diagnostics.0.push(error);
@@ -159,6 +170,22 @@ impl Context<'_> {
 
     pub(in crate::lang) fn mention_function(&mut self, span: Span, function: FunctionId) {
         self.index.mentions.push((span, Symbol::Function(function)));
+    }
+
+    /// `readln(x)`, as the language would read a variable of that type.
+    fn as_reading(&self, name: Span) -> Option<(Span, String)> {
+        let text = &self.sources.file(name.file).text;
+        let (argument, _) = text[name.end as usize..].strip_prefix('(')?.split_once(')')?;
+        let ty = &self.ir[self.visible(argument.trim())?].ty;
+        let reader = format!("read_{}", self.type_name(ty));
+        let applies = text[name.range()].to_lowercase().starts_with("read")
+            && self.vocabulary.keywords.contains(&reader);
+        applies.then(|| {
+            (
+                Span { end: name.end + argument.len() as u32 + 2, ..name },
+                format!("{} = {reader}()", argument.trim()),
+            )
+        })
     }
 
     pub(in crate::lang) fn unknown_function<R: pest::RuleType>(&mut self, name: Node<R>) {
@@ -171,11 +198,45 @@ impl Context<'_> {
         );
         let functions = self.ir.functions.iter().skip(1).map(|function| function.name.as_str());
         if self.diagnostics.are_few()
-            && let Some(similar) =
+            && let Some(similar) = self.vocabulary.own_word_for(name.text()).or_else(|| {
                 closest(name.text(), self.vocabulary.keywords.split(' ').chain(functions))
+            })
         {
             error.suggest(name.span(), similar);
         }
+        if let Some((span, text)) = self.as_reading(name.span()) {
+            error.fixes.clear();
+            error.help(Hint::Write { replacement: text.clone() }).fix(span, text);
+        }
         self.diagnostics.0.push(error);
     }
+}
+
+/// A name that is not declared is one mistake, however often it is used.
+pub fn with_one_error_for_each_name(found: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    let (mut kept, mut firsts): (Vec<Diagnostic>, _) = (Vec::new(), HashMap::new());
+    for diagnostic in found {
+        let (Problem::Undeclared { name } | Problem::UnknownFunction { name }) =
+            &diagnostic.problem
+        else {
+            kept.push(diagnostic);
+            continue;
+        };
+        let position =
+            *firsts.entry((diagnostic.problem.code(), name.clone())).or_insert(kept.len());
+        let Some(first) = kept.get_mut(position) else {
+            kept.push(diagnostic);
+            continue;
+        };
+        let mut later = diagnostic;
+        if later.span < first.span {
+            later.related = std::mem::take(&mut first.related);
+            std::mem::swap(first, &mut later);
+        }
+        first.related(later.span, Hint::AlsoHere {});
+        if let Some((fix, more)) = first.fixes.first_mut().zip(later.fixes.pop()) {
+            fix.edits.extend(more.edits);
+        }
+    }
+    kept
 }

@@ -1,7 +1,7 @@
 //! Operators and conversions.
 
 use super::{Checker, Node, Rule};
-use crate::diagnostics::Problem;
+use crate::diagnostics::{Hint, Problem};
 use crate::ir::{Expr, ExprKind, FloatOp, IntOp, Logic, Type};
 use crate::lang::Context;
 use crate::lang::check::{Expressions, Operator, Typed};
@@ -22,6 +22,19 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
             }
             _ => self.cx.refuse(Problem::MisplacedRead {}, node.span()),
         }
+    }
+
+    fn chain(&mut self, node: Node) -> Option<Expr> {
+        let parts: Vec<Node> = node.children().take(6).collect();
+        if let [_, first, middle, second, _] = parts[..]
+            && first.rule() == Rule::ordering
+        {
+            let advice = self.cx.report(Problem::ComparesATruth {}, second.span());
+            advice
+                .help(Hint::JoinComparisons { and: "&&" })
+                .fix(middle.span().at_end(), format!(" && {}", middle.text()));
+        }
+        self.fold(node)
     }
 
     fn unary(&mut self, operator: Operator, operand: Typed) -> Option<Expr> {

@@ -1,7 +1,7 @@
 //! Instructions.
 
 use super::{Checker, Node, Rule};
-use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::diagnostics::{Hint, Phrase};
 use crate::ir::{
     Arm, Block, Expr, ExprKind, Notation, Portion, Printed, Stmt, StmtKind, Tracking, Type,
 };
@@ -41,45 +41,26 @@ impl Checker<'_, '_> {
                 }
             }
             Rule::for_loop => return self.for_loop(node, out),
-            // A block whose heading has a syntax error still declares its variables.
-            _ => {
-                self.instructions(node);
-                return None;
-            }
+            other => unreachable!("{other:?} is no instruction"),
         };
         out.push(kind.at(node.span()));
         Some(())
     }
 
     fn declaration(&mut self, node: Node) -> Option<Stmt> {
-        let (ty, name) = (self.declared_type(node.part(0)?), node.child(Rule::name)?);
+        let (ty, name) = (declared_type(node.part(0)?), node.child(Rule::name)?);
         let value = match node.expression() {
-            Some(right) => self.right_side(name, ty.as_ref(), right),
-            None => ty.as_ref().map(|ty| Expr::zero(ty, name.span())),
+            Some(right) => self.right_side(name, Some(&ty), right),
+            None => Some(Expr::zero(&ty, name.span())),
         };
         let is_repeated = self.cx.visible(name.text()).is_some();
         let errors_before = self.cx.diagnostics.0.len();
-        let variable = self.cx.declare(name, ty, Tracking::None);
+        let variable = self.cx.declare(name, Some(ty), Tracking::None);
         if is_repeated && self.cx.diagnostics.0.len() > errors_before {
             self.cx.help_last(Hint::AllVariablesAreGlobal {});
         }
         self.declared.push(variable);
         Some(self.cx.ir.write(variable, value?, node.span()))
-    }
-
-    fn declared_type(&mut self, node: Node) -> Option<Type> {
-        match node.text() {
-            "int" => Some(Type::I64),
-            "float" => Some(Type::F64),
-            "bool" => Some(Type::Bool),
-            "string" => Some(Type::Text),
-            name => {
-                let error =
-                    self.cx.report(Problem::UnknownType { name: abbreviate(name) }, node.span());
-                error.help(Hint::Types { known: "`int`, `float`, `bool`, `string`" });
-                None
-            }
-        }
     }
 
     fn assignment(&mut self, node: Node) -> Option<Stmt> {
@@ -101,7 +82,20 @@ impl Checker<'_, '_> {
             };
             return Some(self.cx.typed(read.typed(ty?.clone(), right.span()), right.span()).value);
         }
-        let (value, ty) = (self.expression(right)?, ty?);
+        let is_bare_word = right.rule() == Rule::name && self.cx.visible(right.text()).is_none();
+        let value = self.expression(right);
+        if let Some(error) = self.cx.diagnostics.0.last_mut()
+            && is_bare_word
+            && ty == Some(&Type::Text)
+            && error.span == right.span()
+            && error.fixes.is_empty()
+        {
+            error
+                .help(Hint::Quote { text: abbreviate(right.text()) })
+                .fix(right.span(), format!("\"{}\"", right.text()));
+        }
+        let (value, ty) = (value?, ty?);
+        self.cx.advise_if_cut(&value, ty);
         if (*value.ty() == Type::Text) != (*ty == Type::Text) {
             self.cx.incompatible(name.text(), ty, &value);
             return None;
@@ -170,5 +164,14 @@ impl Checker<'_, '_> {
         };
         self.cx.counted_loop(count, out);
         Some(())
+    }
+}
+
+fn declared_type(node: Node) -> Type {
+    match node.text() {
+        "int" => Type::I64,
+        "float" => Type::F64,
+        "bool" => Type::Bool,
+        _ => Type::Text,
     }
 }

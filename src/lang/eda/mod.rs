@@ -1,11 +1,13 @@
 //! EDA: one instruction a line, over global variables that convert freely.
 
+pub mod codes;
 mod expressions;
 mod instructions;
 
-use super::syntax::{self, Advice, Associativity, Role, TokenKind, Tree};
+use super::repair::Reading::{Comment, Explain, Say, Write};
+use super::syntax::{self, Associativity, Role, TokenKind, Tree};
 use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::diagnostics::{Hint, Problem};
 use crate::ir::{FunctionId, StmtKind, Type, VariableId};
 
 #[derive(pest_derive::Parser)]
@@ -22,9 +24,14 @@ struct Checker<'a, 'c> {
 
 impl Definition for Eda {
     type Rule = Rule;
+    const GRAMMAR: &'static str = include_str!("grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
     const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+
+    fn rules() -> &'static [Rule] {
+        Rule::all_rules()
+    }
 
     fn role(rule: Rule) -> Option<Role> {
         Some(match rule {
@@ -36,10 +43,9 @@ impl Definition for Eda {
             Rule::additive => Role::Infix(6, Associativity::Left),
             Rule::multiplicative => Role::Infix(7, Associativity::Left),
             Rule::sign => Role::Prefix(8),
-            Rule::instruction | Rule::stray_brace => Role::Wrapper,
+            Rule::instruction => Role::Wrapper,
             Rule::line_end => Role::Token(TokenKind::LineEnd),
-            Rule::else_if => Role::Remark(&Problem::NoElseIf {}, &Advice::Say(Hint::NestElseIf {})),
-            Rule::missing_line_end => Role::Missing(&Phrase::EndOfLine {}),
+            Rule::else_if => Role::Remark(&Problem::NoElseIf {}, Some(&Hint::NestElseIf {})),
             _ => return None,
         })
     }
@@ -75,23 +81,31 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "\n NAME :=",
         "float¦string NAME :=¦=",
     ],
-    mistakes: &[
-        ("^ NAME =", Advice::Write(":=")),
-        ("^ «int¦float¦string¦bool¦for» NAME =", Advice::Write(":=")),
-        (": =", Advice::Write(":=")),
-        ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x := x + 1" })),
-        ("^ else", Advice::Say(Hint::ElseWithoutIf { keyword: "if" })),
-        ("^ «Print» «(» STRING ,", Advice::Say(Hint::OneValuePerPrint {})),
-        ("^ KEYWORD NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
-        ("= <", Advice::Write("<=")),
-        ("=", Advice::Write("==")),
-        (";", Advice::Say(Hint::OneInstructionPerLine {})),
-        ("and¦&", Advice::Write("&&")),
-        ("or¦|", Advice::Write("||")),
-        ("not", Advice::Write("!")),
-        ("%", Advice::Say(Hint::NoRemainder {})),
-        ("/ /¦*", Advice::Say(Hint::Comments { form: "# text" })),
-        ("^ for", Advice::Say(Hint::Form { form: "for i := 0 to 10 {" })),
+    type_forms: "`int`, `float`, `bool`, `string`",
+    comment: "#",
+    blocks: &[["{", "}"]],
+    habits: &[
+        (
+            "^ NAME +¦-¦* =",
+            Explain("$0 := $0 $1", Hint::NoCompoundAssignment { form: "x := x + 1" }),
+        ),
+        ("^ NAME + +", Explain("$0 := $0 + 1", Hint::NoCompoundAssignment { form: "x := x + 1" })),
+        ("^ NAME - -", Explain("$0 := $0 - 1", Hint::NoCompoundAssignment { form: "x := x - 1" })),
+        ("^ Read ( NAME )", Write("$2 := Read()")),
+        ("^ «for» int¦float", Say(Hint::DeclareCounterFirst {})),
+        ("^ break¦continue", Say(Hint::NoJumps {})),
+        ("^ else", Say(Hint::ElseWithoutIf { keyword: "if" })),
+        ("^ «Print» «(» STRING ,", Say(Hint::OneValuePerPrint {})),
+        ("^ «int¦float¦string¦bool» «NAME» ,", Explain("\n$0", Hint::OneVariablePerDeclaration {})),
+        (";", Explain("", Hint::OneInstructionPerLine {})),
+        ("NUMBER , NUMBER", Write("$0.$2")),
+        ("and¦&", Write("&&")),
+        ("or¦|", Write("||")),
+        ("not", Write("!")),
+        ("double", Write("float")),
+        ("%", Say(Hint::NoRemainder {})),
+        ("/ /¦*", Comment("#")),
+        ("^ for", Say(Hint::Form { form: "for i := 0 to 10 {" })),
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: true,

@@ -73,7 +73,8 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                 return None;
             }
         };
-        let has_integer = [&left, &right].iter().any(|operand| *operand.ty() == Type::I64);
+        // `x > 0 and ok` comes here as `0 and ok`.
+        let has_integer = (*left.ty() == Type::I64) != (*right.ty() == Type::I64);
         let result = self.cx.logic(left, operator, op, right);
         if has_integer {
             self.cx
@@ -98,7 +99,7 @@ impl Checker<'_, '_> {
             return Some(Expr::integer(value, &Type::I64, node.span()));
         }
         let hint = match name {
-            "NULL" => Some(Hint::Write { replacement: "null" }),
+            "NULL" => None,
             _ if name.contains(char::is_uppercase) && !name.contains(char::is_lowercase) => {
                 Some(Hint::DefineConstant { name: abbreviate(name) })
             }

@@ -2,7 +2,9 @@
 
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
-use crate::ir::{self, Block, Expr, FunctionId, StmtKind, Tracking, Type};
+use crate::ir::{
+    self, Block, Expr, ExprKind, FunctionId, Place, PlaceKind, StmtKind, Tracking, Type,
+};
 use crate::lang::check::{Expressions, Typed};
 use crate::source::{Span, abbreviate};
 
@@ -120,6 +122,16 @@ impl Checker<'_, '_> {
             return None;
         };
         self.cx.mention_function(name.span(), function);
+        if let Some(variable) = self.cx.visible(name.text()) {
+            let (declared, problem) = (
+                self.cx.ir[variable].span,
+                Problem::CallsPastAVariable { name: abbreviate(name.text()) },
+            );
+            self.cx
+                .report(problem, name.span())
+                .related(declared, Hint::DeclaredHere {})
+                .help(Hint::Rename {});
+        }
         let (parameters, count) = (parameters?, node.expressions().count());
         if count != parameters.len() {
             return self.cx.wrong_argument_count(
@@ -129,8 +141,11 @@ impl Checker<'_, '_> {
                 count,
             );
         }
-        let arguments: Vec<Option<Expr>> =
-            given?.into_iter().zip(&parameters).map(|(value, ty)| self.passed(value, ty)).collect();
+        let arguments: Vec<Option<Expr>> = given?
+            .into_iter()
+            .zip(&parameters)
+            .map(|(value, ty)| self.argument(value, ty))
+            .collect();
         let mut arguments: Vec<Expr> = arguments.into_iter().collect::<Option<_>>()?;
 
         // The callee copies an aggregate only as it starts, by when a later argument's call could
@@ -159,6 +174,22 @@ impl Checker<'_, '_> {
             .ir
             .load(copy, span)
             .after(vec![StmtKind::Declare(copy).at(span), self.cx.ir.assign(copy, aggregate)])
+    }
+
+    fn argument(&mut self, value: Typed, parameter: &Type) -> Option<Expr> {
+        let element = parameter.innermost();
+        let reaches_elements =
+            |target: &Type| *target == Type::Unit || target.innermost().fits(element);
+        if parameter.as_array().is_none() || !value.ty().target().is_some_and(reaches_elements) {
+            return self.passed(value, parameter);
+        }
+        let (span, mut pointer) = (value.span, value.value);
+        if matches!(pointer.kind, ExprKind::Null) {
+            pointer.ty = Type::pointer(element.clone());
+        }
+        self.cx.index.conversions.push((span, parameter.clone()));
+        let kind = PlaceKind::Run { pointer: Box::new(pointer), subject: self.excerpt(span) };
+        Some(Place { kind, ty: parameter.clone(), span }.load(false))
     }
 
     /// `value` as an argument or a result of type `ty`.

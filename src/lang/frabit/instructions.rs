@@ -152,8 +152,7 @@ impl Checker<'_, '_> {
         let subject = node.expression().and_then(|subject| self.of_type(subject, &Type::I64));
         let subject = subject.map(|subject| self.cx.ir.keep("switch", subject, out));
         let (mut arms, mut otherwise, mut seen) = (Vec::new(), None, HashMap::new());
-        for case in node.child(Rule::cases)?.parts().filter(|case| case.rule() != Rule::not_a_case)
-        {
+        for case in node.child(Rule::cases)?.parts() {
             if otherwise.is_some() {
                 self.cx.report(Problem::DefaultNotLast {}, case.head());
             }

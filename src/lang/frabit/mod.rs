@@ -8,9 +8,10 @@ mod types;
 
 use std::collections::HashMap;
 
-use super::syntax::{self, Advice, Associativity, Role, TokenKind, Tree};
+use super::repair::Reading::{Comment, Explain, Say, Write};
+use super::syntax::{self, Associativity, Role, TokenKind, Tree};
 use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::diagnostics::{Hint, Problem};
 use crate::ir::{FunctionId, Type};
 
 #[derive(pest_derive::Parser)]
@@ -28,9 +29,14 @@ struct Checker<'a, 'c> {
 
 impl Definition for Frabit {
     type Rule = Rule;
+    const GRAMMAR: &'static str = include_str!("grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
     const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+
+    fn rules() -> &'static [Rule] {
+        Rule::all_rules()
+    }
 
     fn role(rule: Rule) -> Option<Role> {
         Some(match rule {
@@ -40,16 +46,10 @@ impl Definition for Frabit {
             Rule::not | Rule::negation | Rule::address | Rule::dereference => Role::Prefix(4),
             Rule::target => Role::Expression,
             Rule::access => Role::Collapsible,
-            Rule::definition | Rule::instruction | Rule::not_a_case => Role::Wrapper,
-            Rule::case | Rule::default_case => Role::Statement,
+            Rule::definition | Rule::instruction => Role::Wrapper,
             Rule::close_angle => Role::Token(TokenKind::Symbol),
             Rule::double_ampersand => Role::Token(TokenKind::Stray),
-            Rule::else_if => Role::Remark(&Problem::NoElseIf {}, &Advice::Say(Hint::NestElseIf {})),
-            Rule::missing_function => Role::Missing(&Phrase::Function {}),
-            Rule::missing_case => {
-                Role::Missing(&Phrase::Either { first: "case", second: "default" })
-            }
-            Rule::missing_close_angle => Role::Unclosed { opener: "<", closer: ">" },
+            Rule::else_if => Role::Remark(&Problem::NoElseIf {}, Some(&Hint::NestElseIf {})),
             _ => return None,
         })
     }
@@ -75,30 +75,32 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "return NAME¦NUMBER ;",
         "* int¦bool",
     ],
-    mistakes: &[
-        ("^ int¦bool NAME [", Advice::Say(Hint::ArrayType {})),
-        ("«int¦bool» NAME [", Advice::Say(Hint::ArrayType {})),
-        ("«int¦bool» [", Advice::Say(Hint::ArrayType {})),
-        ("«=» {", Advice::Say(Hint::AssignParts {})),
-        ("«int¦bool» *", Advice::Say(Hint::PointerType {})),
-        ("^ int¦bool NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
-        ("^ int¦bool NAME ;¦=", Advice::Say(Hint::NoGlobals {})),
-        ("^ break¦continue", Advice::Say(Hint::NoBreak {})),
-        ("^ for¦do", Advice::Say(Hint::OnlyWhile {})),
-        ("^ else", Advice::Say(Hint::ElseWithoutIf { keyword: "if" })),
-        ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x = x + 1" })),
-        (
-            "^ float¦double¦char¦long¦string¦struct NAME",
-            Advice::Say(Hint::Types { known: "`int`, `bool`, `*T`, `[T, n]`, `<T, U>`" }),
-        ),
-        ("&&", Advice::Write("and")),
-        ("||", Advice::Write("or")),
-        ("!", Advice::Write("not")),
-        ("%", Advice::Say(Hint::NoRemainder {})),
-        (": =", Advice::Write("=")),
-        ("- >", Advice::Say(Hint::Form { form: "(*p)<0>" })),
-        ("#", Advice::Say(Hint::Comments { form: "// text" })),
-        ("/ *", Advice::Say(Hint::Comments { form: "// text" })),
+    type_forms: "`int`, `bool`, `*T`, `[T, n]`, `<T, U>`",
+    comment: "//",
+    blocks: &[["{", "}"]],
+    habits: &[
+        ("^ NAME +¦-¦* =", Explain("$0 = $0 $1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME + +", Explain("$0 = $0 + 1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME - -", Explain("$0 = $0 - 1", Hint::NoCompoundAssignment { form: "x = x - 1" })),
+        ("int¦bool NAME [ NUMBER¦NAME ]", Explain("[$0, $3] $1", Hint::ArrayType {})),
+        ("«int¦bool» NAME [", Say(Hint::ArrayType {})),
+        ("«int¦bool» [", Say(Hint::ArrayType {})),
+        ("«=» {", Say(Hint::AssignParts {})),
+        ("int¦bool *", Explain("*$0 ", Hint::PointerType {})),
+        (", «NAME» «=¦;¦,»", Explain("; $^", Hint::OneVariablePerDeclaration {})),
+        ("^ int¦bool NAME ;¦=", Say(Hint::NoGlobals {})),
+        ("^ break¦continue", Say(Hint::NoBreak {})),
+        ("^ for¦do", Say(Hint::OnlyWhile {})),
+        ("^ else", Say(Hint::ElseWithoutIf { keyword: "if" })),
+        ("printf¦println", Write("print")),
+        ("&&", Write("and")),
+        ("||", Write("or")),
+        ("!", Write("not")),
+        ("%", Say(Hint::NoRemainder {})),
+        (": =", Write("=")),
+        ("- >", Say(Hint::Form { form: "(*p)<0>" })),
+        ("#", Comment("//")),
+        ("/ *", Comment("//")),
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: false,

@@ -33,7 +33,7 @@ impl Checker<'_, '_> {
         target(pointer, Expr::zero(&Type::I64, span), subject, span)
     }
 
-    fn excerpt(&self, span: Span) -> Rc<str> {
+    pub(super) fn excerpt(&self, span: Span) -> Rc<str> {
         abbreviate(&self.cx.sources.file(span.file).text[span.range()]).into()
     }
 
@@ -120,6 +120,7 @@ fn target(pointer: Expr, index: Expr, subject: Rc<str>, span: Span) -> Place {
             indices: vec![index],
             subject,
             checked: true,
+            is_tested: false,
         },
         ty,
         span,

@@ -6,9 +6,10 @@ mod instructions;
 
 use std::collections::HashSet;
 
-use super::syntax::{Advice, Associativity, Role, Token, TokenKind, Tree};
+use super::repair::Reading::{Comment, Explain, Say, Write};
+use super::syntax::{Associativity, Role, TokenKind, Tree, Words};
 use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Diagnostics, Hint, Phrase, Problem};
+use crate::diagnostics::{Diagnostics, Hint, Problem};
 use crate::ir::{FunctionId, Type, VariableId};
 
 #[derive(pest_derive::Parser)]
@@ -25,9 +26,14 @@ struct Checker<'a, 'c> {
 
 impl Definition for GuardedUsb {
     type Rule = Rule;
+    const GRAMMAR: &'static str = include_str!("../../../grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
     const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+
+    fn rules() -> &'static [Rule] {
+        Rule::all_rules()
+    }
 
     fn role(rule: Rule) -> Option<Role> {
         Some(match rule {
@@ -43,31 +49,20 @@ impl Definition for GuardedUsb {
             Rule::negation => Role::Prefix(10),
             Rule::access => Role::Collapsible,
             Rule::instruction => Role::Wrapper,
-            Rule::declaration | Rule::guard => Role::Statement,
             Rule::bracket => Role::Token(TokenKind::Symbol),
             Rule::semicolon_after_declarations => {
-                Role::Remark(&Problem::SemicolonAfterLastDeclaration {}, &Advice::Remove(";"))
+                Role::Remark(&Problem::SemicolonAfterLastDeclaration {}, None)
             }
             Rule::semicolon_after_instructions => {
-                Role::Remark(&Problem::SemicolonAfterLastInstruction {}, &Advice::Remove(";"))
+                Role::Remark(&Problem::SemicolonAfterLastInstruction {}, None)
             }
             Rule::omitted_semicolon => Role::OmittedSemicolon { needs_new_line: true },
-            Rule::missing_block_open => Role::Missing(&Phrase::Token { text: "|[" }),
-            Rule::missing_open_bracket => Role::Missing(&Phrase::Token { text: "[" }),
-            Rule::missing_dots => Role::Missing(&Phrase::Token { text: ".." }),
-            Rule::missing_arrow => Role::Missing(&Phrase::Token { text: "-->" }),
-            Rule::missing_in => Role::Missing(&Phrase::Token { text: "in" }),
-            Rule::missing_block_close => Role::Unclosed { opener: "", closer: "]|" },
-            Rule::missing_fi => Role::Unclosed { opener: "if", closer: "fi" },
-            Rule::missing_od => Role::Unclosed { opener: "do", closer: "od" },
-            Rule::missing_rof => Role::Unclosed { opener: "for", closer: "rof" },
-            Rule::astray => Role::Astray,
-            Rule::preamble => Role::Skipped,
             _ => return None,
         })
     }
 
-    fn review_token(token: Token, text: &str, diagnostics: &mut Diagnostics) {
+    fn review_token(words: Words, index: usize, diagnostics: &mut Diagnostics) {
+        let (token, text) = (words.tokens[index], words.word(index));
         if token.kind == TokenKind::String && text.contains(|c: char| c.is_control() && c != '\t') {
             diagnostics.report(Problem::UnprintableInString {}, token.span);
         }
@@ -98,39 +93,42 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "rof¦fi¦od",
         "for NAME in",
     ],
-    mistakes: &[
-        ("^ NAME =", Advice::Write(":=")),
-        ("^ NAME : =", Advice::Write(":=")),
-        ("^ NAME [", Advice::Say(Hint::UpdateArray {})),
-        ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x := x + 1" })),
-        ("^ else", Advice::Say(Hint::ElseIsAGuard {})),
-        ("^ skip", Advice::Say(Hint::NoSkip {})),
-        ("^ read NAME ,", Advice::Say(Hint::Form { form: "read x; read y" })),
-        ("«..» NAME", Advice::Say(Hint::LiteralBounds {})),
-        ("«array» «[» NAME", Advice::Say(Hint::LiteralBounds {})),
-        ("NAME ( ANY )", Advice::Say(Hint::OnlyBuiltInFunctions {})),
-        ("^ while", Advice::Say(Hint::Form { form: "do condition --> instruction od" })),
-        ("^ declare", Advice::Say(Hint::DeclareFirst {})),
-        ("^ int¦bool¦array", Advice::Say(Hint::Form { form: "declare x: int" })),
-        ("^ «for» NAME =¦:=", Advice::Write("in")),
-        ("- >", Advice::Write("-->")),
-        ("= > ANY «-->»", Advice::Write(">=")),
-        ("= >", Advice::Write("-->")),
-        ("then¦→", Advice::Write("-->")),
-        ("&&¦&¦and¦∧", Advice::Write("/\\")),
-        ("or¦∨¦|", Advice::Write("\\/")),
-        ("not¦¬", Advice::Write("!")),
-        ("mod", Advice::Write("%")),
-        ("div", Advice::Write("/")),
-        ("else", Advice::Say(Hint::ElseIsAGuard {})),
-        ("= <", Advice::Write("<=")),
-        ("=", Advice::Write("==")),
-        ("«:» NAME", Advice::Say(Hint::Types { known: "`int`, `bool`, `array[N..M]`" })),
-        ("^ NAME :¦,", Advice::Say(Hint::DeclareFirst {})),
-        ("{¦begin", Advice::Write("|[")),
-        ("}", Advice::Write("]|")),
-        ("#", Advice::Say(Hint::Comments { form: "// text" })),
-        ("/ *", Advice::Say(Hint::Comments { form: "// text" })),
+    type_forms: "`int`, `bool`, `array[N..M]`",
+    comment: "//",
+    blocks: &[["|[", "]|"], ["if", "fi"], ["do", "od"], ["for", "rof"]],
+    habits: &[
+        (
+            "^ NAME +¦-¦* =",
+            Explain("$0 := $0 $1", Hint::NoCompoundAssignment { form: "x := x + 1" }),
+        ),
+        ("^ NAME + +", Explain("$0 := $0 + 1", Hint::NoCompoundAssignment { form: "x := x + 1" })),
+        ("^ NAME - -", Explain("$0 := $0 - 1", Hint::NoCompoundAssignment { form: "x := x - 1" })),
+        ("^ NAME [ ANY ] :=¦= ANY", Explain("$0 := $0($2 : $5)", Hint::UpdateArray {})),
+        ("^ NAME [", Say(Hint::UpdateArray {})),
+        ("else", Explain("[] true -->", Hint::ElseIsAGuard {})),
+        ("^ skip", Say(Hint::NoSkip {})),
+        ("«read» «NAME» ,", Explain("; read", Hint::Form { form: "read x; read y" })),
+        ("«..» NAME", Say(Hint::LiteralBounds {})),
+        ("«array» «[» NAME", Say(Hint::LiteralBounds {})),
+        ("NAME ( ANY )", Say(Hint::OnlyBuiltInFunctions {})),
+        ("while", Write("do")),
+        ("^ declare", Say(Hint::DeclareFirst {})),
+        ("^ int¦bool¦array", Say(Hint::Form { form: "declare x: int" })),
+        ("«for» «NAME» =¦:=", Write("in")),
+        ("then¦→", Write("-->")),
+        ("= >", Write("-->")),
+        ("&&¦&¦and¦∧", Write("/\\")),
+        ("or¦∨¦|", Write("\\/")),
+        ("not¦¬", Write("!")),
+        ("mod", Write("%")),
+        ("div", Write("/")),
+        (".¦&", Explain("||", Hint::JoinPrinted {})),
+        ("integer", Write("int")),
+        ("^ NAME :¦,", Say(Hint::DeclareFirst {})),
+        ("{¦begin", Write("|[")),
+        ("}¦end", Write("]|")),
+        ("#", Comment("//")),
+        ("/ *", Comment("//")),
     ],
     escapes: Some("n\"\\"),
     has_ascii_names: true,

@@ -55,7 +55,11 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
         });
         let text = bytes.and_then(|bytes| {
             total_size += bytes.len();
-            if total_size > SOURCE_LIMIT { Err(Problem::SourceTooLarge {}) } else { decode(&bytes) }
+            if total_size > SOURCE_LIMIT {
+                Err(Problem::SourceTooLarge {})
+            } else {
+                Ok(decode(&bytes)?)
+            }
         });
         let included =
             text.map_or_else(|problem| cx.refuse(problem, span), Some).and_then(|text| {

@@ -11,9 +11,10 @@ mod statements;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::syntax::{self, Advice, Associativity, Role, Token, TokenKind, Tree};
+use super::repair::Reading::{Comment, Explain, Say, Write};
+use super::syntax::{self, Associativity, Role, TokenKind, Tree, Words};
 use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Diagnostics, Hint, Phrase, Problem};
+use crate::diagnostics::{Diagnostics, Hint, Problem};
 use crate::ir::{FunctionId, Label, Type};
 use crate::source::Span;
 use files::Header;
@@ -47,9 +48,14 @@ struct Overload<'t> {
 
 impl Definition for SbScript {
     type Rule = Rule;
+    const GRAMMAR: &'static str = include_str!("grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
     const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+
+    fn rules() -> &'static [Rule] {
+        Rule::all_rules()
+    }
 
     fn role(rule: Rule) -> Option<Role> {
         Some(match rule {
@@ -63,20 +69,14 @@ impl Definition for SbScript {
             Rule::power => Role::Infix(8, Associativity::Right),
             Rule::negation => Role::Prefix(9),
             Rule::header | Rule::definition | Rule::instruction => Role::Wrapper,
-            Rule::case | Rule::default_case => Role::Statement,
             Rule::path | Rule::quoted_path => Role::Token(TokenKind::Path),
-            Rule::else_if => Role::Remark(&Problem::ElseIf {}, &Advice::Say(Hint::NestSi {})),
-            Rule::missing_path => Role::Missing(&Phrase::FileName {}),
-            Rule::missing_literal => Role::Missing(&Phrase::Literal {}),
-            Rule::missing_definition => Role::Missing(&Phrase::Definition {}),
-            Rule::missing_line_end => Role::Missing(&Phrase::EndOfLine {}),
-            Rule::missing_step => Role::Missing(&Phrase::Either { first: "++", second: "--" }),
-            Rule::missing_number_type => Role::Missing(&Phrase::Token { text: "Number" }),
+            Rule::else_if => Role::Remark(&Problem::ElseIf {}, Some(&Hint::NestSi {})),
             _ => return None,
         })
     }
 
-    fn review_token(token: Token, text: &str, diagnostics: &mut Diagnostics) {
+    fn review_token(words: Words, index: usize, diagnostics: &mut Diagnostics) {
+        let (token, text) = (words.tokens[index], words.word(index));
         if token.kind == TokenKind::Comment
             && text.strip_prefix("#*").is_some_and(|rest| !rest.ends_with("*#"))
         {
@@ -136,25 +136,33 @@ const VOCABULARY: Vocabulary = Vocabulary {
         "Incluye¦Define",
         "DibujarAST¦DibujarEXP",
     ],
-    mistakes: &[
-        ("^ «Incluye¦Define» ANY ;", Advice::Remove(";")),
-        ("^ Incluye¦Define STRING¦NUMBER¦PATH", Advice::Say(Hint::HeaderComesFirst {})),
-        ("^ «Void» Principal", Advice::Say(Hint::Form { form: "Principal() { ... }" })),
-        ("^ Sino", Advice::Say(Hint::ElseWithoutIf { keyword: "Si" })),
-        ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x = x + 1" })),
-        ("^ if", Advice::Write("Si")),
-        ("^ while", Advice::Write("Mientras")),
-        ("^ return", Advice::Write("Retorno")),
-        ("^ break", Advice::Write("Detener")),
-        ("^ int¦float¦double NAME", Advice::Write("Number")),
-        ("and¦&", Advice::Write("&&")),
-        ("or¦|", Advice::Write("||")),
-        ("/ /¦*", Advice::Say(Hint::Comments { form: "# text" })),
-        ("NAME ++¦--", Advice::Say(Hint::Form { form: "Para (Number i = 0; i < 10; ++) {" })),
-        (
-            "^ Selecciona",
-            Advice::Say(Hint::Form { form: "Selecciona (x) 1: { ... } Defecto: { ... }" }),
-        ),
+    type_forms: "`Number`, `String`, `Bool`, `Void`",
+    comment: "#",
+    blocks: &[["{", "}"]],
+    habits: &[
+        ("^ NAME +¦-¦* =", Explain("$0 = $0 $1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME + +", Explain("$0 = $0 + 1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME - -", Explain("$0 = $0 - 1", Hint::NoCompoundAssignment { form: "x = x - 1" })),
+        ("^ Incluye¦Define STRING¦NUMBER¦PATH", Say(Hint::HeaderComesFirst {})),
+        ("Void «Principal»", Explain("", Hint::Form { form: "Principal() { ... }" })),
+        ("^ Sino", Say(Hint::ElseWithoutIf { keyword: "Si" })),
+        (", «NAME» «=»", Explain("; $^", Hint::TwoDeclarations {})),
+        ("if", Write("Si")),
+        ("else", Write("Sino")),
+        ("while", Write("Mientras")),
+        ("for", Write("Para")),
+        ("return", Write("Retorno")),
+        ("break", Write("Detener")),
+        ("continue", Write("Continuar")),
+        ("main", Write("Principal")),
+        ("print¦println¦printf", Write("Mostrar")),
+        ("int¦float¦double", Write("Number")),
+        ("NUMBER , NUMBER", Write("$0.$2")),
+        ("and¦&", Write("&&")),
+        ("or¦|", Write("||")),
+        ("/ /¦*", Comment("#")),
+        ("NAME ++¦--", Explain("$1", Hint::Form { form: "Para (Number i = 0; i < 10; ++) {" })),
+        ("^ Selecciona", Say(Hint::Form { form: "Selecciona (x) 1: { ... } Defecto: { ... }" })),
     ],
     escapes: None,
     has_ascii_names: false,

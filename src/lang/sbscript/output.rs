@@ -1,15 +1,19 @@
 //! `Mostrar`, `DibujarAST` and `DibujarEXP`.
 
+use std::collections::HashSet;
 use std::rc::Rc;
 
 use super::definitions::parameters_of;
 use super::expressions::{as_text, notation};
 use super::{Checker, Node, Rule, drawing};
-use crate::diagnostics::Problem;
+use crate::diagnostics::{Hint, Problem};
 use crate::ir::{Block, Expr, ExprKind, Printed, StmtKind, Type};
 use crate::lang::check::Expressions;
 use crate::shared::mask::{self, Piece};
 use crate::source::{Span, abbreviate};
+
+/// A variable for each argument is quicker to print, but slow to compile if there are very many.
+const MOST_KEPT: usize = 32;
 
 impl Checker<'_, '_, '_> {
     pub(super) fn output(&mut self, node: Node, out: &mut Block) -> Option<StmtKind> {
@@ -17,35 +21,76 @@ impl Checker<'_, '_, '_> {
             node.expressions().map(|value| self.expression(value)).collect();
         let (mask, count) = (values.first_mut()?.take()?, values.len() - 1);
         let (mask_span, span) = (mask.span, node.span());
-        let mask = self.cx.expect(mask, &Type::Text)?;
+        let Some(mask) = self.cx.expect(mask, &Type::Text) else {
+            if let Some(error) = self.cx.diagnostics.0.last_mut() {
+                let places: Vec<String> =
+                    (0..=count).map(|position| format!("{{{position}}}")).collect();
+                let start = node.expression()?.span().at_start();
+                error.help(Hint::UseMask {}).fix(start, format!("\"{}\", ", places.join(" ")));
+            }
+            return None;
+        };
         if let ExprKind::Text(literal) = &mask.kind {
-            self.check_placeholders(literal, count, mask_span)?;
+            self.check_placeholders(literal, node, mask_span)?;
         }
         let arguments: Vec<Expr> =
             values.into_iter().skip(1).map(|value| Some(value?.value)).collect::<Option<_>>()?;
-        if let ExprKind::Text(literal) = &mask.kind {
+        if let ExprKind::Text(literal) = &mask.kind
+            && count <= MOST_KEPT
+        {
             let arguments: Vec<Expr> = arguments
                 .into_iter()
                 .map(|value| self.cx.ir.keep("argument", value, out))
                 .collect();
             return Some(StmtKind::Print(fill_in(literal, &arguments, span)));
         }
-        let arguments = arguments.into_iter().map(as_text).collect();
-        let line =
-            ExprKind::Substitute { mask: Box::new(mask), arguments }.typed(Type::Text, mask_span);
-        Some(StmtKind::Print(vec![Printed::Line(line)]))
+        Some(StmtKind::Print(vec![substituted(mask, arguments, mask_span)]))
     }
 
-    fn check_placeholders(&mut self, mask: &str, given: usize, span: Span) -> Option<()> {
-        for piece in mask::pieces(mask) {
-            if let Piece::Argument { position, written } = piece
-                && position >= given
-            {
-                return self.cx.refuse(
-                    Problem::MaskArgument { placeholder: abbreviate(written), given },
-                    span,
-                );
+    fn check_placeholders(&mut self, mask: &str, output: Node, span: Span) -> Option<()> {
+        let (arguments, text) = (
+            output.expressions().skip(1).collect::<Vec<_>>(),
+            output.expression()?.without_parentheses().text(),
+        );
+        let placed = |piece| {
+            if let Piece::Argument { position, written } = piece {
+                Some((position, written))
+            } else {
+                None
             }
+        };
+        let places: Vec<(usize, &str)> = mask::pieces(mask).filter_map(placed).collect();
+        if let Some((_, written)) = places.iter().find(|(position, _)| *position >= arguments.len())
+        {
+            let error = self.cx.report(
+                Problem::MaskArgument { placeholder: abbreviate(written), given: arguments.len() },
+                span,
+            );
+            if places.iter().all(|(position, _)| (1..=arguments.len()).contains(position)) {
+                let lowered = mask::pieces(text).map(|piece| match piece {
+                    Piece::Literal(literal) => literal.into(),
+                    Piece::Argument { position, .. } => {
+                        format!("{{{}}}", position.saturating_sub(1))
+                    }
+                });
+                error.help(Hint::CountFromZero {}).fix(span, lowered.collect::<String>());
+            }
+            return None;
+        }
+        let shown: HashSet<usize> = places.iter().map(|&(position, _)| position).collect();
+        // A call may be there for what it does.
+        let is_hidden = |(position, argument): &(usize, Node)| {
+            !shown.contains(position)
+                && argument.rule() != Rule::call
+                && !argument.contains(Rule::call)
+        };
+        if let Some((position, argument)) = arguments.into_iter().enumerate().find(is_hidden) {
+            let (placeholder, end) =
+                (format!("{{{position}}}"), span.end - text.chars().next_back()?.len_utf8() as u32);
+            let advice = self.cx.report(Problem::NeverShown {}, argument.span());
+            advice
+                .help(Hint::AddPlaceholder { placeholder: placeholder.clone() })
+                .fix(Span { start: end, end, ..span }, placeholder);
         }
         Some(())
     }
@@ -82,6 +127,13 @@ impl Checker<'_, '_, '_> {
     }
 }
 
+/// The line that a mask gives when it is filled in at run time.
+fn substituted(mask: Expr, arguments: Vec<Expr>, span: Span) -> Printed {
+    let texts = std::iter::once(mask).chain(arguments.into_iter().map(as_text));
+    let pushes: Block = texts.map(|text| StmtKind::Push(text).at(span)).collect();
+    Printed::Line(ExprKind::Substitute(pushes.len()).typed(Type::Text, span).after(pushes))
+}
+
 /// The parts that a literal mask prints, the line's end included.
 fn fill_in(mask: &str, arguments: &[Expr], span: Span) -> Vec<Printed> {
     let piece = |piece| match piece {
@@ -102,11 +154,7 @@ fn fill_in(mask: &str, arguments: &[Expr], span: Span) -> Vec<Printed> {
         (0, false) => Some(Printed::literal("\n", span)),
         (1, false) => parts.pop().map(Printed::Line),
         // The strings at the end may all be empty, and then what comes before them decides.
-        _ => {
-            let arguments = arguments.iter().cloned().map(as_text).collect();
-            let line = ExprKind::Substitute { mask: Box::new(Expr::text(mask, span)), arguments };
-            return vec![Printed::Line(line.typed(Type::Text, span))];
-        }
+        _ => return vec![substituted(Expr::text(mask, span), arguments.to_vec(), span)],
     };
     let printed = parts.into_iter().map(|part| {
         let notation = notation(&part.ty);

@@ -1,20 +1,20 @@
 //! Lexical errors and warnings, and the meaning of string literals.
 
-use super::advice::{Situation, advise};
 use super::{NESTING_LIMIT, Token, TokenKind, Words};
 use crate::diagnostics::{Diagnostics, Hint, Problem};
-use crate::lang::{Definition, Vocabulary};
+use crate::lang::Definition;
 use crate::source::{Span, abbreviate};
 
 const QUOTES: [char; 3] = ['"', '“', '”'];
 const DASHES: [char; 2] = ['–', '−'];
 const NO_BREAK_SPACES: [char; 3] = ['\u{a0}', '\u{2007}', '\u{202f}'];
 
-/// Reviews every token but the strays, and the blanks between tokens.
-pub fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics) {
+/// Reviews every token, and the blanks between tokens.
+pub(in crate::lang) fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics) {
+    report_strays(words, diagnostics);
     let mut blanks_start = 0;
     let mut line_has_warning = false;
-    for &token in words.tokens {
+    for (index, &token) in words.tokens.iter().enumerate() {
         let blanks = Span { start: blanks_start, end: token.span.start, ..token.span };
         blanks_start = token.span.end;
         let blank_text = &words.text[blanks.range()];
@@ -44,16 +44,18 @@ pub fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics) {
             ),
             TokenKind::Symbol if text.contains(DASHES) => {
                 let warning = diagnostics.report(Problem::DashForMinus {}, token.span);
-                warning
-                    .help(Hint::Write { replacement: "-" })
-                    .fix(token.span, text.replace(DASHES, "-"));
+                warning.replace(token.span, &text.replace(DASHES, "-"));
+            }
+            TokenKind::Name if text.starts_with(|c: char| c.is_ascii_digit()) => {
+                diagnostics
+                    .report(Problem::NameStartsWithDigit { word: abbreviate(text) }, token.span);
             }
             TokenKind::Name if L::VOCABULARY.has_ascii_names && !text.is_ascii() => {
                 diagnostics.report(Problem::NonEnglishName { name: abbreviate(text) }, token.span);
             }
             _ => {}
         }
-        L::review_token(token, text, diagnostics);
+        L::review_token(words, index, diagnostics);
     }
 }
 
@@ -83,7 +85,11 @@ fn review_string(span: Span, literal: &str, escapes: Option<&str>, diagnostics: 
 
 fn review_quotes(span: Span, literal: &str, is_closed: bool, diagnostics: &mut Diagnostics) {
     if !is_closed {
-        diagnostics.report(Problem::UnclosedString {}, span).help(Hint::Add { token: "\"" });
+        // The string has swallowed whatever was meant to follow it.
+        let content = literal.trim_end().trim_end_matches([')', ';']);
+        diagnostics
+            .report(Problem::UnclosedString {}, span)
+            .insert(within(span, 0, content.len()), "\"");
     } else if !(literal.starts_with('"') && literal.ends_with('"')) {
         let straight =
             format!("\"{}\"", string_content(literal).replace("\\\"", "\"").replace('"', "\\\""));
@@ -99,14 +105,6 @@ fn is_closed(literal: &str) -> bool {
     content.is_some_and(|content| {
         content.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 0
     })
-}
-
-/// Whether a syntax error next to this token is only a consequence of the token's own error.
-pub fn is_broken(words: Words, index: usize) -> bool {
-    match words.kind(index) {
-        Some(TokenKind::String) => !is_closed(words.word(index)),
-        kind => kind == Some(TokenKind::Stray),
-    }
 }
 
 /// What is between the quotes, as typed.
@@ -133,28 +131,13 @@ pub fn string_value(literal: &str) -> String {
     value
 }
 
-/// Reports each run of strays. `statement_start` tells where a stray's statement begins, if known.
-pub fn report_strays(
-    words: Words,
-    vocabulary: &Vocabulary,
-    statement_start: impl Fn(usize) -> Option<usize>,
-    diagnostics: &mut Diagnostics,
-) {
+fn report_strays(words: Words, diagnostics: &mut Diagnostics) {
     let continues = |a: &Token, b: &Token| {
         a.kind == TokenKind::Stray && b.kind == a.kind && a.span.end == b.span.start
     };
-    let (mut found, mut line_start) = (0, 0);
-    for run in words.tokens.chunk_by(continues) {
-        if words.starts_line(found) {
-            line_start = found;
-        }
-        if run[0].kind == TokenKind::Stray {
-            let span = run[0].span.to(run[run.len() - 1].span);
-            let error = diagnostics.report(stray_problem(&words.text[span.range()]), span);
-            let first = statement_start(found).unwrap_or(line_start);
-            advise(&Situation { words, first, found, expected: None }, vocabulary, error);
-        }
-        found += run.len();
+    for run in words.tokens.chunk_by(continues).filter(|run| run[0].kind == TokenKind::Stray) {
+        let span = run[0].span.to(run[run.len() - 1].span);
+        diagnostics.report(stray_problem(&words.text[span.range()]), span);
     }
 }
 

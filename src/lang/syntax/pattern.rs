@@ -1,8 +1,8 @@
 //! Short sequences of tokens, written as words with spaces between them.
 //!
 //! `a¦b` is either word. `NAME`, `NUMBER`, `STRING`, `PATH`, `KEYWORD` and `ANY` stand for tokens
-//! of that kind, and `QUOTED` for text in single quotes. Those kinds, and words in angle quotes
-//! such as `«if»`, are only context: a fix replaces the other words.
+//! of that kind, and `QUOTED` for text in single quotes. Words in angle quotes, such as `«if»`, are
+//! only context: a fix replaces the others.
 
 use super::{TokenKind, Words};
 
@@ -29,12 +29,8 @@ pub fn length(pattern: &str) -> usize {
 
 /// The positions of the first and the last word that a fix replaces.
 pub fn core(pattern: &str) -> (usize, usize) {
-    let is_context = |part: &str| {
-        part.starts_with('«')
-            || matches!(part, "NAME" | "NUMBER" | "STRING" | "PATH" | "KEYWORD" | "ANY")
-    };
     let mut positions =
-        pattern.split(' ').enumerate().filter(|(_, part)| !is_context(part)).map(|(at, _)| at);
+        pattern.split(' ').enumerate().filter(|(_, part)| !part.starts_with('«')).map(|(at, _)| at);
     let first = positions.next().unwrap_or(0);
     (first, positions.last().unwrap_or(first))
 }

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Advice, TokenKind};
-use crate::diagnostics::{Phrase, Problem};
+use super::TokenKind;
+use crate::diagnostics::{Hint, Problem};
 use crate::lang::Definition;
 
 #[derive(Clone, Copy, Debug)]
@@ -12,8 +12,6 @@ pub enum Role {
     /// A keyword or a bracket that the tree has no use for.
     Terminal,
     Token(TokenKind),
-    /// A place where reporting starts afresh after a syntax error.
-    Statement,
     /// A statement that only adds its terminator to another, and that views leave out.
     Wrapper,
     /// A parenthesised expression.
@@ -28,22 +26,12 @@ pub enum Role {
     Chain,
     /// Made from an expression: a prefix operator and its operand.
     Unary,
-    Missing(&'static Phrase),
-    Unclosed {
-        opener: &'static str,
-        closer: &'static str,
-    },
-    /// A closing keyword that closes nothing.
-    Astray,
-    /// Text that was passed over after an error.
-    Skipped,
-    /// A slip or an error that the grammar recognises and understands.
-    Remark(&'static Problem, &'static Advice),
+    /// A slip or an error that the grammar recognises. Without a hint, it is a token to remove.
+    Remark(&'static Problem, Option<&'static Hint>),
     /// A slip, unless it needs a new line to be one and has none.
     OmittedSemicolon {
         needs_new_line: bool,
     },
-    TooDeep,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,12 +43,8 @@ pub enum Associativity {
 
 impl Role {
     /// Whether the node stands for a fault in the text, not for a part of the program.
-    pub fn is_recovery(self) -> bool {
-        use Role::{Astray, Missing, OmittedSemicolon, Remark, Skipped, Unclosed};
-        matches!(
-            self,
-            Missing(_) | Unclosed { .. } | Astray | Skipped | Remark(..) | OmittedSemicolon { .. }
-        )
+    pub fn is_remark(self) -> bool {
+        matches!(self, Self::Remark(..) | Self::OmittedSemicolon { .. })
     }
 }
 
@@ -95,26 +79,6 @@ fn shared(name: &str) -> Role {
         "stray" => Role::Token(TokenKind::Stray),
         "expression" => Role::Expression,
         "group" | "printed" => Role::Group,
-        "too_deep" => Role::TooDeep,
-        "rest" => Role::Skipped,
-        "missing_expression" => Role::Missing(&Phrase::Expression {}),
-        "missing_instruction" => Role::Missing(&Phrase::Instruction {}),
-        "missing_name" => Role::Missing(&Phrase::Name {}),
-        "missing_type" => Role::Missing(&Phrase::Type {}),
-        "missing_integer" => Role::Missing(&Phrase::Integer {}),
-        "missing_end_of_file" => Role::Missing(&Phrase::EndOfFile {}),
-        "missing_semicolon" => Role::Missing(&Phrase::Token { text: ";" }),
-        "missing_comma" => Role::Missing(&Phrase::Token { text: "," }),
-        "missing_colon" => Role::Missing(&Phrase::Token { text: ":" }),
-        "missing_equals" => Role::Missing(&Phrase::Token { text: "=" }),
-        "missing_becomes" => Role::Missing(&Phrase::Token { text: ":=" }),
-        "missing_to" => Role::Missing(&Phrase::Token { text: "to" }),
-        "missing_open_paren" => Role::Missing(&Phrase::Token { text: "(" }),
-        "missing_open_brace" => Role::Missing(&Phrase::Token { text: "{" }),
-        "missing_close_paren" => Role::Unclosed { opener: "(", closer: ")" },
-        "missing_close_bracket" => Role::Unclosed { opener: "[", closer: "]" },
-        "missing_close_brace" => Role::Unclosed { opener: "{", closer: "}" },
-        _ if name.starts_with("skipped") => Role::Skipped,
         _ if name.starts_with(char::is_uppercase) => Role::Terminal,
         _ => Role::Plain,
     }

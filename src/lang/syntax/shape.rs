@@ -6,10 +6,11 @@
 use std::iter::Peekable;
 use std::rc::Rc;
 
+use pest::error::InputLocation;
 use pest::iterators::Pair;
 
 use super::tree::NodeData;
-use super::{Associativity, NESTING_LIMIT, Role, Roles, Token, TokenKind, Tree, lex};
+use super::{Associativity, NESTING_LIMIT, Patch, Role, Roles, Token, TokenKind, Tree, lex};
 use crate::lang::Definition;
 use crate::source::{FileId, Span};
 
@@ -17,24 +18,38 @@ use crate::source::{FileId, Span};
 type TooDeep = usize;
 type Items = Peekable<std::vec::IntoIter<u32>>;
 
-/// Returns the tree, and every token including the comments.
+pub enum Unparsed {
+    /// Each has the offset at which it was noticed.
+    TooDeep(usize),
+    Invalid(usize),
+}
+
+/// Parses the text that `patch` has made. Returns the tree, and every token including the comments.
 pub fn build<L: Definition>(
     text: Rc<str>,
     file: FileId,
-) -> Result<(Tree<L::Rule>, Vec<Token>), TooDeep> {
-    let mut roles = Roles::of::<L>();
-    let mut pairs = L::parse(L::PROGRAM, &text).expect("the grammar recovers from every error");
-    if let Some(pair) =
-        pairs.clone().flatten().find(|pair| matches!(roles.get(pair.as_rule()), Role::TooDeep))
-    {
-        return Err(pair.as_span().start());
-    }
+    patch: Patch,
+) -> Result<(Tree<L::Rule>, Vec<Token>), Unparsed> {
+    let original = |offset| patch.original(Span::new(file, offset..offset)).start as usize;
+    let mut pairs = L::parse(L::PROGRAM, &text).map_err(|error| match error.location {
+        InputLocation::Pos(offset) | InputLocation::Span((offset, _)) => {
+            Unparsed::Invalid(original(offset))
+        }
+    })?;
     let all_tokens = lex::<L>(&text, file);
     let tokens =
         all_tokens.iter().copied().filter(|token| token.kind != TokenKind::Comment).collect();
-    let tree = Tree { text: text.clone(), tokens, nodes: Vec::new(), child_ids: Vec::new() };
-    let mut shaper = Shaper { tree, roles, file, depths: Vec::new() };
-    shaper.convert(pairs.next().expect("a program was parsed"))?;
+    let tree = Tree {
+        text: text.clone(),
+        patch: patch.clone(),
+        tokens,
+        nodes: Vec::new(),
+        child_ids: Vec::new(),
+    };
+    let mut shaper = Shaper { tree, roles: Roles::of::<L>(), file, depths: Vec::new() };
+    shaper
+        .convert(pairs.next().expect("a program was parsed"))
+        .map_err(|offset| Unparsed::TooDeep(original(offset)))?;
     Ok((shaper.tree, all_tokens))
 }
 
@@ -55,7 +70,6 @@ impl<R: pest::RuleType> Shaper<R> {
         match role {
             Role::Terminal => return Ok(None),
             Role::Token(_) => return self.add(rule, role, span, &[], false).map(Some),
-            Role::Skipped | Role::Astray => {}
             _ => {
                 for child in pair.into_inner() {
                     children.extend(self.convert(child)?);

@@ -3,11 +3,13 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Role, Token, Words};
+use super::{Patch, Role, Token, TokenKind, Words};
 use crate::source::Span;
 
 pub struct Tree<R> {
+    /// After any repairs. So are the spans in here, but a `Node` gives those of the file as it is.
     pub(super) text: Rc<str>,
+    pub(super) patch: Patch,
     /// Without comments.
     pub(super) tokens: Vec<Token>,
     /// Children come before their parents, so the root is last.
@@ -25,6 +27,10 @@ pub(super) struct NodeData<R> {
 impl<R> Tree<R> {
     pub fn root(&self) -> Node<'_, R> {
         Node { tree: self, id: self.nodes.len() as u32 - 1 }
+    }
+
+    pub fn nodes(&self) -> impl Iterator<Item = Node<'_, R>> {
+        (0..self.nodes.len() as u32).map(|id| Node { tree: self, id })
     }
 
     pub fn words(&self) -> Words<'_> {
@@ -47,16 +53,27 @@ impl<'t, R: pest::RuleType> Node<'t, R> {
         self.data().rule
     }
 
+    /// The rules that exist only to settle who owns an `else` count as those that they repeat.
+    pub fn rule_name(self) -> String {
+        format!("{:?}", self.rule()).trim_start_matches("inner_").into()
+    }
+
     pub fn role(self) -> Role {
         self.data().role
     }
 
     pub fn span(self) -> Span {
-        self.data().span
+        self.tree.patch.original(self.data().span)
+    }
+
+    /// The positions of its tokens in the tree's.
+    pub fn tokens(self) -> Range<usize> {
+        let (words, span) = (self.tree.words(), self.data().span);
+        words.index_at(span.start)..words.index_at(span.end)
     }
 
     pub fn text(self) -> &'t str {
-        &self.tree.text[self.span().range()]
+        &self.tree.text[self.data().span.range()]
     }
 
     /// The text of an operator, with any dash as a minus.
@@ -69,16 +86,23 @@ impl<'t, R: pest::RuleType> Node<'t, R> {
 
     /// The span of the first token.
     pub fn head(self) -> Span {
-        let words = self.tree.words();
-        words.tokens.get(words.index_at(self.span().start)).map_or(self.span(), |token| token.span)
+        self.tree
+            .tokens
+            .get(self.tokens().start)
+            .map_or(self.span(), |token| self.tree.patch.original(token.span))
     }
 
     /// The span of the last token.
     pub fn tail(self) -> Span {
-        let words = self.tree.words();
-        words.tokens[..words.index_at(self.span().end)]
+        self.tree.tokens[..self.tokens().end]
             .last()
-            .map_or(self.span(), |token| token.span)
+            .map_or(self.span(), |token| self.tree.patch.original(token.span))
+    }
+
+    /// The first token, if it is a keyword.
+    pub fn keyword(self) -> Option<&'t str> {
+        let (words, first) = (self.tree.words(), self.tokens().start);
+        (words.kind(first) == Some(TokenKind::Keyword)).then(|| words.word(first))
     }
 
     pub fn children(
@@ -90,7 +114,7 @@ impl<'t, R: pest::RuleType> Node<'t, R> {
 
     /// The children that are parts of the program.
     pub fn parts(self) -> impl DoubleEndedIterator<Item = Self> + Clone + use<'t, R> {
-        self.children().filter(|child| !child.role().is_recovery())
+        self.children().filter(|child| !child.role().is_remark())
     }
 
     pub fn part(self, position: usize) -> Option<Self> {

@@ -21,9 +21,16 @@ impl Checker<'_, '_> {
         }
         self.later_globals.clear();
 
-        let declared: Vec<(Node, FunctionId)> =
-            functions.filter_map(|node| Some((node, self.signature(node)?))).collect();
+        let mut defaults = Vec::new();
+        let declared: Vec<(Node, FunctionId)> = functions
+            .filter_map(|node| Some((node, self.signature(node, &mut defaults)?)))
+            .collect();
         self.allows_calls = true;
+        for (parameter, holder) in defaults {
+            self.cx.ir.function = holder;
+            let result = self.initial_value(parameter);
+            self.cx.ir[holder].body = vec![StmtKind::Return(result).at(parameter.span())];
+        }
         for (node, function) in declared {
             self.function(node, function);
         }
@@ -53,7 +60,12 @@ impl Checker<'_, '_> {
         self.assignable(node.child(Rule::name)?.text(), &declared_type(node)?, value)
     }
 
-    fn signature(&mut self, node: Node) -> Option<FunctionId> {
+    /// Adds to `defaults` each parameter whose default is left to check, with the function for it.
+    fn signature<'t>(
+        &mut self,
+        node: Node<'t>,
+        defaults: &mut Vec<(Node<'t>, FunctionId)>,
+    ) -> Option<FunctionId> {
         let header = node.child(Rule::function_header)?;
         let name = header.child(Rule::name)?;
         let function = self.cx.ir.add_function(
@@ -68,7 +80,7 @@ impl Checker<'_, '_> {
         for parameter in parameters_of(header) {
             let has_default = parameter.expression().is_some();
             let checked = match parameter.child(Rule::name) {
-                Some(_) if has_default => self.default(name.text(), parameter).map(Some),
+                Some(_) if has_default => self.default(name.text(), parameter, defaults).map(Some),
                 Some(name) if follows_default => self
                     .cx
                     .refuse(Problem::DefaultOrder { name: abbreviate(name.text()) }, name.span()),
@@ -94,20 +106,21 @@ impl Checker<'_, '_> {
         Some(function)
     }
 
-    /// An expression that any call can repeat: a constant, or a call to a function that holds it.
-    fn default(&mut self, function_name: &str, parameter: Node) -> Option<Expr> {
-        let span = parameter.span();
-        let first_temporary = self.cx.ir.variables.len();
-        let value = self.initial_value(parameter)?;
-        if value.is_constant() {
-            return Some(value);
+    /// An expression that any call can repeat: a literal, or a call to a function that holds it.
+    /// That function gets its body later, as it may call others that are not declared yet.
+    fn default<'t>(
+        &mut self,
+        function_name: &str,
+        parameter: Node<'t>,
+        defaults: &mut Vec<(Node<'t>, FunctionId)>,
+    ) -> Option<Expr> {
+        if matches!(parameter.expression()?.rule(), Rule::number | Rule::boolean) {
+            return self.initial_value(parameter);
         }
+        let span = parameter.span();
         let name = format!("{function_name}.default.{}", parameter.child(Rule::name)?.text());
-        let holder = self.cx.ir.add_function(&name, value.ty.clone(), span);
-        self.cx.ir.variables[first_temporary..]
-            .iter_mut()
-            .for_each(|temporary| temporary.owner = Some(holder));
-        self.cx.ir[holder].body = vec![StmtKind::Return(Some(value)).at(span)];
+        let holder = self.cx.ir.add_function(&name, declared_type(parameter)?, span);
+        defaults.push((parameter, holder));
         Some(self.cx.ir.call(holder, Vec::new(), span))
     }
 

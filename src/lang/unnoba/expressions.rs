@@ -116,6 +116,7 @@ impl Checker<'_, '_> {
             self.cx.incompatible(name, ty, &value);
             return None;
         }
+        self.cx.advise_if_cut(&value, ty);
         Some(self.cx.convert(value, ty))
     }
 }

@@ -6,9 +6,10 @@ mod statements;
 
 use std::collections::HashMap;
 
-use super::syntax::{self, Advice, Associativity, Role, Token, TokenKind, Tree};
+use super::repair::Reading::{Comment, Explain, Say, Write};
+use super::syntax::{self, Associativity, Role, TokenKind, Tree, Words};
 use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Diagnostics, Hint, Phrase, Problem};
+use crate::diagnostics::{Diagnostics, Hint, Problem};
 use crate::ir::{Expr, FunctionId, Label, Type};
 use crate::source::Span;
 
@@ -38,9 +39,14 @@ struct Signature {
 
 impl Definition for Unnoba {
     type Rule = Rule;
+    const GRAMMAR: &'static str = include_str!("grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
     const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+
+    fn rules() -> &'static [Rule] {
+        Rule::all_rules()
+    }
 
     fn role(rule: Rule) -> Option<Role> {
         Some(match rule {
@@ -51,32 +57,19 @@ impl Definition for Unnoba {
             Rule::additive => Role::Infix(5, Associativity::Left),
             Rule::multiplicative => Role::Infix(6, Associativity::Left),
             Rule::negation => Role::Prefix(7),
-            Rule::definition | Rule::instruction | Rule::late_function => Role::Wrapper,
-            Rule::function_header | Rule::branch | Rule::case | Rule::body_block => Role::Statement,
+            Rule::definition | Rule::instruction => Role::Wrapper,
             Rule::stray_closer => Role::Token(TokenKind::Stray),
             Rule::omitted_semicolon => Role::OmittedSemicolon { needs_new_line: false },
-            Rule::semicolon_before_else => {
-                Role::Remark(&Problem::SemicolonBeforeElse {}, &Advice::Remove(";"))
-            }
+            Rule::semicolon_before_else => Role::Remark(&Problem::SemicolonBeforeElse {}, None),
             Rule::semicolon_before_is => {
-                Role::Remark(&Problem::MisplacedSemicolon { before: "is" }, &Advice::Remove(";"))
+                Role::Remark(&Problem::MisplacedSemicolon { before: "is" }, None)
             }
-            Rule::missing_main => Role::Missing(&Phrase::Token { text: "main is" }),
-            Rule::missing_definition => Role::Missing(&Phrase::Definition {}),
-            Rule::missing_period => Role::Missing(&Phrase::Token { text: "." }),
-            Rule::missing_is => Role::Missing(&Phrase::Token { text: "is" }),
-            Rule::missing_return => Role::Missing(&Phrase::Token { text: "return" }),
-            Rule::missing_then => Role::Missing(&Phrase::Token { text: "then" }),
-            Rule::missing_do => Role::Missing(&Phrase::Token { text: "do" }),
-            Rule::missing_from => Role::Missing(&Phrase::Token { text: "from" }),
-            Rule::missing_comparison => Role::Missing(&Phrase::Comparison {}),
-            Rule::missing_end => Role::Unclosed { opener: "begin", closer: "end;" },
-            Rule::missing_main_end => Role::Unclosed { opener: "main", closer: "end." },
             _ => return None,
         })
     }
 
-    fn review_token(token: Token, text: &str, diagnostics: &mut Diagnostics) {
+    fn review_token(words: Words, index: usize, diagnostics: &mut Diagnostics) {
+        let (token, text) = (words.tokens[index], words.word(index));
         if token.kind == TokenKind::Comment && !text.starts_with('#') {
             syntax::review_nested_comment(
                 token.span,
@@ -84,6 +77,7 @@ impl Definition for Unnoba {
                 &[("(*", "*)"), ("{", "}")],
                 diagnostics,
             );
+            review_braces(words, index, diagnostics);
         }
     }
 
@@ -92,6 +86,37 @@ impl Definition for Unnoba {
         Checker { cx, functions, later_globals, loops: Vec::new(), allows_calls: false }
             .program(tree.root());
         cx.outline(&tree);
+    }
+}
+
+/// Braces around instructions, where a body should start, are C's block.
+fn review_braces(words: Words, index: usize, diagnostics: &mut Diagnostics) {
+    let (span, inside) = (
+        words.tokens[index].span,
+        words.word(index).strip_prefix('{').and_then(|rest| rest.strip_suffix('}')),
+    );
+    let starts_a_body = index > 0 && matches!(words.word(index - 1), "then" | "do" | "else");
+    let is_code =
+        |inside: &str| inside.trim_end().ends_with([';', '}']) && inside.contains(['=', '(']);
+    if starts_a_body && inside.is_some_and(is_code) && words.word(index + 1) != "begin" {
+        let end = if matches!(words.word(index + 1), "else" | ";") { " end" } else { " end;" };
+        let (opener, closer) =
+            (Span { end: span.start + 1, ..span }, Span { start: span.end - 1, ..span });
+        let is_spaced = |offset: u32| words.text.as_bytes()[offset as usize].is_ascii_whitespace();
+        let begin = [
+            if is_spaced(span.start - 1) { "" } else { " " },
+            "begin",
+            if is_spaced(opener.end) { "" } else { " " },
+        ]
+        .concat();
+        let edits = vec![
+            opener.replaced_by(begin),
+            closer.replaced_by(&end[usize::from(is_spaced(closer.start - 1))..]),
+        ];
+        diagnostics
+            .report(Problem::BodyIsAComment {}, span)
+            .help(Hint::BracesAreAComment {})
+            .fix_by(edits);
     }
 }
 
@@ -123,35 +148,39 @@ const VOCABULARY: Vocabulary = Vocabulary {
         ") return integer¦float¦boolean",
         "then¦do begin",
     ],
-    mistakes: &[
-        ("^ variable NAME ,", Advice::Say(Hint::OneVariablePerDeclaration {})),
-        ("^ «variable» NAME :", Advice::Write("is")),
-        ("^ «for» NAME =¦in", Advice::Write("from")),
-        (": =", Advice::Write("=")),
-        ("^ NAME +¦-¦* =¦+¦-", Advice::Say(Hint::NoCompoundAssignment { form: "x = x + 1" })),
-        (
-            "^ integer¦float¦boolean¦int¦var NAME",
-            Advice::Say(Hint::Form { form: "variable x is integer;" }),
-        ),
-        ("^ else", Advice::Say(Hint::ElseWithoutIf { keyword: "if" })),
-        ("function", Advice::Say(Hint::MainComesLast {})),
-        ("«is¦return» int", Advice::Write("integer")),
-        ("«is¦return» bool", Advice::Write("boolean")),
-        ("«is¦return» double¦real", Advice::Write("float")),
+    type_forms: "`integer`, `float`, `boolean`",
+    comment: "#",
+    blocks: &[["begin", "end"], ["main", "end"]],
+    habits: &[
+        ("^ NAME +¦-¦* =", Explain("$0 = $0 $1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME + +", Explain("$0 = $0 + 1", Hint::NoCompoundAssignment { form: "x = x + 1" })),
+        ("^ NAME - -", Explain("$0 = $0 - 1", Hint::NoCompoundAssignment { form: "x = x - 1" })),
+        ("«main» «is» begin", Explain("", Hint::MainTakesNoBegin {})),
+        ("^ variable NAME ,", Say(Hint::OneVariablePerDeclaration {})),
+        ("«NAME» :", Write("is")),
+        ("«for» «NAME» =¦in", Write("from")),
+        (": =", Write("=")),
+        ("^ integer¦float¦boolean NAME", Write("variable $1 is $0")),
+        ("^ int NAME", Write("variable $1 is integer")),
+        ("^ else", Say(Hint::ElseWithoutIf { keyword: "if" })),
+        ("function", Say(Hint::MainComesLast {})),
+        ("var", Write("variable")),
+        ("double¦real", Write("float")),
         (
             "«is¦return» string¦void¦char",
-            Advice::Say(Hint::Types { known: "`integer`, `float`, `boolean`" }),
+            Say(Hint::Types { known: "`integer`, `float`, `boolean`" }),
         ),
-        ("&&¦&", Advice::Write("and")),
-        ("||¦|", Advice::Write("or")),
-        ("!", Advice::Write("not")),
-        ("%¦mod", Advice::Say(Hint::NoRemainder {})),
-        ("downto", Advice::Write("to")),
-        ("step", Advice::Write("by")),
-        ("/ /¦*", Advice::Say(Hint::Comments { form: "# text" })),
-        ("}¦*)", Advice::Say(Hint::NoOpenComment {})),
-        ("«is» =", Advice::Write("==")),
-        ("^ «write¦writeln» «(» STRING ,", Advice::Say(Hint::OneValuePerPrint {})),
+        ("print¦println", Write("writeln")),
+        ("NUMBER , NUMBER", Write("$0.$2")),
+        ("&&¦&", Write("and")),
+        ("||¦|", Write("or")),
+        ("!", Write("not")),
+        ("%¦mod", Say(Hint::NoRemainder {})),
+        ("downto", Write("to")),
+        ("step", Write("by")),
+        ("/ /¦*", Comment("#")),
+        ("}¦*)", Explain("", Hint::NoOpenComment {})),
+        ("^ «write¦writeln» «(» STRING ,", Say(Hint::OneValuePerPrint {})),
     ],
     escapes: Some("nt\"\\"),
     has_ascii_names: false,
