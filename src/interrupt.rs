@@ -1,10 +1,12 @@
 //! Putting off an interrupt until temporary files and child processes are gone.
 
+use std::process::{Command, ExitStatus};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock, Mutex};
 
-use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
+
+use crate::shared::signals::{REQUESTS_TO_END, is_ignored};
 
 static IS_IMMEDIATE: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(AtomicBool::new(true)));
 /// The signal that has arrived, or zero.
@@ -13,7 +15,7 @@ static DEFERRALS: Mutex<usize> = Mutex::new(0);
 
 /// Only the command installs handlers; a program that uses the library keeps its own.
 pub fn install_handlers() {
-    for signal in [SIGINT, SIGTERM, SIGHUP] {
+    for signal in REQUESTS_TO_END.into_iter().filter(|&signal| !is_ignored(signal)) {
         // Without a handler the signal still ends the process, only less tidily.
         _ = flag::register_conditional_default(signal, IS_IMMEDIATE.clone());
         _ = flag::register_usize(signal, PENDING.clone(), signal as usize);
@@ -22,6 +24,21 @@ pub fn install_handlers() {
 
 pub fn is_pending() -> bool {
     PENDING.load(SeqCst) != 0
+}
+
+/// Runs a child, which gets any interrupt first, and the time to act on it.
+pub fn wait_for(command: &mut Command) -> std::io::Result<ExitStatus> {
+    let _deferral = Deferral::begin();
+    let mut child = command.spawn()?;
+    while !is_pending() {
+        match child.try_wait()? {
+            Some(status) => return Ok(status),
+            None => std::thread::sleep(std::time::Duration::from_millis(2)),
+        }
+    }
+    // SAFETY: the child has not been reaped, so the number is still its own.
+    unsafe { libc::kill(child.id().cast_signed(), PENDING.load(SeqCst) as i32) };
+    child.wait()
 }
 
 /// While one exists, an interrupt waits. Create it before what must be dropped first.

@@ -1,16 +1,20 @@
 //! Comparing runs with each other and with what is expected.
 
-use std::time::Duration;
-
-use similar::TextDiff;
-
-use super::discover::Case;
+use super::cases::Case;
+use super::compare::{Comparison, Mode};
+use super::diff::{diff, excerpt};
 use super::process::{Ending, Limits, Run};
+use super::setup::{Refusal, Setup};
 use crate::diagnostics::catalogue;
-use crate::source::decode;
+use crate::pipeline::Failure;
+use crate::shared::fault::FAULT_STATUS;
+use crate::shared::locale::Locale;
+use crate::shared::wording::error_label;
+use crate::source::encoding;
 
 catalogue! {
     pub enum Party {
+        Program {} => "the program", "el programa";
         Native {} => "the native program", "el programa nativo";
         Interpreter {} => "the interpreter", "el intérprete";
         Outside {} => "the other implementation", "la otra implementación";
@@ -20,14 +24,20 @@ catalogue! {
 catalogue! {
     pub enum Reproach {
         DoesNotCompile {} => "the program does not compile", "el programa no compila";
+        DoesNotStart { failure: Failure } => "{failure}", "{failure}";
+        Interrupted {} => "interrupted", "interrumpido";
         OutOfTime { party: Party, seconds: String } =>
             "{party} exceeded the time limit of {seconds} s", "{party} superó el límite de tiempo de {seconds} s";
+        OutOfClock { party: Party, seconds: String } =>
+            "{party} exceeded the time limit of {seconds} s on the clock", "{party} superó el límite de tiempo de {seconds} s de reloj";
         OutOfMemory { party: Party, mebibytes: String } =>
             "{party} exceeded the memory limit of {mebibytes} MiB", "{party} superó el límite de memoria de {mebibytes} MiB";
         TooMuchOutput { party: Party, mebibytes: String } =>
             "{party} exceeded the output limit of {mebibytes} MiB", "{party} superó el límite de salida de {mebibytes} MiB";
         Killed { party: Party, signal: i64 } => "{party} was killed by signal {signal}", "{party} terminó por la señal {signal}";
+        RunTimeError {} => "the program stops with a run-time error", "el programa se detiene con un error de ejecución";
         WrongOutput {} => "the output is not the expected one (- expected, + actual)", "la salida no es la esperada (- esperada, + obtenida)";
+        WouldPass { mode: String } => "it would pass with `--compare {mode}`", "pasaría con `--compare {mode}`";
         WrongStatus { expected: i64, actual: i64 } =>
             "the exit status is {actual}, not {expected}", "el código de salida es {actual}, no {expected}";
         EnginesDiffer { stream: &'static str } =>
@@ -36,132 +46,181 @@ catalogue! {
         OutsideDiffers {} =>
             "the other implementation's output differs (- aula, + other)",
             "la salida de la otra implementación es distinta (- aula, + la otra)";
+        OutsideAccepts {} =>
+            "the other implementation accepts a program that it should refuse; aula says:",
+            "la otra implementación acepta un programa que debería rechazar; aula dice:";
+        OutsideRefuses {} => "the other implementation refuses a valid program", "la otra implementación rechaza un programa válido";
     }
 }
 
+#[derive(Clone)]
 pub struct Complaint {
     pub reproach: Reproach,
     /// A diff, or what a program said.
     pub details: String,
 }
 
-/// A program that does not compile passes only a case that expects that.
-pub fn unbuilt(build: &Run, case: &Case) -> Option<Complaint> {
-    let is_expected = build.ending == Ending::Status(1)
-        && case.status == Some(1)
-        && case.output.as_ref().is_none_or(Vec::is_empty);
-    (!is_expected).then(|| Complaint {
-        reproach: Reproach::DoesNotCompile {},
-        details: excerpt(&String::from_utf8_lossy(&build.stderr)),
-    })
+impl Reproach {
+    pub fn alone(self) -> Complaint {
+        self.with(String::new())
+    }
+
+    fn with(self, details: String) -> Complaint {
+        Complaint { reproach: self, details }
+    }
+}
+
+/// A program that does not compile passes only a case that expects that, or is about refusing it.
+pub fn unbuilt(build: &Run, case: &Case, is_about_refusal: bool) -> Option<Complaint> {
+    let is_expected = is_about_refusal
+        || (case.status == Some(1) && case.output.as_ref().is_none_or(Vec::is_empty));
+    match build.ending {
+        Ending::Interrupted => Some(Reproach::Interrupted {}.alone()),
+        Ending::Status(1) if is_expected => None,
+        _ => Some(Reproach::DoesNotCompile {}.with(excerpt(&build.stderr))),
+    }
 }
 
 pub fn unfinished(party: Party, run: &Run, limits: Limits) -> Option<Complaint> {
     let mebibytes =
         |bytes: u64| ((bytes as f64 / f64::from(1 << 20) * 1000.0).round() / 1000.0).to_string();
+    let seconds = |time: std::time::Duration| time.as_secs_f64().to_string();
     let reproach = match run.ending {
         Ending::Status(_) => return None,
+        Ending::Interrupted => Reproach::Interrupted {},
         Ending::Signal(signal) => Reproach::Killed { party, signal: signal.into() },
-        Ending::OutOfTime => {
-            Reproach::OutOfTime { party, seconds: limits.time.as_secs_f64().to_string() }
+        Ending::OutOfTime if limits.processor.is_some() => {
+            Reproach::OutOfClock { party, seconds: seconds(limits.clock) }
         }
+        Ending::OutOfTime | Ending::OutOfProcessorTime => Reproach::OutOfTime {
+            party,
+            seconds: seconds(limits.processor.unwrap_or(limits.clock)),
+        },
         Ending::OutOfMemory => Reproach::OutOfMemory { party, mebibytes: mebibytes(limits.memory) },
         Ending::TooMuchOutput => {
             Reproach::TooMuchOutput { party, mebibytes: mebibytes(limits.output) }
         }
     };
-    Some(Complaint { reproach, details: String::new() })
+    Some(reproach.with(excerpt(&run.stdout) + &excerpt(&run.stderr)))
 }
 
-pub fn expected(run: &Run, case: &Case) -> Vec<Complaint> {
-    let said = || excerpt(&String::from_utf8_lossy(&run.stderr));
+fn says_at_line_start(run: &Run, text: &str) -> bool {
+    run.stderr.split(|&byte| byte == b'\n').any(|line| line.starts_with(text.as_bytes()))
+}
+
+/// A Frabit program can also end with this status by returning it.
+fn has_run_time_error(run: &Run) -> bool {
+    let says_so = |locale| says_at_line_start(run, &error_label(locale));
+    run.ending == Ending::Status(FAULT_STATUS)
+        && [Locale::English, Locale::Spanish].into_iter().any(says_so)
+}
+
+/// Whether aula could not do its work, as opposed to finding a fault in the program.
+pub fn is_failure_of_aula(run: &Run) -> bool {
+    says_at_line_start(run, "error: ")
+}
+
+fn is_refused_by_aula(run: &Run) -> bool {
+    has_run_time_error(run)
+        || (run.ending == Ending::Status(1) && says_at_line_start(run, "error["))
+}
+
+pub fn expected(run: &Run, case: &Case, comparison: Comparison) -> Vec<Complaint> {
     // The expected output may have been saved in another encoding, or with other line ends.
-    let output =
-        case.output.as_ref().filter(|expected| **expected != run.stdout).and_then(|expected| {
-            let decoded = decode(expected).map_or_else(|_| expected.clone(), String::into_bytes);
-            difference(Reproach::WrongOutput {}, &decoded, &run.stdout)
-        });
-    let status = match (case.status, run.ending) {
-        (Some(expected), Ending::Status(actual)) if expected != actual => Some(Complaint {
-            reproach: Reproach::WrongStatus { expected: expected.into(), actual: actual.into() },
-            details: String::new(),
-        }),
+    let output = case.output.as_ref().filter(|expected| **expected != run.stdout).map(|expected| {
+        let decoded = encoding::decode(expected)
+            .map_or_else(|_| expected.clone(), |(text, _)| text.into_bytes());
+        difference(Reproach::WrongOutput {}, &decoded, &run.stdout, comparison)
+    });
+    let ending = match (case.status, run.ending) {
+        (Some(expected), Ending::Status(actual)) if expected != actual => {
+            Some(Reproach::WrongStatus { expected: expected.into(), actual: actual.into() })
+        }
+        (None, _) if has_run_time_error(run) => Some(Reproach::RunTimeError {}),
         _ => None,
     };
-    let mut complaints: Vec<Complaint> = output.into_iter().chain(status).collect();
-    if let Some(last) = complaints.last_mut() {
-        last.details += &said();
+    let mut complaints: Vec<Complaint> =
+        ending.map(Reproach::alone).into_iter().chain(output.into_iter().flatten()).collect();
+    if let Some(first) = complaints.first_mut() {
+        first.details += &excerpt(&run.stderr);
     }
     complaints
 }
 
 pub fn engines(interpreted: &Run, native: &Run) -> Vec<Complaint> {
-    let status = |run: &Run| match run.ending {
-        Ending::Status(status) => format!("{status}\n").into_bytes(),
-        _ => Vec::new(),
-    };
-    let differences = [
-        difference(
-            Reproach::EnginesDiffer { stream: "stdout" },
-            &interpreted.stdout,
-            &native.stdout,
-        ),
-        difference(
-            Reproach::EnginesDiffer { stream: "stderr" },
-            &interpreted.stderr,
-            &native.stderr,
-        ),
-        difference(
-            Reproach::EnginesDiffer { stream: "status" },
-            &status(interpreted),
-            &status(native),
-        ),
-    ];
-    differences.into_iter().flatten().collect()
+    let [interpreted, native] = [interpreted, native].map(|run| {
+        let status = if let Ending::Status(status) = run.ending {
+            format!("{status}\n")
+        } else {
+            String::new()
+        };
+        [run.stdout.clone(), run.stderr.clone(), status.into_bytes()]
+    });
+    let streams = ["stdout", "stderr", "status"].into_iter().zip(interpreted.iter().zip(&native));
+    streams
+        .filter(|(_, (old, new))| old != new)
+        .map(|(stream, (old, new))| Reproach::EnginesDiffer { stream }.with(diff(old, new)))
+        .collect()
 }
 
-pub fn outputs(ours: &Run, outside: &Run) -> Option<Complaint> {
-    let mut complaint = difference(Reproach::OutsideDiffers {}, &ours.stdout, &outside.stdout)?;
-    complaint.details += &excerpt(&String::from_utf8_lossy(&outside.stderr));
-    Some(complaint)
-}
-
-fn difference(reproach: Reproach, old: &[u8], new: &[u8]) -> Option<Complaint> {
-    /// Only the start of a diff is shown, so what lies far beyond the first difference is left out.
-    const COMPARED_PAST_THE_FIRST: usize = 64 << 10;
-    if old == new {
-        return None;
+/// Another implementation must print what aula's run does, or refuse what aula refuses.
+pub fn against(ours: &Run, outside: &Run, setup: &Setup) -> Vec<Complaint> {
+    if is_refused_by_aula(ours) {
+        return not_refused(outside, ours, setup).into_iter().collect();
     }
-    let end = old.iter().zip(new).take_while(|(a, b)| a == b).count() + COMPARED_PAST_THE_FIRST;
-    let [old, new] =
-        [old, new].map(|bytes| String::from_utf8_lossy(&bytes[..end.min(bytes.len())]));
-    let diff = TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(&*old, &*new);
-    Some(Complaint {
-        reproach,
-        details: excerpt(&diff.unified_diff().context_radius(2).to_string()),
-    })
+    if let Some(complaint) = unfinished(Party::Outside {}, outside, setup.limits) {
+        return vec![complaint];
+    }
+    let mut complaints =
+        difference(Reproach::OutsideDiffers {}, &ours.stdout, &outside.stdout, setup.comparison);
+    // One that fails on every program must not pass those that print nothing.
+    if complaints.is_empty()
+        && ours.stdout.is_empty()
+        && outside.ending != ours.ending
+        && refuses(outside, setup.refusal)
+    {
+        complaints.push(Reproach::OutsideRefuses {}.alone());
+    }
+    if let Some(first) = complaints.first_mut() {
+        first.details += &excerpt(&outside.stderr);
+    }
+    complaints
 }
 
-/// The start of a text, with control characters made visible.
-fn excerpt(text: &str) -> String {
-    const MOST_LINES: usize = 30;
-    const LONGEST_LINE: usize = 200;
-    let visible = |c: char| match c {
-        '\t' => c.to_string(),
-        _ if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') => {
-            c.escape_default().to_string()
-        }
-        _ => c.to_string(),
+pub fn not_refused(outside: &Run, ours: &Run, setup: &Setup) -> Option<Complaint> {
+    let accepted = || {
+        (!refuses(outside, setup.refusal))
+            .then(|| Reproach::OutsideAccepts {}.with(excerpt(&ours.stderr)))
     };
-    let shorten = |line: &str| {
-        line.chars()
-            .take(LONGEST_LINE)
-            .map(visible)
-            .chain(line.chars().nth(LONGEST_LINE).map(|_| "…".into()))
-            .collect::<String>()
-            + "\n"
+    unfinished(Party::Outside {}, outside, setup.limits).or_else(accepted)
+}
+
+fn refuses(run: &Run, rule: Refusal) -> bool {
+    let has_word = |text: &Vec<u8>| text.windows(5).any(|word| word.eq_ignore_ascii_case(b"error"));
+    match rule {
+        Refusal::Status => run.ending != Ending::Status(0),
+        Refusal::Word => has_word(&run.stdout) || has_word(&run.stderr),
+    }
+}
+
+fn difference(
+    reproach: Reproach,
+    old: &[u8],
+    new: &[u8],
+    comparison: Comparison,
+) -> Vec<Complaint> {
+    if comparison.accepts(old, new) {
+        return Vec::new();
+    }
+    let shown = Comparison {
+        mode: if comparison.mode == Mode::Exact { Mode::Exact } else { Mode::Lines },
+        ..comparison
     };
-    let mut lines = text.trim_end_matches('\n').split_terminator('\n');
-    let shown: String = lines.by_ref().take(MOST_LINES).map(shorten).collect();
-    shown + lines.next().map_or("", |_| "…\n")
+    let looser = comparison
+        .looser_that_accepts(old, new)
+        .map(|mode| Reproach::WouldPass { mode: mode.name() }.alone());
+    [reproach.with(diff(&shown.normalised(old), &shown.normalised(new)))]
+        .into_iter()
+        .chain(looser)
+        .collect()
 }

@@ -1,21 +1,26 @@
 //! Running one command under limits.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::os::unix::process::{CommandExt, ExitStatusExt};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
+use super::supervisor::supervise;
+use super::usage::{Family, bytes_in};
 use crate::interrupt;
 use crate::pipeline::Failure;
 
+/// Each holds for the command and all that it starts, together.
 #[derive(Clone, Copy)]
 pub struct Limits {
-    pub time: Duration,
-    /// Resident bytes, over the command and all that it starts.
+    /// With a limit on processor time, the clock stops while the machine is busy with others.
+    pub clock: Duration,
+    pub processor: Option<Duration>,
+    /// Resident bytes.
     pub memory: u64,
-    /// Bytes on stdout and stderr together.
+    /// Bytes on stdout and stderr, and in drawings.
     pub output: u64,
 }
 
@@ -30,8 +35,11 @@ pub enum Ending {
     Status(i32),
     Signal(i32),
     OutOfTime,
+    OutOfProcessorTime,
     OutOfMemory,
     TooMuchOutput,
+    /// aula itself was asked to stop.
+    Interrupted,
 }
 
 /// Drawings and temporary files go under `scratch`, and are gone when this returns.
@@ -41,76 +49,88 @@ pub fn run(
     limits: Limits,
     scratch: &Path,
 ) -> Result<Run, Failure> {
+    if interrupt::is_pending() {
+        return Ok(Run { stdout: Vec::new(), stderr: Vec::new(), ending: Ending::Interrupted });
+    }
     let stdin = input.map(|path| File::open(path).map_err(Failure::reading(path))).transpose()?;
     let prepare = |command: &mut Command| -> io::Result<_> {
-        let (folder, stdout, stderr) = (
-            tempfile::tempdir_in(scratch)?,
-            tempfile::tempfile_in(scratch)?,
-            tempfile::tempfile_in(scratch)?,
-        );
-        command
-            .stdout(stdout.try_clone()?)
-            .stderr(stderr.try_clone()?)
-            .env("AULA_IMAGES", folder.path())
-            .env("TMPDIR", folder.path());
-        Ok((folder, [stdout, stderr]))
+        let folder = tempfile::tempdir_in(scratch)?;
+        let streams = [tempfile::tempfile_in(scratch)?, tempfile::tempfile_in(scratch)?];
+        command.stdout(streams[0].try_clone()?).stderr(streams[1].try_clone()?);
+        command.env("AULA_IMAGES", folder.path().join("images")).env("TMPDIR", folder.path());
+        Ok((folder, streams))
     };
-    let (_folder, streams) = prepare(command).map_err(Failure::writing(scratch))?;
-    let finish = |mut child: Child| {
-        let ending = watch(&mut child, &streams, limits);
-        // SAFETY: `kill` touches no memory. The group is the child's own, made for it below.
-        unsafe { libc::kill(-child.id().cast_signed(), libc::SIGKILL) };
-        child.wait()?;
+    let (folder, streams) = prepare(command).map_err(Failure::writing(scratch))?;
+    let written = || {
+        let printed: u64 = streams.iter().flat_map(File::metadata).map(|file| file.len()).sum();
+        printed + bytes_in(&folder.path().join("images"))
+    };
+    let finish = |supervisor: u32| {
+        let ending = watch(supervisor, &written, limits)?;
         Ok(Run {
             stdout: content(&streams[0], limits)?,
             stderr: content(&streams[1], limits)?,
-            ending: ending?,
+            ending,
         })
     };
-    let spawned =
-        command.stdin(stdin.map_or_else(Stdio::null, Into::into)).process_group(0).spawn();
-    spawned.and_then(finish).map_err(Failure::running(Path::new(command.get_program())))
+    let spawned = supervise(command.stdin(stdin.map_or_else(Stdio::null, Into::into))).spawn();
+    spawned
+        .and_then(|child| finish(child.id()))
+        .map_err(Failure::running(Path::new(command.get_program())))
 }
 
-fn watch(child: &mut Child, streams: &[File; 2], limits: Limits) -> io::Result<Ending> {
+fn watch(supervisor: u32, written: &dyn Fn() -> u64, limits: Limits) -> io::Result<Ending> {
+    const SHORTEST_PAUSE: Duration = Duration::from_micros(300);
     const LONGEST_PAUSE: Duration = Duration::from_millis(10);
-    let started = Instant::now();
-    loop {
-        let status = child.try_wait()?;
-        if streams[0].metadata()?.len() + streams[1].metadata()?.len() > limits.output {
-            return Ok(Ending::TooMuchOutput);
-        } else if let Some(status) = status {
-            return Ok(status.code().map_or_else(
-                || Ending::Signal(status.signal().unwrap_or_default()),
-                Ending::Status,
-            ));
-        } else if interrupt::is_pending() {
-            return Err(io::ErrorKind::Interrupted.into());
-        } else if started.elapsed() > limits.time {
-            return Ok(Ending::OutOfTime);
-        } else if resident_bytes(child.id()) > limits.memory {
-            return Ok(Ending::OutOfMemory);
+    let (started, mut kept_waiting) = (Instant::now(), Duration::ZERO);
+    let is_too_long = |used: Duration| limits.processor.is_some_and(|limit| used > limit);
+    let ending = loop {
+        std::thread::sleep((started.elapsed() / 8).clamp(SHORTEST_PAUSE, LONGEST_PAUSE));
+        if let Some((status, used)) = wait(supervisor, libc::WNOHANG)? {
+            return Ok(match status.code() {
+                _ if written() > limits.output => Ending::TooMuchOutput,
+                _ if is_too_long(used) => Ending::OutOfProcessorTime,
+                Some(code) => Ending::Status(code),
+                None => Ending::Signal(status.signal().unwrap_or_default()),
+            });
         }
-        std::thread::sleep(
-            (started.elapsed() / 8).clamp(Duration::from_micros(300), LONGEST_PAUSE),
-        );
+        let family = Family::of(supervisor);
+        if limits.processor.is_some() {
+            kept_waiting = kept_waiting.max(family.time_kept_waiting());
+        }
+        if written() > limits.output {
+            break Ending::TooMuchOutput;
+        } else if interrupt::is_pending() {
+            break Ending::Interrupted;
+        } else if family.exceeds_memory(limits.memory) {
+            break Ending::OutOfMemory;
+        } else if limits.processor.is_some() && is_too_long(family.processor_time()) {
+            break Ending::OutOfProcessorTime;
+        } else if started.elapsed() > limits.clock + kept_waiting {
+            break Ending::OutOfTime;
+        }
+    };
+    for signal in [libc::SIGTERM, libc::SIGCONT] {
+        // SAFETY: the supervisor has not been waited for, so the number is still its own.
+        unsafe { libc::kill(supervisor.cast_signed(), signal) };
     }
+    wait(supervisor, 0).map(|_| ending)
 }
 
-/// Address space is not limited, since recursive programs reserve far more than they touch.
-fn resident_bytes(process: u32) -> u64 {
-    let read =
-        |file: &str| fs::read_to_string(format!("/proc/{process}/{file}")).unwrap_or_default();
-    let status = read("status");
-    let own = status.lines().find_map(|line| {
-        line.strip_prefix("RssAnon:")?.trim().strip_suffix(" kB")?.parse::<u64>().ok()
-    });
-    let children: u64 = read(&format!("task/{process}/children"))
-        .split_whitespace()
-        .flat_map(str::parse)
-        .map(resident_bytes)
-        .sum();
-    own.unwrap_or(0) * 1024 + children
+/// Unlike the standard library's, it also gives the processor time that was used.
+fn wait(child: u32, flags: i32) -> io::Result<Option<(ExitStatus, Duration)>> {
+    let mut status = 0;
+    // SAFETY: the record is plain numbers, and both pointers are to locals.
+    let (ended, used) = unsafe {
+        let mut used = std::mem::zeroed();
+        (libc::wait4(child.cast_signed(), &mut status, flags, &mut used), used)
+    };
+    let time = |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
+    match ended {
+        -1 => Err(io::Error::last_os_error()),
+        0 => Ok(None),
+        _ => Ok(Some((ExitStatus::from_raw(status), time(used.ru_utime) + time(used.ru_stime)))),
+    }
 }
 
 fn content(mut stream: &File, limits: Limits) -> io::Result<Vec<u8>> {

@@ -1,0 +1,113 @@
+//! The results on a terminal.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::{Heading, Results, Row, rounded};
+use crate::diagnostics::Wording;
+use crate::shared::locale::Locale;
+
+impl Results {
+    /// For `aula test`: every failure, and the totals.
+    pub fn to_text(&self, locale: Locale) -> String {
+        let mut text = String::new();
+        let finished = || self.rows.iter().filter(|row| row.excuse.is_none());
+        for row in finished() {
+            // Cases that fail in the same way, as all do when the program does not compile, are shown once.
+            let failures: Vec<(&str, String)> =
+                row.failures().map(|case| (&*case.name, case.explanation(locale))).collect();
+            for alike in failures.chunk_by(|a, b| a.1 == b.1) {
+                let names: Vec<&str> = alike.iter().map(|&(name, _)| name).collect();
+                let cases = if self.cases.is_empty() {
+                    String::new()
+                } else {
+                    format!(" [{}]", names.join(", "))
+                };
+                _ = writeln!(
+                    text,
+                    "{} {}",
+                    Heading::Failed {}.word(locale),
+                    format!("{}{cases}", row.name).word(locale)
+                );
+                alike[0].1.lines().for_each(|line| _ = writeln!(text, "  {line}"));
+                text.push('\n');
+            }
+        }
+        if !self.cases.is_empty() {
+            _ = writeln!(text, "{}", Heading::Scores {}.word(locale));
+            let (total, width) = (self.cases.len(), self.cases.len().to_string().len());
+            for row in finished() {
+                let (passed, percent) =
+                    (total - row.failures().count(), row.score().unwrap_or(0.0).floor());
+                _ = writeln!(
+                    text,
+                    "  {passed:width$}/{total}  {percent:3}%  {}",
+                    row.name.word(locale)
+                );
+            }
+            text.push('\n');
+        }
+        if let count @ 1.. = self.rows.len() - finished().count() {
+            _ = writeln!(text, "{}", Heading::Unfinished { count }.word(locale));
+        }
+        // Scripts read this line, so it is the same in every locale.
+        let failed = finished().flat_map(Row::failures).count();
+        text + &format!(
+            "{} passed, {failed} failed\n",
+            finished().map(|row| row.results.len()).sum::<usize>() - failed
+        )
+    }
+
+    /// For `aula grade`: a row for each student.
+    pub fn to_table(&self, locale: Locale) -> String {
+        let headings = [
+            Heading::Student {},
+            Heading::Number {},
+            Heading::Score {},
+            Heading::Points {},
+            Heading::Cases {},
+            Heading::Note {},
+        ];
+        let cells = |row: &Row| {
+            let marks = row.results.iter().map(|case| if case.has_passed() { '✓' } else { '✗' });
+            let graded = |text: String| if row.excuse.is_some() { "-".into() } else { text };
+            [
+                row.name.word(locale),
+                row.number.clone().unwrap_or_default().word(locale),
+                graded(format!("{}%", row.score().unwrap_or(0.0))),
+                graded(format!("{}/{}", rounded(row.points()), rounded(row.total()))),
+                if self.cases.len() <= 40 { marks.collect() } else { String::new() },
+                row.note(locale),
+            ]
+        };
+        let lines: Vec<[String; 6]> = [headings.map(|heading| heading.word(locale))]
+            .into_iter()
+            .chain(self.rows.iter().map(cells))
+            .collect();
+        let is_used = |&column: &usize| lines[1..].iter().any(|line| !line[column].is_empty());
+        let widths: Vec<(usize, usize)> = (0..6)
+            .filter(is_used)
+            .map(|column| {
+                (column, lines.iter().map(|line| line[column].width()).max().unwrap_or(0))
+            })
+            .collect();
+        let aligned = |line: &[String; 6]| {
+            let padded = widths.iter().map(|&(column, width)| {
+                let (cell, padding) = (&line[column], " ".repeat(width - line[column].width()));
+                if matches!(column, 2 | 3) {
+                    format!("{padding}{cell}  ")
+                } else {
+                    format!("{cell}{padding}  ")
+                }
+            });
+            padded.collect::<String>().trim_end().to_owned() + "\n"
+        };
+        let ungraded = self.rows.iter().filter(|row| row.excuse.is_some()).count();
+        format!(
+            "{}\n{}\n",
+            lines.iter().map(aligned).collect::<String>(),
+            Heading::Summary { students: self.rows.len(), ungraded }.word(locale)
+        )
+    }
+}
