@@ -11,6 +11,7 @@ use lsp_types::{
 };
 use serde_json::Value;
 
+use super::client::Client;
 use super::positions;
 use crate::lang::Language;
 use crate::pipeline::{Compilation, Options, Stage};
@@ -19,6 +20,7 @@ use crate::source::{Disk, FileId, Loader, Sources};
 
 pub struct Documents {
     pub options: Options,
+    pub client: Client,
     open: BTreeMap<Url, Document>,
     /// `None` for a document whose language is unknown.
     results: HashMap<Url, Option<Rc<Compilation>>>,
@@ -41,11 +43,22 @@ impl Documents {
         let options = Options { locale, ..Options::default() };
         Self {
             options,
+            client: Client::default(),
             open: BTreeMap::new(),
             results: HashMap::new(),
             has_news: false,
             published: BTreeSet::new(),
         }
+    }
+
+    /// Takes the parameters of `initialize`.
+    pub fn meet(&mut self, parameters: &Value) {
+        let options = &parameters["initializationOptions"];
+        let locale =
+            [&options["locale"], &parameters["locale"]].into_iter().find_map(Value::as_str);
+        self.options.locale = locale.map_or(self.options.locale, Locale::from_tag);
+        self.client = Client(parameters["capabilities"].clone());
+        self.configure(options);
     }
 
     /// Takes `{ "constants": { "SIZE": 10 } }`, the counterpart of `-D`.
@@ -98,16 +111,24 @@ impl Documents {
     /// Forgets what depends on a document: its own result, and those that could include it.
     fn touch(&mut self, uri: &Url) {
         self.results.remove(uri);
+        self.forget_includers();
+    }
+
+    pub fn forget_includers(&mut self) {
         self.forget_results(|compilation| compilation.language == Some(Language::SbScript));
     }
 
-    pub fn forget_results(&mut self, is_stale: impl Fn(&Compilation) -> bool) {
+    fn forget_results(&mut self, is_stale: impl Fn(&Compilation) -> bool) {
         self.results.retain(|_, result| !result.as_deref().is_some_and(&is_stale));
         self.has_news = true;
     }
 
     pub fn uris(&self) -> Vec<Url> {
         self.open.keys().cloned().collect()
+    }
+
+    pub fn text(&self, uri: &Url) -> Option<&str> {
+        self.open.get(uri).map(|document| &*document.text)
     }
 
     pub fn version(&self, uri: &Url) -> Option<i32> {
@@ -121,7 +142,7 @@ impl Documents {
                 Compilation::up_to(
                     Stage::Checked,
                     &path,
-                    document.text.as_bytes(),
+                    compiled(&document.text).as_bytes(),
                     &Options { language, ..self.options.clone() },
                     self,
                 )
@@ -159,8 +180,16 @@ impl Documents {
 
     fn find(&self, path: &Path) -> Option<(&Url, &Document)> {
         let wanted = Disk.identify(path);
-        self.open.iter().find(|(uri, _)| Disk.identify(&path_of(uri)) == wanted)
+        // A `git:` address has a file's path, but holds an older text.
+        self.open
+            .iter()
+            .find(|(uri, _)| uri.scheme() == "file" && Disk.identify(&path_of(uri)) == wanted)
     }
+}
+
+/// To the editor a byte-order mark takes a column, as a space does.
+fn compiled(text: &str) -> String {
+    text.strip_prefix('\u{feff}').map_or_else(|| text.into(), |rest| format!(" {rest}"))
 }
 
 fn path_of(uri: &Url) -> PathBuf {
@@ -170,6 +199,6 @@ fn path_of(uri: &Url) -> PathBuf {
 impl Loader for Documents {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         self.find(path)
-            .map_or_else(|| Disk.read(path), |(_, document)| Ok(document.text.clone().into_bytes()))
+            .map_or_else(|| Disk.read(path), |(_, document)| Ok(compiled(&document.text).into()))
     }
 }

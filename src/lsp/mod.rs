@@ -1,152 +1,136 @@
 //! `aula lsp`: the language server. Every change checks the whole file again.
 
+mod client;
 mod colours;
 mod documents;
+mod formatting;
+mod keywords;
 mod navigation;
 mod positions;
 mod problems;
+mod references;
+mod requests;
+mod signatures;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use lsp_server::{Connection, ErrorCode, Message, Notification, Request, Response};
 use lsp_types::notification::{self, Notification as _};
-use lsp_types::request::{self, Request as _};
-use lsp_types::{
-    CompletionOptions, OneOf, SemanticTokensFullOptions, SemanticTokensOptions, ServerCapabilities,
-    TextDocumentSyncKind,
-};
 use serde_json::{Value, json};
 
 use crate::pipeline::Failure;
 use crate::shared::locale::Locale;
+use crate::wire;
 use documents::Documents;
+use requests::{Code, Refusal};
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    Starting,
+    Serving,
+    ShutDown,
+}
 
 /// Serves one editor, and returns the exit status that the protocol asks for.
 pub fn serve(default_locale: Locale) -> Result<u8, Failure> {
-    let broken =
-        |reason: &dyn std::error::Error| Failure::EditorConnection { reason: reason.to_string() };
-    let (connection, threads) = Connection::stdio();
-    let (id, parameters) = connection.initialize_start().map_err(|error| broken(&error))?;
-    let description = json!({ "capabilities": capabilities(), "serverInfo": { "name": "aula", "version": env!("CARGO_PKG_VERSION") } });
-    connection.initialize_finish(id, description).map_err(|error| broken(&error))?;
-
-    let locale = [&parameters["initializationOptions"]["locale"], &parameters["locale"]]
-        .into_iter()
-        .find_map(Value::as_str);
-    let mut documents = Documents::new(locale.map_or(default_locale, Locale::from_tag));
-    documents.configure(&parameters["initializationOptions"]);
-    let mut was_shut_down = false;
-    for message in &connection.receiver {
-        let mut replies: Vec<Message> = Vec::new();
-        match message {
-            Message::Request(request) => {
-                was_shut_down |= request.method == request::Shutdown::METHOD;
-                replies.push(respond(request, &mut documents).into());
-            }
-            Message::Notification(notification)
-                if notification.method == notification::Exit::METHOD =>
-            {
-                break;
-            }
-            Message::Notification(notification) => _ = take_note(notification, &mut documents),
-            Message::Response(_) => {}
-        }
+    let send = |mut message: Value| {
+        message["jsonrpc"] = "2.0".into();
+        wire::send(&message)
+            .map_err(|error| Failure::EditorConnection { reason: error.to_string() })
+    };
+    let (mut documents, mut state, messages) =
+        (Documents::new(default_locale), State::Starting, wire::listen());
+    loop {
+        let waiting = messages.try_recv();
         // While the user types faster than files are checked, only the last version is.
-        if connection.receiver.is_empty() {
-            let published = catch_unwind(AssertUnwindSafe(|| problems::publish(&mut documents)))
-                .unwrap_or_default();
-            replies.extend(published.into_iter().map(|news| {
-                Notification::new(notification::PublishDiagnostics::METHOD.into(), news).into()
-            }));
+        if waiting.is_err() && state == State::Serving {
+            let published = catch_unwind(AssertUnwindSafe(|| problems::publish(&mut documents)));
+            for news in published.unwrap_or_default() {
+                send(
+                    json!({ "method": notification::PublishDiagnostics::METHOD, "params": news }),
+                )?;
+            }
         }
-        replies
-            .into_iter()
-            .try_for_each(|reply| connection.sender.send(reply))
-            .map_err(|error| broken(&error))?;
+        let Ok(message) = waiting.or_else(|_| messages.recv()) else { break };
+        let Some(message) = message.filter(Value::is_object) else {
+            send(response(&Value::Null, Err(Code::ParseError.into())))?;
+            continue;
+        };
+        let parameters = message["params"].clone();
+        match (message["method"].as_str(), message.get("id")) {
+            (Some("exit"), _) => break,
+            (Some(method), Some(id)) => {
+                send(response(id, answer(method, parameters, &mut state, &mut documents)))?
+            }
+            (Some("initialized"), None) if documents.client.watches_files() => send(watch_files())?,
+            (Some(method), None) if state == State::Serving => {
+                _ = take_note(method, parameters, &mut documents)
+            }
+            _ => {}
+        }
     }
-    drop(connection);
-    threads.join().map_err(|error| broken(&error))?;
-    Ok((!was_shut_down).into())
+    Ok((state != State::ShutDown).into())
 }
 
-fn capabilities() -> ServerCapabilities {
-    let colours = SemanticTokensOptions {
-        legend: colours::legend(),
-        full: Some(SemanticTokensFullOptions::Bool(true)),
-        ..Default::default()
-    };
-    ServerCapabilities {
-        text_document_sync: Some(TextDocumentSyncKind::FULL.into()),
-        hover_provider: Some(true.into()),
-        definition_provider: Some(OneOf::Left(true)),
-        completion_provider: Some(CompletionOptions::default()),
-        code_action_provider: Some(true.into()),
-        semantic_tokens_provider: Some(colours.into()),
-        ..Default::default()
-    }
-}
-
-fn respond(request: Request, documents: &mut Documents) -> Response {
-    fn with<R: request::Request>(
-        parameters: Value,
-        handle: impl FnOnce(R::Params) -> R::Result,
-    ) -> Result<Value, ErrorCode> {
-        let parameters =
-            serde_json::from_value(parameters).map_err(|_| ErrorCode::InvalidParams)?;
+fn answer(
+    method: &str,
+    parameters: Value,
+    state: &mut State,
+    documents: &mut Documents,
+) -> Result<Value, Refusal> {
+    match (method, *state) {
+        ("initialize", State::Starting) => {
+            *state = State::Serving;
+            documents.meet(&parameters);
+            let server = json!({ "name": "aula", "version": env!("CARGO_PKG_VERSION") });
+            Ok(
+                json!({ "capabilities": requests::capabilities(&documents.client), "serverInfo": server }),
+            )
+        }
+        (_, State::Starting) => Err(Code::ServerNotInitialized.into()),
+        ("initialize", _) | (_, State::ShutDown) => Err(Code::InvalidRequest.into()),
+        ("shutdown", _) => {
+            *state = State::ShutDown;
+            Ok(Value::Null)
+        }
         // A bug that one request meets must not end the editor's session.
-        catch_unwind(AssertUnwindSafe(|| json!(handle(parameters))))
-            .map_err(|_| ErrorCode::InternalError)
+        _ => catch_unwind(AssertUnwindSafe(|| requests::answer(method, parameters, documents)))
+            .unwrap_or(Err(Code::InternalError.into())),
     }
-    let Request { id, method, params } = request;
-    let result = match method.as_str() {
-        request::HoverRequest::METHOD => with::<request::HoverRequest>(params, |at| {
-            navigation::hover(documents, &at.text_document_position_params)
-        }),
-        request::GotoDefinition::METHOD => with::<request::GotoDefinition>(params, |at| {
-            navigation::definition(documents, &at.text_document_position_params)
-        }),
-        request::Completion::METHOD => with::<request::Completion>(params, |at| {
-            navigation::completions(documents, &at.text_document_position)
-        }),
-        request::CodeActionRequest::METHOD => {
-            with::<request::CodeActionRequest>(params, |within| {
-                problems::quick_fixes(documents, &within)
-            })
-        }
-        request::SemanticTokensFullRequest::METHOD => {
-            with::<request::SemanticTokensFullRequest>(params, |file| {
-                colours::tokens(documents, &file.text_document.uri)
-            })
-        }
-        request::Shutdown::METHOD => Ok(Value::Null),
-        _ => Err(ErrorCode::MethodNotFound),
-    };
-    match result {
-        Ok(value) => Response::new_ok(id, value),
-        Err(code) => {
-            Response::new_err(id, code as i32, format!("cannot answer `{method}`: {code:?}"))
+}
+
+fn response(id: &Value, outcome: Result<Value, Refusal>) -> Value {
+    match outcome {
+        Ok(result) => json!({ "id": id, "result": result }),
+        Err(Refusal { code, message }) => {
+            json!({ "id": id, "error": { "code": code as i32, "message": message } })
         }
     }
+}
+
+/// An included file may have any name.
+fn watch_files() -> Value {
+    let options = json!({ "watchers": [{ "globPattern": "**/*" }] });
+    let registration = json!({ "id": "files", "method": notification::DidChangeWatchedFiles::METHOD, "registerOptions": options });
+    json!({ "id": "watch", "method": "client/registerCapability", "params": { "registrations": [registration] } })
 }
 
 /// Notifications have no reply, so a malformed one can only be ignored.
-fn take_note(
-    Notification { method, params }: Notification,
-    documents: &mut Documents,
-) -> serde_json::Result<()> {
-    match method.as_str() {
+fn take_note(method: &str, parameters: Value, documents: &mut Documents) -> serde_json::Result<()> {
+    match method {
         notification::DidOpenTextDocument::METHOD => {
-            documents.open(serde_json::from_value(params)?)
+            documents.open(serde_json::from_value(parameters)?)
         }
         notification::DidChangeTextDocument::METHOD => {
-            documents.change(serde_json::from_value(params)?)
+            documents.change(serde_json::from_value(parameters)?)
         }
         notification::DidCloseTextDocument::METHOD => {
-            documents.close(&serde_json::from_value(params)?)
+            documents.close(&serde_json::from_value(parameters)?)
         }
-        notification::DidChangeConfiguration::METHOD => documents.configure(&params["settings"]),
+        notification::DidChangeConfiguration::METHOD => {
+            documents.configure(&parameters["settings"])
+        }
         notification::DidSaveTextDocument::METHOD | notification::DidChangeWatchedFiles::METHOD => {
-            documents.forget_results(|_| true)
+            documents.forget_includers()
         }
         _ => {}
     }

@@ -1,26 +1,29 @@
-//! Hover, go to definition, and completion.
+//! Hover, go to definition, the list of symbols, and completion.
 
 use std::collections::BTreeMap;
 
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionResponse, GotoDefinitionResponse, Hover,
-    HoverContents, Location, MarkupContent, MarkupKind, TextDocumentPositionParams,
+    HoverContents, Location, MarkupContent, MarkupKind, SymbolKind, TextDocumentPositionParams,
+    Url,
 };
+use serde_json::{Value, json};
 
 use super::documents::Documents;
+use super::keywords;
 use super::positions::{offset, range};
-use crate::ir::{Type, VariableId};
-use crate::lang::Symbol;
+use crate::ir::{FunctionId, Type, VariableId};
+use crate::lang::{Symbol, Token, TokenKind};
 use crate::pipeline::Compilation;
 use crate::source::{FileId, Span};
 
-fn cursor(program: &Compilation, at: &TextDocumentPositionParams) -> Span {
+pub fn cursor(program: &Compilation, at: &TextDocumentPositionParams) -> Span {
     let offset = offset(program.sources.file(FileId::default()), at.position) as usize;
     Span::new(FileId::default(), offset..offset)
 }
 
 /// The shortest entry around the cursor, preferring one that does not merely end there.
-fn innermost<T>(entries: &[(Span, T)], cursor: Span) -> Option<&(Span, T)> {
+pub fn innermost<T>(entries: &[(Span, T)], cursor: Span) -> Option<&(Span, T)> {
     entries
         .iter()
         .filter(|(span, _)| span.contains(cursor))
@@ -28,7 +31,7 @@ fn innermost<T>(entries: &[(Span, T)], cursor: Span) -> Option<&(Span, T)> {
 }
 
 /// A name with its type, in the language's own words.
-fn signature(program: &Compilation, symbol: Symbol) -> Option<String> {
+pub fn signature(program: &Compilation, symbol: Symbol) -> Option<String> {
     let type_name = program.language?.front_end().vocabulary.type_name;
     let variable = |id: VariableId| match &program.program[id] {
         unknown if unknown.ty == Type::Unit => unknown.name.clone(),
@@ -45,7 +48,7 @@ fn signature(program: &Compilation, symbol: Symbol) -> Option<String> {
     })
 }
 
-fn declaration(program: &Compilation, symbol: Symbol) -> (&str, Span) {
+pub fn declaration(program: &Compilation, symbol: Symbol) -> (&str, Span) {
     match symbol {
         Symbol::Variable(id) => (&program.program[id].name, program.program[id].span),
         Symbol::Function(id) => (&program.program[id].name, program.program[id].span),
@@ -55,18 +58,67 @@ fn declaration(program: &Compilation, symbol: Symbol) -> (&str, Span) {
 pub fn hover(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Hover> {
     let program = documents.checked(&at.text_document.uri)?;
     let cursor = cursor(&program, at);
-    let (span, text) = match innermost(&program.index.mentions, cursor) {
-        Some(&(span, symbol)) => (span, signature(&program, symbol)?),
-        None => {
+    let (vocabulary, is_markdown) =
+        (program.language?.front_end().vocabulary, documents.client.reads_markdown());
+    let code = |text: String| if is_markdown { format!("```\n{text}\n```") } else { text };
+    let keyword = token_at(&program, cursor).filter(|token| token.kind == TokenKind::Keyword);
+    let (span, value) = match (innermost(&program.index.mentions, cursor), keyword) {
+        (_, Some(&Token { span, .. })) => {
+            let word = &program.sources.file(span.file).text[span.range()];
+            (span, keywords::help(word, vocabulary.extension, documents.options.locale)?.into())
+        }
+        (Some(&(span, symbol)), _) => (span, code(signature(&program, symbol)?)),
+        (None, None) => {
             let (span, ty) = innermost(&program.index.types, cursor)?;
-            (*span, (program.language?.front_end().vocabulary.type_name)(ty))
+            (*span, code((vocabulary.type_name)(ty)))
         }
     };
-    let contents = HoverContents::Markup(MarkupContent {
-        kind: MarkupKind::Markdown,
-        value: format!("```\n{text}\n```"),
-    });
-    Some(Hover { contents, range: Some(range(&program.sources, span)) })
+    let kind = if is_markdown { MarkupKind::Markdown } else { MarkupKind::PlainText };
+    Some(Hover {
+        contents: HoverContents::Markup(MarkupContent { kind, value }),
+        range: Some(range(&program.sources, span)),
+    })
+}
+
+fn token_at(program: &Compilation, cursor: Span) -> Option<&Token> {
+    program.index.tokens.iter().find(|token| token.span.range().contains(&(cursor.start as usize)))
+}
+
+fn is_in_comment_or_string(program: &Compilation, cursor: Span) -> bool {
+    program
+        .index
+        .tokens
+        .iter()
+        .filter(|token| token.span.start < cursor.start && cursor.start <= token.span.end)
+        .any(|token| matches!(token.kind, TokenKind::Comment | TokenKind::String | TokenKind::Path))
+}
+
+/// As a flat list, which every client takes.
+pub fn symbols(documents: &mut Documents, uri: &Url) -> Option<Vec<Value>> {
+    let program = documents.checked(uri)?;
+    let is_declaration = |&&(span, symbol): &&(Span, Symbol)| {
+        span.file == FileId::default()
+            && span == declaration(&program, symbol).1
+            && !span.range().is_empty()
+    };
+    let mut declared: Vec<_> = program.index.mentions.iter().filter(is_declaration).collect();
+    declared.sort_by_key(|(span, _)| span);
+    declared.dedup();
+    let described = |&(span, symbol): &(Span, Symbol)| {
+        let (kind, owner) = match symbol {
+            Symbol::Function(_) => (SymbolKind::FUNCTION, None),
+            Symbol::Variable(id) => (
+                SymbolKind::VARIABLE,
+                program.program[id].owner.filter(|&owner| owner != FunctionId::ENTRY),
+            ),
+        };
+        let mut entry = json!({ "name": declaration(&program, symbol).0, "kind": kind, "location": Location::new(uri.clone(), range(&program.sources, span)) });
+        owner
+            .into_iter()
+            .for_each(|owner| entry["containerName"] = json!(program.program[owner].name));
+        entry
+    };
+    Some(declared.into_iter().map(described).collect())
 }
 
 pub fn definition(
@@ -85,6 +137,9 @@ pub fn completions(
     at: &TextDocumentPositionParams,
 ) -> Option<CompletionResponse> {
     let program = documents.checked(&at.text_document.uri)?;
+    if is_in_comment_or_string(&program, cursor(&program, at)) {
+        return Some(CompletionResponse::Array(Vec::new()));
+    }
     let vocabulary = program
         .language
         .or_else(|| documents.language(&at.text_document.uri))?
@@ -106,12 +161,13 @@ pub fn completions(
     let (cursor, text) = (cursor(&program, at), &program.sources.file(FileId::default()).text);
     let reached = text[..cursor.start as usize].trim_end().len();
     let is_at_end = text[reached..].trim().is_empty();
+    let typed = cursor;
     let cursor = if is_at_end { Span::new(cursor.file, reached..reached) } else { cursor };
     // Inner names are declared later, and so replace the ones that they hide.
     for &(mention, symbol) in &program.index.mentions {
         let (name, declared) = declaration(&program, symbol);
         let kind = match symbol {
-            _ if mention != declared || (declared.contains(cursor) && !is_at_end) => continue,
+            _ if mention != declared || declared.contains(typed) => continue,
             Symbol::Function(_) => CompletionItemKind::FUNCTION,
             Symbol::Variable(id)
                 if program.program[id].owner.is_none()

@@ -1,6 +1,6 @@
 //! Diagnostics and their quick fixes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams,
@@ -11,9 +11,9 @@ use lsp_types::{
 use super::documents::Documents;
 use super::positions::range;
 use crate::diagnostics::{Diagnostic, Label, Problem, Wording};
-use crate::lang::Language;
+use crate::lang::{Language, Patch, TokenKind};
 use crate::pipeline::Compilation;
-use crate::source::FileId;
+use crate::source::{Edit, FileId, SourceFile, Span};
 
 const MOST_PER_PROGRAM: usize = 1000;
 
@@ -61,6 +61,8 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
                 known.push(described);
             }
         }
+        let marks = at_includes(program);
+        by_file.entry((*main).clone()).or_default().extend(marks);
     }
     documents.published =
         by_file.iter().filter(|(_, found)| !found.is_empty()).map(|(uri, _)| uri.clone()).collect();
@@ -72,6 +74,48 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
             diagnostics,
         })
         .collect()
+}
+
+/// For each `Incluye` that brings in errors, the first of them.
+fn at_includes(program: &Compilation) -> Vec<lsp_types::Diagnostic> {
+    let (files, locale) = (program.sources.files(), program.options.locale);
+    let paths: Vec<Span> = program
+        .index
+        .tokens
+        .iter()
+        .filter(|token| token.kind == TokenKind::Path)
+        .map(|token| token.span)
+        .collect();
+    // Files are numbered as they are met, so one that the main file does not name came in with an earlier one.
+    let named = |file: &SourceFile| {
+        paths.iter().find(|path| files[0].text[path.range()].contains(file.base_name()))
+    };
+    let mut marked = HashSet::new();
+    let errors = program
+        .diagnostics
+        .iter()
+        .filter(|found| found.is_error() && found.span.file != FileId::default());
+    let mark = |error: &Diagnostic| {
+        let &path = files[1..=error.span.file.0 as usize]
+            .iter()
+            .rev()
+            .find_map(named)
+            .filter(|&&path| marked.insert(path))?;
+        let place = format!(
+            "{}:{}",
+            program.sources.file(error.span.file).base_name(),
+            program.sources.start_of(error.span).line
+        );
+        let message =
+            Label::InIncludedFile { place, message: error.problem.word(locale) }.word(locale);
+        let at = lsp_types::Diagnostic::new_simple(range(&program.sources, path), message);
+        Some(lsp_types::Diagnostic {
+            severity: Some(DiagnosticSeverity::ERROR),
+            source: Some("aula".into()),
+            ..at
+        })
+    };
+    errors.filter_map(mark).collect()
 }
 
 /// A new file starts empty, and an SBScript file may be meant for including.
@@ -94,12 +138,15 @@ fn describe(
         .help
         .as_ref()
         .map(|hint| format!("\n{}: {}", Label::Help {}.word(locale), hint.word(locale)));
-    let related = diagnostic.related.as_ref().and_then(|(span, note)| {
+    let related = diagnostic.related.iter().filter_map(|(span, note)| {
         let location = Location::new(
             documents.uri_of(main, program, span.file)?,
             range(&program.sources, *span),
         );
-        Some(vec![DiagnosticRelatedInformation { location, message: note.word(locale) }])
+        Some(DiagnosticRelatedInformation { location, message: note.word(locale) })
+    });
+    let related = Some(related.take(MOST_PER_PROGRAM).collect::<Vec<_>>()).filter(|related| {
+        !related.is_empty() && documents.client.supports("/publishDiagnostics/relatedInformation")
     });
     lsp_types::Diagnostic {
         range: range(&program.sources, diagnostic.span),
@@ -112,18 +159,35 @@ fn describe(
         source: Some("aula".into()),
         message: diagnostic.problem.word(locale) + &help.unwrap_or_default(),
         related_information: related,
-        data: fix(program, diagnostic)
+        data: fixes(program, diagnostic)
+            .find(|_| documents.client.supports("/publishDiagnostics/dataSupport"))
             .map(|(title, edit)| serde_json::json!({ "fix": { "title": title, "edit": edit } })),
         ..Default::default()
     }
 }
 
-fn fix(program: &Compilation, diagnostic: &Diagnostic) -> Option<(String, TextEdit)> {
-    let (fix, help) = diagnostic.fix.as_ref().zip(diagnostic.help.as_ref())?;
-    Some((
-        help.word(program.options.locale),
-        TextEdit::new(range(&program.sources, fix.span), fix.replacement.clone()),
-    ))
+/// Those that change only the diagnostic's own file.
+fn fixes(
+    program: &Compilation,
+    diagnostic: &Diagnostic,
+) -> impl Iterator<Item = (String, TextEdit)> {
+    let own = diagnostic
+        .fixes
+        .iter()
+        .take_while(|fix| fix.edits.iter().all(|edit| edit.span.file == diagnostic.span.file));
+    own.map(|fix| (fix.title.word(program.options.locale), as_one(program, &fix.edits)))
+}
+
+/// One edit with the effect of several, which an editor cannot apply in the wrong order.
+fn as_one(program: &Compilation, edits: &[Edit]) -> TextEdit {
+    let whole = edits
+        .iter()
+        .map(|edit| edit.span)
+        .reduce(|a, b| Span { start: a.start.min(b.start), end: a.end.max(b.end), ..a })
+        .unwrap_or_default();
+    let text = &program.sources.file(whole.file).text[..whole.end as usize];
+    let edited = Patch::apply(text, edits.iter()).map_or_else(|| text.into(), |(edited, _)| edited);
+    TextEdit::new(range(&program.sources, whole), edited[whole.start as usize..].into())
 }
 
 pub fn quick_fixes(
@@ -132,6 +196,12 @@ pub fn quick_fixes(
 ) -> Option<Vec<CodeActionOrCommand>> {
     let uri = &request.text_document.uri;
     let program = documents.checked(uri)?;
+    let is_fix =
+        |kind: &CodeActionKind| [CodeActionKind::QUICKFIX, CodeActionKind::EMPTY].contains(kind);
+    let wants_fixes = request.context.only.as_ref().is_none_or(|kinds| kinds.iter().any(is_fix));
+    if !wants_fixes || !documents.client.supports("/codeAction/codeActionLiteralSupport") {
+        return Some(Vec::new());
+    }
     let is_asked_about = |diagnostic: &&Diagnostic| {
         let at = range(&program.sources, diagnostic.span);
         diagnostic.span.file == FileId::default()
@@ -139,13 +209,16 @@ pub fn quick_fixes(
             && request.range.start <= at.end
     };
     let action = |diagnostic: &Diagnostic| {
-        let (title, edit) = fix(&program, diagnostic)?;
+        let (title, edit) = fixes(&program, diagnostic).next()?;
         Some(CodeActionOrCommand::CodeAction(CodeAction {
             title,
             kind: Some(CodeActionKind::QUICKFIX),
             diagnostics: Some(vec![describe(documents, uri, &program, diagnostic)]),
             edit: Some(WorkspaceEdit::new(HashMap::from([(uri.clone(), vec![edit])]))),
-            is_preferred: Some(true),
+            is_preferred: documents
+                .client
+                .supports("/codeAction/isPreferredSupport")
+                .then_some(true),
             ..Default::default()
         }))
     };
