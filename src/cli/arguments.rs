@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
+use crate::harness::{Mode, Phase, Refusal};
 use crate::lang::Language;
 use crate::pipeline::{Artefact, Options};
 use crate::shared::locale::Locale;
@@ -48,14 +49,26 @@ pub enum Command {
         /// Where to write it [default: the file's stem, in the current folder]
         #[arg(short, value_name = "OUT")]
         output: Option<PathBuf>,
+        /// Leave out the source lines that run-time errors quote
+        #[arg(long)]
+        no_source: bool,
     },
-    /// Run a program on the reference interpreter, which needs no linker
-    Interpret(Run),
+    /// Run a program on the reference interpreter
+    Interpret {
+        #[command(flatten)]
+        run: Run,
+        /// Run the optimised program instead, and test every claim that the optimiser made
+        #[arg(long)]
+        audit: bool,
+    },
     /// Report errors and warnings, and run nothing
     Check {
         /// The programs; - is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
+        /// Apply the fixes that are not in doubt, and report what is left
+        #[arg(long)]
+        fix: bool,
         /// How to report; json and html go to stdout
         #[arg(long, default_value = "human")]
         format: ReportFormat,
@@ -65,22 +78,53 @@ pub enum Command {
         #[command(flatten)]
         flags: Flags,
     },
-    /// Show one phase of the compilation
-    Emit {
-        kind: Artefact,
-        #[command(flatten)]
-        program: Program,
-        /// Where to write it [default: stdout; for obj, the file's stem with .o]
-        #[arg(short, value_name = "OUT")]
-        output: Option<PathBuf>,
+    /// Lay programs out in their language's one style
+    Fmt {
+        /// The programs; - is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// Change nothing, and fail if any file is not formatted
+        #[arg(long)]
+        check: bool,
+        /// The program's language [default: from the extension, or else the content]
+        #[arg(long, value_name = "NAME", ignore_case = true)]
+        lang: Option<Language>,
     },
+    /// Explain a message, with a wrong and a mended example
+    Explain {
+        /// The message's code, such as E0201
+        code: String,
+    },
+    /// Show one phase of the compilation
+    Emit(Emit),
     /// Run programs natively and on the interpreter, and compare them with what is expected
     Test(Test),
+    /// Grade a class: run every student's submission on every case
+    Grade(Grade),
     /// Serve an editor over the Language Server Protocol, on stdin and stdout
     Lsp {
         /// Accepted because some editors pass it; it is the only transport
         #[arg(long, hide = true)]
         stdio: bool,
+    },
+    /// Serve a debugger over the Debug Adapter Protocol, on stdin and stdout
+    Dap,
+    /// Show a desk check: each step of a run, with what it changes and prints
+    Trace {
+        #[command(flatten)]
+        program: Program,
+        /// How to write the table
+        #[arg(long, default_value = "table")]
+        format: crate::stepping::Format,
+        /// The most steps to show
+        #[arg(
+            long,
+            visible_alias = "limit",
+            alias = "max-steps",
+            value_name = "N",
+            default_value = "1000"
+        )]
+        steps: u64,
     },
     /// Open the IDE in a browser
     Ide {
@@ -94,7 +138,13 @@ pub enum Command {
         no_open: bool,
     },
     /// Print a completion script for a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Write the manual pages into a folder, for packaging
+    #[command(hide = true)]
+    Manual { folder: PathBuf },
 }
 
 #[derive(Args)]
@@ -116,6 +166,29 @@ pub struct Run {
 }
 
 #[derive(Args)]
+pub struct Emit {
+    /// What to show
+    pub kind: Artefact,
+    /// The program; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    pub file: Option<PathBuf>,
+    /// Where to write it [default: stdout; for obj, the file's stem with .o; for runtime, libaula.a]
+    #[arg(short, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Leave out every run-time check, as a textbook's translation does
+    #[arg(long)]
+    pub no_checks: bool,
+    /// Draw only this function (dot, cfg)
+    #[arg(long, value_name = "NAME")]
+    pub function: Option<String>,
+    /// Add each token's number in the course's lexical table (EDA)
+    #[arg(long)]
+    pub codes: bool,
+    #[command(flatten)]
+    pub flags: Flags,
+}
+
+#[derive(Args)]
 pub struct Test {
     /// Programs, or folders to search for them
     #[arg(required = true, value_name = "PATH")]
@@ -126,12 +199,69 @@ pub struct Test {
     /// Compare another implementation's output with aula's; {} stands for the program
     #[arg(long, value_name = "COMMAND")]
     pub against: Option<String>,
-    /// Also write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
-    pub junit: Option<PathBuf>,
+    /// How outputs are compared
+    #[arg(long, value_name = "MODE", default_value = "exact")]
+    pub compare: Mode,
     /// The time that one run may take
     #[arg(long, visible_alias = "timeout", value_name = "SECONDS", default_value = "10", value_parser = positive)]
     pub time_limit: f64,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Args)]
+pub struct Grade {
+    /// A folder or a zip, with a file, a folder or a zip for each student
+    #[arg(value_name = "SUBMISSIONS")]
+    pub submissions: PathBuf,
+    /// The cases: NAME.in, with NAME.out or NAME.ans; or with --run, the programs
+    #[arg(long, value_name = "DIR")]
+    pub cases: PathBuf,
+    /// Take the expected outputs from this program
+    #[arg(long, value_name = "FILE", conflicts_with = "run")]
+    pub solution: Option<PathBuf>,
+    /// Which program to grade where a student has several, such as 'main.*'
+    #[arg(long, value_name = "PATTERN", conflicts_with = "run")]
+    pub file: Option<String>,
+    /// Grade implementations: run this in each student's folder; {} stands for the program
+    #[arg(long, value_name = "COMMAND")]
+    pub run: Option<String>,
+    /// What an implementation prints: the program's output, or its tokens
+    #[arg(long, value_name = "KIND", default_value = "run", requires = "run")]
+    pub phase: Phase,
+    /// How outputs are compared
+    #[arg(long, value_name = "MODE", default_value = "lines")]
+    pub compare: Mode,
+    /// Also write the grades for a spreadsheet
+    #[arg(long, value_name = "FILE")]
+    pub csv: Option<PathBuf>,
+    /// Also write the results as JSON
+    #[arg(long, value_name = "FILE")]
+    pub json: Option<PathBuf>,
+    /// Write a page for each student into this folder
+    #[arg(long, value_name = "DIR")]
+    pub feedback: Option<PathBuf>,
+    /// The processor time that one run may use
+    #[arg(long, visible_alias = "timeout", value_name = "SECONDS", default_value = "2", value_parser = positive)]
+    pub time_limit: f64,
+    /// The time on the clock that one run may take [default: three times the time limit, and 2 more]
+    #[arg(long, value_name = "SECONDS", value_parser = positive)]
+    pub clock_limit: Option<f64>,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Args)]
+pub struct Running {
+    /// How far off a float may be: by this much, or by this part of it if it is above 1
+    #[arg(long, value_name = "X", value_parser = tolerance)]
+    pub tolerance: Option<f64>,
+    /// How another implementation refuses a program: by a failing status, or the word "error"
+    #[arg(long, value_name = "RULE", default_value = "status")]
+    pub refusal: Refusal,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
     /// The memory that one run may use
     #[arg(long, value_name = "MIB", default_value = "2048", value_parser = positive)]
     pub memory_limit: f64,
@@ -166,12 +296,18 @@ pub struct Flags {
     /// Treat warnings as errors
     #[arg(long)]
     strict: bool,
+    /// Hide advice about code that is legal but surely not meant
+    #[arg(long)]
+    no_advice: bool,
     /// Define a named constant (Frabit)
     #[arg(short = 'D', value_name = "NAME=INT", value_parser = constant)]
     constants: Vec<(String, i64)>,
     /// The folder for drawings (SBScript)
     #[arg(long, value_name = "DIR")]
     images: Option<PathBuf>,
+    /// For aula's own tests: cut functions into pieces of this many IR nodes
+    #[arg(long, hide = true)]
+    piece_size: Option<usize>,
 }
 
 impl Flags {
@@ -183,10 +319,13 @@ impl Flags {
             wrapping: self.overflow == OverflowMode::Wrap,
             constants: self.constants.iter().cloned().collect(),
             locale,
+            hides_advice: self.no_advice,
+            omits_source: false,
             debug_info: self.debug,
             cpu: self.cpu.clone(),
             images: self.images.clone(),
             journal: None,
+            piece_size: self.piece_size,
         }
     }
 
@@ -207,6 +346,7 @@ impl Flags {
             self.cpu.as_ref().map(|cpu| format!("--cpu={cpu}")),
             self.debug.then(|| "-g".into()),
             self.strict.then(|| "--strict".into()),
+            self.no_advice.then(|| "--no-advice".into()),
         ];
         let constants = self.constants.iter().map(|(name, value)| format!("-D{name}={value}"));
         always
@@ -255,4 +395,8 @@ fn positive(number: &str) -> Result<f64, &'static str> {
         .ok()
         .filter(|value| *value > 0.0 && *value <= 1e9)
         .ok_or("expected a positive number")
+}
+
+fn tolerance(number: &str) -> Result<f64, &'static str> {
+    if number.parse() == Ok(0.0) { Ok(0.0) } else { positive(number) }
 }

@@ -1,7 +1,7 @@
 //! Talking to the user on stderr, in their language and colours.
 
 use std::fs::File;
-use std::io::{Write, stderr, stdin};
+use std::io::{self, Read, stderr};
 use std::panic::PanicHookInfo;
 use std::path::Path;
 
@@ -9,15 +9,18 @@ use anstream::AutoStream;
 use clap::ColorChoice;
 
 use super::arguments::LocaleName;
-use super::{PROGRAM_HAS_ERRORS, WRONG_USAGE};
+use super::{INTERNAL_ERROR, PROGRAM_HAS_ERRORS, WRONG_USAGE};
 use crate::diagnostics::{self, Label, Wording};
-use crate::pipeline::{Compilation, Failure, Options, Stage};
+use crate::pipeline::{Compilation, Failure, Options, Stage, is_llvm_ir};
 use crate::shared::locale::Locale;
+use crate::shared::system::{self, Errno, STDERR, STDIN};
 use crate::source::{Disk, read_limited};
 
 #[derive(Clone, Copy)]
 pub struct Console {
     pub locale: Locale,
+    /// English unless `--locale` says otherwise.
+    pub locale_by_flag: Locale,
     is_styled: bool,
 }
 
@@ -31,10 +34,11 @@ impl Console {
                 .find(|value| !value.is_empty())
                 .map_or(Locale::English, |value| Locale::from_tag(&value))
         };
+        let locale_by_flag =
+            if locale == Some(LocaleName::Es) { Locale::Spanish } else { Locale::English };
         Self {
-            locale: locale.map_or_else(from_environment, |name| {
-                if name == LocaleName::Es { Locale::Spanish } else { Locale::English }
-            }),
+            locale: if locale.is_some() { locale_by_flag } else { from_environment() },
+            locale_by_flag,
             is_styled: match color {
                 ColorChoice::Auto => AutoStream::choice(&stderr()) != anstream::ColorChoice::Never,
                 choice => choice == ColorChoice::Always,
@@ -42,14 +46,36 @@ impl Console {
         }
     }
 
-    /// Reads and checks a program, and says nothing.
-    pub fn load(path: &Path, stage: Stage, options: &Options) -> Result<Compilation, Failure> {
+    /// The locale of help and usage errors, which is needed before the arguments can be parsed.
+    pub fn locale_of_usage() -> Locale {
+        let words: Vec<_> = std::env::args_os().take_while(|word| word != "--").collect();
+        let is_named = |name: &str| {
+            words.windows(2).any(|pair| pair[0] == "--locale" && pair[1] == name)
+                || words.iter().any(|word| *word == *format!("--locale={name}"))
+        };
+        let named = [("es", LocaleName::Es), ("en", LocaleName::En)]
+            .into_iter()
+            .find(|(name, _)| is_named(name));
+        Self::new(named.map(|(_, locale)| locale), ColorChoice::Never).locale
+    }
+
+    /// A program's bytes, and how messages name it.
+    pub fn read(path: &Path) -> Result<(&Path, Vec<u8>), Failure> {
         let (name, bytes) = if path == "-" {
-            (Path::new("<stdin>"), read_limited(stdin()))
+            (Path::new("<stdin>"), read_limited(PatientStdin))
         } else {
             (path, File::open(path).and_then(read_limited))
         };
-        Compilation::up_to(stage, name, &bytes.map_err(Failure::reading(name))?, options, &Disk)
+        Ok((name, bytes.map_err(Failure::reading(name))?))
+    }
+
+    /// Reads and checks a program, and says nothing.
+    pub fn load(path: &Path, stage: Stage, options: &Options) -> Result<Compilation, Failure> {
+        let (name, bytes) = Self::read(path)?;
+        if is_llvm_ir(name, &bytes, options) {
+            return Compilation::of_llvm_ir(name, &bytes, options);
+        }
+        Compilation::up_to(stage, name, &bytes, options, &Disk)
     }
 
     /// Reads and checks a program, and shows its diagnostics.
@@ -79,7 +105,7 @@ impl Console {
             return PROGRAM_HAS_ERRORS;
         }
         self.error(&failure.word(self.locale));
-        WRONG_USAGE
+        if matches!(failure, Failure::FalseClaim { .. }) { INTERNAL_ERROR } else { WRONG_USAGE }
     }
 
     pub fn internal_error(self, panic: &PanicHookInfo) {
@@ -87,6 +113,10 @@ impl Console {
             &Label::InternalError { details: panic.to_string().replace('\n', " ") }
                 .word(self.locale),
         );
+    }
+
+    pub fn note(self, label: Label) {
+        say(&(label.word(self.locale) + "\n"));
     }
 
     fn error(self, message: &str) {
@@ -99,7 +129,16 @@ impl Console {
     }
 }
 
+/// Unlike the standard library's, it waits for a non-blocking pipe.
+struct PatientStdin;
+
+impl Read for PatientStdin {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        system::read(STDIN, buffer).map_err(|Errno(number)| io::Error::from_raw_os_error(number))
+    }
+}
+
 fn say(text: &str) {
     // There is no stream left on which to report that stderr failed.
-    _ = stderr().write_all(text.as_bytes());
+    _ = system::write_all(STDERR, text.as_bytes());
 }

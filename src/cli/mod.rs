@@ -3,19 +3,24 @@
 mod arguments;
 mod check;
 mod console;
+mod emit;
+mod fix;
+mod format;
+mod grade;
 mod run;
+mod spanish;
 
-use std::io::Write;
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::{CommandFactory, Parser};
 
-use crate::pipeline::{self, Artefact, Failure, Permissions, Stage, with_deep_stack};
-use crate::{harness, interrupt, lsp};
-use arguments::{Arguments, Command, Program, Test};
+use crate::pipeline::{Failure, Options, Stage, with_deep_stack};
+use crate::shared::locale::Locale;
+use crate::shared::system::{self, Errno, STDOUT};
+use crate::{diagnostics, interrupt, lsp, stepping};
+use arguments::{Arguments, Command};
 use console::Console;
 
 const SUCCESS: u8 = 0;
@@ -25,7 +30,11 @@ const INTERNAL_ERROR: u8 = 70;
 
 /// Runs the command that this process's arguments name.
 pub fn main() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = if Console::locale_of_usage() == Locale::Spanish {
+        spanish::parse()
+    } else {
+        Arguments::parse()
+    };
     let console = Console::new(arguments.locale, arguments.color);
     interrupt::install_handlers();
     std::panic::set_hook(Box::new(move |panic| console.internal_error(panic)));
@@ -41,22 +50,59 @@ pub fn main() -> ExitCode {
 fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
     match command {
         Command::Run(run) => run::natively(&run, console),
-        Command::Interpret(run) => run::on_the_interpreter(&run, console),
-        Command::Check { files, format, report, flags } => {
+        Command::Interpret { run, audit } => run::on_the_interpreter(&run, audit, console),
+        Command::Check { files, fix, format, report, flags } => {
+            if fix {
+                files
+                    .iter()
+                    .try_for_each(|file| fix::fix(file, &flags.options(console.locale), console))?;
+            }
             check::check(&files, format, &report, &flags, console)
         }
-        Command::Build { program, output } => {
-            let compilation = console.compile(
-                &program.file,
-                Stage::Checked,
-                &program.flags.options(console.locale),
-            )?;
+        Command::Build { program, output, no_source } => {
+            let mut options = program.flags.options(console.locale);
+            options.omits_source = no_source;
+            let compilation = console.compile(&program.file, Stage::Checked, &options)?;
             compilation.build_at(&output.unwrap_or_else(|| stem(&program.file))).map(|()| SUCCESS)
         }
-        Command::Emit { kind, program, output } => emit(kind, &program, output, console),
-        Command::Test(arguments) => test(arguments, console),
+        Command::Fmt { files, check, lang } => {
+            let options = Options {
+                language: lang,
+                locale: console.locale,
+                hides_advice: true,
+                ..Options::default()
+            };
+            Ok(format::format(&files, check, &options, console))
+        }
+        Command::Explain { code } => {
+            let text =
+                diagnostics::explain(&code, console.locale).ok_or(Failure::UnknownCode { code })?;
+            print(text.as_bytes()).map(|()| SUCCESS)
+        }
+        Command::Emit(arguments) => emit::emit(arguments, console),
+        Command::Test(arguments) => grade::test(arguments, console),
+        Command::Grade(arguments) => grade::grade(arguments, console),
+        Command::Dap => stepping::serve(console.locale),
+        Command::Trace { program, format, steps } => {
+            let compilation = console.compile(
+                &program.file,
+                Stage::Outlined,
+                &program.flags.options(console.locale),
+            )?;
+            let (table, status) = stepping::trace(&compilation, steps)?;
+            print(&table.write(format, console.locale))?;
+            // A notice would be one more row of a spreadsheet.
+            table
+                .notice(console.locale)
+                .filter(|_| format == stepping::Format::Csv)
+                .inspect(|notice| eprintln!("{notice}"));
+            Ok(status.map_or(SUCCESS, |status| status as u8))
+        }
         Command::Lsp { .. } => lsp::serve(console.locale),
         Command::Ide { path, port, no_open } => Err(start_ide(path, port, no_open)),
+        Command::Manual { folder } => clap_mangen::generate_to(Arguments::command(), &folder)
+            .map_err(Failure::writing(&folder))
+            .map(|()| SUCCESS),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "aula", &mut script);
@@ -72,57 +118,12 @@ fn stem(source: &Path) -> PathBuf {
 
 /// A reader that has seen enough is no failure.
 fn print(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = std::io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
-        Err(error) if error.kind() != std::io::ErrorKind::BrokenPipe => {
-            Err(Failure::writing(Path::new("<stdout>"))(error))
+    match system::write_all(STDOUT, bytes) {
+        Ok(()) | Err(Errno::BROKEN_PIPE) => Ok(()),
+        Err(Errno(number)) => {
+            Err(Failure::writing(Path::new("<stdout>"))(std::io::Error::from_raw_os_error(number)))
         }
-        _ => Ok(()),
     }
-}
-
-fn emit(
-    kind: Artefact,
-    program: &Program,
-    output: Option<PathBuf>,
-    console: Console,
-) -> Result<u8, Failure> {
-    let compilation =
-        console.compile(&program.file, kind.stage(), &program.flags.options(console.locale))?;
-    let bytes = compilation.emit(kind)?;
-    let output = output
-        .or_else(|| (kind == Artefact::Obj).then(|| stem(&program.file).with_added_extension("o")));
-    match output.filter(|path| path != "-") {
-        Some(path) => compilation
-            .protect_sources(&path)
-            .and_then(|()| pipeline::write(&path, &bytes, Permissions::Ordinary))?,
-        None => print(&bytes)?,
-    }
-    Ok(SUCCESS)
-}
-
-fn test(arguments: Test, console: Console) -> Result<u8, Failure> {
-    let bytes = |mebibytes: f64| (mebibytes * f64::from(1 << 20)) as u64;
-    let limits = harness::Limits {
-        time: Duration::from_secs_f64(arguments.time_limit),
-        memory: bytes(arguments.memory_limit),
-        output: bytes(arguments.output_limit),
-    };
-    let Test { paths, cases, against, junit, jobs, flags, .. } = arguments;
-    let plan = harness::Plan {
-        paths,
-        cases,
-        against,
-        limits,
-        jobs,
-        flags: flags.repeated(console.locale),
-    };
-    let results = harness::run(&plan)?;
-    print(results.to_text(console.locale).as_bytes())?;
-    if let Some(path) = junit {
-        pipeline::write_unless_source(&path, results.to_junit(console.locale).as_bytes())?;
-    }
-    Ok(if results.all_passed() { SUCCESS } else { PROGRAM_HAS_ERRORS })
 }
 
 /// Becomes `aula-ide`, which is looked for beside this program and then on the path.

@@ -1,49 +1,47 @@
 //! `aula run` and `aula interpret`.
 
-use std::fs::File;
-use std::io::Read;
+use std::io::Seek;
 use std::os::fd::AsRawFd;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
-use std::path::PathBuf;
-use std::process::Command;
 
 use super::arguments::Run;
 use super::check::{entries_of, save};
 use super::console::Console;
 use crate::diagnostics::{Entry, Report};
-use crate::pipeline::{self, Compilation, Failure, Permissions, Stage, scratch_folder};
+use crate::interrupt;
+use crate::pipeline::{Compilation, Executable, Failure, Stage, inherited_file};
+use crate::shared::system::Streams;
 
 const IMAGES_VARIABLE: &str = "AULA_IMAGES";
 
-pub fn on_the_interpreter(arguments: &Run, console: Console) -> Result<u8, Failure> {
-    run(arguments, console, |compilation| compilation.run_interpreter().map(|status| status as u8))
+pub fn on_the_interpreter(
+    arguments: &Run,
+    is_audit: bool,
+    console: Console,
+) -> Result<u8, Failure> {
+    run(arguments, console, |compilation| {
+        let machine = compilation.machine(Streams::STANDARD);
+        machine.flush_on_signals();
+        let status = if is_audit {
+            compilation.audit(machine)?.0
+        } else {
+            compilation.run_interpreter(machine)?
+        };
+        Ok(status as u8)
+    })
 }
 
 pub fn natively(arguments: &Run, console: Console) -> Result<u8, Failure> {
     run(arguments, console, |compilation| {
-        // The executable is opened and its folder removed before it starts, so however it ends,
-        // it leaves nothing behind.
-        let executable = {
-            let (bytes, folder) = (compilation.executable()?, scratch_folder()?);
-            let path = folder.path().join("program");
-            pipeline::write(&path, &bytes, Permissions::Executable)?;
-            File::open(&path).map_err(Failure::reading(&path))?
-        };
-        let mut command = Command::new(format!("/proc/self/fd/{}", executable.as_raw_fd()));
-        command.arg0(&arguments.program.file);
-        let cannot_run = Failure::running(&arguments.program.file);
+        let executable = Executable::new(&compilation.executable()?)?;
+        let name = arguments.program.file.as_os_str();
         if arguments.report.is_empty() {
-            return Err(cannot_run(command.exec()));
+            return Err(Failure::starting(executable.command(name, || ()).exec()));
         }
-        // SAFETY: the closure only makes one system call, which is safe between fork and exec.
-        // It keeps the program from outliving this process.
-        unsafe {
-            command.pre_exec(|| {
-                libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL);
-                Ok(())
-            });
-        }
-        let status = command.status().map_err(cannot_run)?;
+        // SAFETY: it changes nothing in memory; it keeps the program from outliving this process.
+        let die_with_parent = || _ = unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) };
+        let status = interrupt::wait_for(&mut executable.command(name, die_with_parent))
+            .map_err(Failure::starting)?;
         Ok(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or_default() as u8)
     })
 }
@@ -63,11 +61,8 @@ fn run(
         return engine(&console.compile(&arguments.program.file, Stage::Checked, &options)?);
     }
 
-    // The journal has no name of its own, so it too cannot be left behind.
-    let mut journal = tempfile::tempfile().map_err(Failure::writing(&std::env::temp_dir()))?;
-    let journal_path =
-        PathBuf::from(format!("/proc/{}/fd/{}", std::process::id(), journal.as_raw_fd()));
-    options.journal = Some(journal_path.clone());
+    let mut journal = inherited_file().map_err(Failure::writing(&std::env::temp_dir()))?;
+    options.journal = Some(journal.as_raw_fd());
     let compilation = Console::load(&arguments.program.file, Stage::Checked, &options)?;
     console.show(&compilation);
     arguments.report.iter().try_for_each(|file| compilation.protect_sources(file))?;
@@ -75,8 +70,8 @@ fn run(
     save(&Report::new(entries_of(&compilation).collect()), &arguments.report, console)?;
     let status = engine(&compilation)?;
 
-    let mut recorded = String::new();
-    journal.read_to_string(&mut recorded).map_err(Failure::reading(&journal_path))?;
+    let recorded = journal.rewind().and_then(|()| std::io::read_to_string(&journal));
+    let recorded = recorded.map_err(Failure::reading(&arguments.report[0]))?;
     if !recorded.is_empty() {
         let entries =
             entries_of(&compilation).chain(Entry::from_journal(&recorded, &compilation.sources));
