@@ -14,11 +14,11 @@ use tokio::process::Command;
 
 use crate::error::{Error, Result};
 use crate::folder::relative;
-use crate::{Ide, Shared, encoding};
+use crate::{Ide, Shared, album, encoding};
 
 #[derive(Deserialize)]
 pub struct Program {
-    path: String,
+    pub path: String,
     /// The text of every tab, this program's among them.
     tabs: BTreeMap<String, String>,
     language: Option<String>,
@@ -44,20 +44,35 @@ pub fn command(ide: &Ide, root: &Path) -> Command {
 /// A copy of a program's files, and room for what running it leaves.
 pub struct Snapshot {
     scratch: TempDir,
+    /// The folders that `Define` names and that are inside the opened one: as written, and their paths there.
+    folders: Vec<(String, String)>,
 }
 
 impl Snapshot {
     /// Copies the program, and each file whose name one of the copied files mentions.
     pub fn of(program: &Program, ide: &Ide) -> Result<Self> {
-        let snapshot = Self { scratch: tempfile::Builder::new().prefix("aula-ide-").tempdir()? };
+        let mut snapshot = Self {
+            scratch: tempfile::Builder::new().prefix("aula-ide-").tempdir()?,
+            folders: Vec::new(),
+        };
+        const QUOTES: [char; 3] = ['"', '“', '”'];
         let main = program.tabs.get(&program.path).ok_or(Error::Missing)?;
-        let mut others = if main.contains("Incluye") { ide.folder.programs() } else { Vec::new() };
+        let mut others = if main.contains("Incluye") { ide.folder.files() } else { Vec::new() };
         others.extend(program.tabs.keys().cloned());
         let mut pending = vec![(program.path.clone(), main.clone())];
         while let Some((path, text)) = pending.pop() {
             let copy = snapshot.path("sources").join(relative(&path)?);
             copy.parent().map_or(Ok(()), fs::create_dir_all)?;
             fs::write(copy, &text)?;
+            let defined = text
+                .split("Define")
+                .skip(1)
+                .filter_map(|rest| rest.trim_start().strip_prefix(QUOTES)?.split(QUOTES).next());
+            snapshot.folders.extend(
+                defined
+                    .filter(|written| !written.contains('\n'))
+                    .filter_map(|written| Some((written.into(), ide.folder.subfolder(written)?))),
+            );
             others.retain(|other| *other != path);
             let mentioned = others
                 .extract_if(.., |other| text.contains(other.rsplit('/').next().unwrap_or(other)));
@@ -77,10 +92,35 @@ impl Snapshot {
         self.scratch.path().join(name)
     }
 
+    /// Where a run may draw, each with the folder that it stands for.
+    pub fn drawing_places(&self) -> Vec<(std::path::PathBuf, String)> {
+        let place = |folder: &String| {
+            if folder == album::FOLDER {
+                self.path("sources").join(folder)
+            } else {
+                self.path("images").join(folder)
+            }
+        };
+        let named = self.folders.iter().map(|(_, folder)| folder.clone());
+        named.chain([album::FOLDER.into()]).map(|folder| (place(&folder), folder)).collect()
+    }
+
+    /// `aula`, working on this copy.
+    pub fn aula(&self, ide: &Ide) -> Command {
+        let mut command = command(ide, &self.path("sources"));
+        command.env("TMPDIR", self.scratch.path()).env_remove("AULA_IMAGES");
+        let album = self
+            .folders
+            .iter()
+            .zip(self.drawing_places())
+            .map(|((written, _), (place, _))| format!("{written}\n{}\n", place.display()));
+        command.env("AULA_ALBUM", album.collect::<String>());
+        command
+    }
+
     /// `aula WORDS... PROGRAM`.
     pub fn command(&self, ide: &Ide, program: &Program, words: &[&str]) -> Command {
-        let mut command = command(ide, &self.path("sources"));
-        command.env("TMPDIR", self.scratch.path()).env("AULA_IMAGES", self.path("images"));
+        let mut command = self.aula(ide);
         command.args(words).args(["--color=never", &format!("--locale={}", program.locale)]);
         command.args(program.language.iter().map(|language| format!("--lang={language}")));
         command.args(program.constants.iter().map(|(name, value)| format!("-D{name}={value}")));
@@ -94,6 +134,8 @@ pub struct Inspection {
     program: Program,
     kind: Kind,
     level: u8,
+    #[serde(default, rename = "hidesChecks")]
+    hides_checks: bool,
 }
 
 #[derive(Clone, Copy, Deserialize)]
@@ -104,6 +146,7 @@ enum Kind {
     Ir,
     Llvm,
     Asm,
+    Tree,
 }
 
 #[derive(Serialize)]
@@ -115,20 +158,24 @@ pub struct Emitted {
 
 pub async fn emit(ide: Shared, Json(inspection): Json<Inspection>) -> Result<Json<Emitted>> {
     const PATIENCE: Duration = Duration::from_secs(60);
-    const MOST_SHOWN: usize = 2 << 20;
-    let kind = ["tokens", "ast", "ir", "llvm", "asm"][inspection.kind as usize];
+    let is_tree = matches!(inspection.kind, Kind::Tree);
+    let most_shown = if is_tree { usize::MAX } else { 2 << 20 };
+    let kind = ["tokens", "ast", "ir", "llvm", "asm", "tree"][inspection.kind as usize];
     let snapshot = Snapshot::of(&inspection.program, &ide)?;
-    let mut command = snapshot.command(
-        &ide,
-        &inspection.program,
-        &["emit", kind, &format!("-O{}", inspection.level)],
-    );
+    let level = format!("-O{}", inspection.level);
+    let words: Vec<&str> = ["emit", kind, &level]
+        .into_iter()
+        .chain(inspection.hides_checks.then_some("--no-checks"))
+        .collect();
+    let mut command = snapshot.command(&ide, &inspection.program, &words);
     let output =
         tokio::time::timeout(PATIENCE, command.output()).await.map_err(|_| Error::TimedOut)??;
-    let bytes = if output.status.success() { output.stdout } else { output.stderr };
-    let ending = if bytes.len() > MOST_SHOWN { "\n…" } else { "" };
+    // A tree is drawn even of a program with type errors, which it marks.
+    let succeeded = output.status.success() || (is_tree && !output.stdout.is_empty());
+    let bytes = if succeeded { output.stdout } else { output.stderr };
+    let ending = if bytes.len() > most_shown { "\n…" } else { "" };
     Ok(Json(Emitted {
-        succeeded: output.status.success(),
-        text: String::from_utf8_lossy(&bytes[..bytes.len().min(MOST_SHOWN)]).into_owned() + ending,
+        succeeded,
+        text: String::from_utf8_lossy(&bytes[..bytes.len().min(most_shown)]).into_owned() + ending,
     }))
 }

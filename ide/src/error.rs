@@ -17,6 +17,7 @@ pub enum Error {
     /// The file is not as it was when it was read.
     Changed,
     Exists,
+    ReadOnly,
     /// The file's encoding has no such character.
     Unencodable(char),
     TimedOut,
@@ -40,7 +41,7 @@ impl IntoResponse for Error {
         let status = match self {
             Self::Outside => StatusCode::FORBIDDEN,
             Self::Missing => StatusCode::NOT_FOUND,
-            Self::Changed | Self::Exists => StatusCode::CONFLICT,
+            Self::Changed | Self::Exists | Self::ReadOnly => StatusCode::CONFLICT,
             Self::NotText | Self::TooLarge | Self::Unencodable(_) => {
                 StatusCode::UNPROCESSABLE_ENTITY
             }

@@ -31,6 +31,8 @@ pub struct Saving {
     stamp: Option<String>,
     #[serde(default)]
     overwrite: bool,
+    /// Whether to replace a read-only file; by default, as `overwrite`.
+    unprotect: Option<bool>,
 }
 
 /// Comes from the content, since a time can stay the same across a change.
@@ -46,19 +48,27 @@ pub async fn list(ide: Shared) -> Json<Vec<String>> {
 
 pub async fn read(ide: Shared, Query(wanted): Query<Wanted>) -> Result<Json<Opened>> {
     let bytes = ide.folder.read(&wanted.path)?;
-    let (text, format) = encoding::decode(&bytes)?;
+    let (text, format) = encoding::decode(&bytes).map_err(|_| Error::NotText)?;
     Ok(Json(Opened { text, format, stamp: stamp(&bytes) }))
 }
 
 /// Returns the new stamp.
 pub async fn save(ide: Shared, Json(saving): Json<Saving>) -> Result<Json<String>> {
-    let bytes = encoding::encode(&saving.text, saving.format)?;
+    let bytes = encoding::encode(&saving.text, saving.format).map_err(Error::Unencodable)?;
     let on_disk = match ide.folder.read(&saving.path) {
         Err(Error::Missing) => None,
         found => Some(stamp(&found?)),
     };
     if !saving.overwrite && on_disk != saving.stamp {
         return Err(if saving.stamp.is_some() { Error::Changed } else { Error::Exists });
+    }
+    let is_read_only = ide
+        .folder
+        .resolve(&saving.path)?
+        .metadata()
+        .is_ok_and(|file| file.permissions().readonly());
+    if is_read_only && !saving.unprotect.unwrap_or(saving.overwrite) {
+        return Err(Error::ReadOnly);
     }
     ide.folder.write(&saving.path, &bytes)?;
     Ok(Json(stamp(&bytes)))

@@ -21,7 +21,9 @@ pub struct Folder {
 /// A path that can only lead downwards.
 pub fn relative(path: &str) -> Result<&Path> {
     let is_plain = !path.is_empty()
-        && Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
+        && Path::new(path)
+            .components()
+            .all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
     if is_plain { Ok(Path::new(path)) } else { Err(Error::Outside) }
 }
 
@@ -81,26 +83,34 @@ impl Folder {
         draft.persist(path).map(drop).map_err(|refused| refused.error.into())
     }
 
+    /// The plain path of a folder that exists inside this one, however it is written.
+    pub fn subfolder(&self, written: &str) -> Option<String> {
+        let real = self.root.join(written).canonicalize().ok().filter(|real| real.is_dir())?;
+        real.strip_prefix(&self.root)
+            .ok()?
+            .to_str()
+            .map(|path| if path.is_empty() { "." } else { path }.into())
+    }
+
     /// The files that could be programs, in order.
     pub fn programs(&self) -> Vec<String> {
+        let is_program = |path: &String| {
+            path.rsplit_once('.').is_some_and(|(_, found)| {
+                PROGRAM_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known))
+            })
+        };
+        self.files().into_iter().filter(is_program).collect()
+    }
+
+    pub fn files(&self) -> Vec<String> {
         let is_shown = |entry: &walkdir::DirEntry| {
             let name = entry.file_name().to_string_lossy();
             entry.depth() == 0
                 || !(name.starts_with('.') || name == "node_modules" || name == "target")
         };
-        let is_program = |path: &Path| {
-            path.extension().is_some_and(|found| {
-                PROGRAM_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known))
-            })
-        };
         let entries = WalkDir::new(&self.root)
             .sort_by_key(|entry| (entry.file_type().is_dir(), entry.file_name().to_owned()));
-        let paths = entries
-            .into_iter()
-            .filter_entry(is_shown)
-            .take(MOST_VISITED)
-            .flatten()
-            .filter(|entry| is_program(entry.path()));
+        let paths = entries.into_iter().filter_entry(is_shown).take(MOST_VISITED).flatten();
         let names = paths.filter_map(|entry| {
             Some(entry.path().strip_prefix(&self.root).ok()?.to_str()?.to_owned())
         });

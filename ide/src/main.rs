@@ -1,14 +1,19 @@
 //! The IDE's server. It reaches the compiler only by running `aula`.
 
+extern crate alloc;
+
 mod album;
+#[path = "../../runtime/shared/encoding.rs"]
+mod bytes;
 mod compiler;
+#[path = "../../src/source/encoding.rs"]
 mod encoding;
 mod error;
 mod files;
 mod folder;
 mod guard;
-mod language_server;
 mod page;
+mod relay;
 mod run;
 mod terminal;
 
@@ -57,6 +62,7 @@ struct Ide {
     port: u16,
     /// The error report of the last run, as a page.
     report: Mutex<Option<String>>,
+    album: album::Album,
 }
 
 type Shared = axum::extract::State<Arc<Ide>>;
@@ -91,7 +97,15 @@ async fn serve(arguments: Arguments) -> Result<(), String> {
     } else {
         arguments.aula
     };
-    let ide = Arc::new(Ide { folder, first_file, aula, token, port, report: Mutex::default() });
+    let ide = Arc::new(Ide {
+        folder,
+        first_file,
+        aula,
+        token,
+        port,
+        report: Mutex::default(),
+        album: album::Album::default(),
+    });
 
     let stopped = |kind| signal(kind).map_err(|error| error.to_string());
     let (mut interrupt, mut terminate, mut hangup) = (
@@ -123,7 +137,8 @@ fn routes(ide: Arc<Ide>) -> Router {
         .route("/api/emit", post(compiler::emit))
         .route("/api/run", get(run::connect))
         .route("/api/report", get(run::report))
-        .route("/api/lsp", get(language_server::connect))
+        .route("/api/lsp", get(relay::language_server))
+        .route("/api/debug", get(relay::debugger))
         .route("/api/images", get(album::list))
         .route("/api/images/open", post(album::open_folder))
         .route("/api/image", get(album::image))

@@ -57,7 +57,9 @@ async function request<T>(method: string, url: string, body?: unknown): Promise<
   const response = await fetch(url, { method, headers, body: JSON.stringify(body) }).catch(() => null);
   const answer: unknown = await response?.json().catch(() => null);
   if (response?.ok) return answer as T;
-  throw new ApiError((answer as Refusal | null) ?? { code: "disconnected" });
+  throw new ApiError(
+    (answer as Refusal | null) ?? { code: response?.status === 403 ? "restarted" : "disconnected" },
+  );
 }
 
 export const api = {
@@ -71,9 +73,15 @@ export const api = {
     format: Format;
     stamp: string | null;
     overwrite: boolean;
+    unprotect: boolean;
   }): Promise<string> => request("PUT", address("file"), file),
-  emit: (program: Program, kind: string, level: number): Promise<{ succeeded: boolean; text: string }> =>
-    request("POST", address("emit"), { program, kind, level }),
+  emit: (
+    program: Program,
+    kind: string,
+    level: number,
+    hidesChecks: boolean,
+  ): Promise<{ succeeded: boolean; text: string }> =>
+    request("POST", address("emit"), { program, kind, level, hidesChecks }),
   images: (): Promise<string[]> => request("GET", address("images")),
   openImageFolder: (): Promise<string> => request("POST", address("images/open")),
 };

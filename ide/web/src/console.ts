@@ -1,8 +1,9 @@
 // Running a program, with its output and input.
 
 import { ApiError, connect, type Program, type Refusal } from "./api";
-import { byId, make } from "./dom";
+import { byId } from "./dom";
 import { say } from "./labels";
+import { Output } from "./output";
 import type { Report } from "./report";
 
 export interface Ending {
@@ -12,14 +13,12 @@ export interface Ending {
   images: number;
 }
 
-/** More than this would make the page slow, so the oldest output goes. */
-const MOST_CHARACTERS = 60_000;
-
 export class Console {
-  private readonly output = byId("output");
+  readonly output = new Output();
+  /** Takes what is typed while a program is being stepped; null is the end of the input. */
+  reader: ((line: string | null) => void) | null = null;
   private readonly input = byId<HTMLInputElement>("input");
   private socket: WebSocket | null = null;
-  private characters = 0;
 
   constructor() {
     byId<HTMLFormElement>("typing").onsubmit = (event) => {
@@ -35,7 +34,7 @@ export class Console {
       this.input.value = lines.pop() ?? "";
       for (const line of lines) this.type(line);
     };
-    byId("end-input").onclick = () => this.send({ type: "endInput" });
+    byId("end-input").onclick = () => (this.reader ? this.reader(null) : this.send({ type: "endInput" }));
   }
 
   /** Resolves to null if another run takes over. */
@@ -43,9 +42,7 @@ export class Console {
     this.socket?.close();
     const socket = Object.assign(connect("run"), { binaryType: "arraybuffer" as const });
     const decoder = new TextDecoder();
-    this.output.replaceChildren();
-    this.output.removeAttribute("data-cut");
-    this.characters = 0;
+    this.output.clear();
     this.attach(socket, say("running"));
     return new Promise((resolve, reject) => {
       socket.onopen = () => {
@@ -61,7 +58,7 @@ export class Console {
       socket.onmessage = ({ data }: MessageEvent<ArrayBuffer | string>) => {
         if (this.socket !== socket) return;
         if (typeof data !== "string") {
-          this.print(decoder.decode(data, { stream: true }));
+          this.output.print(decoder.decode(data, { stream: true }));
           // Asking for more only after a pause leaves the page time for the user.
           setTimeout(() => this.socket === socket && this.send({ type: "shown" }), 15);
           return;
@@ -81,6 +78,12 @@ export class Console {
     this.send({ type: "stop" });
   }
 
+  /** Ends any run, without a report. */
+  abandon(): void {
+    this.socket?.close();
+    this.attach(null, "");
+  }
+
   private attach(socket: WebSocket | null, state: string): void {
     this.socket = socket;
     byId("run-state").textContent = state;
@@ -93,23 +96,8 @@ export class Console {
   }
 
   private type(text: string): void {
-    this.print(`${text}\n`, "typed");
-    this.send({ type: "line", text });
-  }
-
-  private print(text: string, className = ""): void {
-    const { output } = this;
-    const isAtEnd = output.scrollHeight - output.scrollTop - output.clientHeight < 30;
-    output.append(make("span", { className }, text));
-    this.characters += text.length;
-    while (this.characters > MOST_CHARACTERS && output.firstChild) {
-      const oldest = output.firstChild.textContent ?? "";
-      const dropped = Math.min(oldest.length, this.characters - MOST_CHARACTERS);
-      if (dropped === oldest.length) output.firstChild.remove();
-      else output.firstChild.textContent = oldest.slice(dropped);
-      this.characters -= dropped;
-      output.dataset.cut = say("earlierOutput");
-    }
-    if (isAtEnd) output.scrollTop = output.scrollHeight;
+    this.output.print(`${text}\n`, "typed");
+    if (this.reader) this.reader(text);
+    else this.send({ type: "line", text });
   }
 }

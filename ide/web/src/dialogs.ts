@@ -61,28 +61,37 @@ export function askPath(suggestion: string): Promise<string | null> {
   });
 }
 
-export function pickFile(paths: string[]): Promise<string | null> {
+export function pick(title: Label, paths: string[]): Promise<string | null> {
   const MOST_SHOWN = 200;
   return show<string>("", (answer) => {
     const input = make("input", { placeholder: say("filter"), spellcheck: false });
     const list = make("div", { className: "picker" });
     const matches = (): string[] =>
       paths.filter((path) => path.toLowerCase().includes(input.value.toLowerCase()));
-    const refresh = (): void =>
-      list.replaceChildren(
-        ...matches()
-          .slice(0, MOST_SHOWN)
-          .map((path) => button(path, () => answer(path), "entry")),
-      );
-    input.oninput = refresh;
+    let chosen = 0;
+    const refresh = (): void => {
+      const entries = matches()
+        .slice(0, MOST_SHOWN)
+        .map((path) => button(path, () => answer(path), "entry"));
+      chosen = Math.max(0, Math.min(chosen, entries.length - 1));
+      list.replaceChildren(...entries);
+      entries[chosen]?.classList.add("chosen");
+      entries[chosen]?.scrollIntoView({ block: "nearest" });
+    };
+    input.oninput = () => {
+      chosen = 0;
+      refresh();
+    };
     input.onkeydown = (event) => {
-      if (event.key !== "Enter") return;
+      if (!["Enter", "ArrowDown", "ArrowUp"].includes(event.key)) return;
       event.preventDefault();
       // A name that is not listed may still be a file, with an extension of its own.
-      answer(matches()[0] ?? (input.value || null));
+      if (event.key === "Enter") return answer(matches()[chosen] ?? (input.value || null));
+      chosen += event.key === "ArrowDown" ? 1 : -1;
+      refresh();
     };
     refresh();
-    return [make("h2", {}, say("open")), input, list, buttons(() => answer(null))];
+    return [make("h2", {}, say(title)), input, list, buttons(() => answer(null))];
   });
 }
 

@@ -1,6 +1,6 @@
-// The text editor's own behaviour.
+// The text editor's own behaviour. It adds nothing that was not typed, apart from indentation.
 
-import { acceptCompletion, closeBrackets, closeBracketsKeymap } from "@codemirror/autocomplete";
+import { acceptCompletion, moveCompletionSelection, selectedCompletion } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { lintGutter, lintKeymap } from "@codemirror/lint";
@@ -8,16 +8,26 @@ import { highlightSelectionMatches, searchKeymap } from "@codemirror/search";
 import { EditorState, type Extension } from "@codemirror/state";
 import {
   drawSelection,
+  type EditorView,
   highlightActiveLine,
   highlightActiveLineGutter,
   keymap,
   lineNumbers,
 } from "@codemirror/view";
+import { indenting, MOVES_ITS_LINE } from "./indentation";
 import { editorPhrases } from "./labels";
+import type { Language } from "./language";
+import { marking } from "./marks";
 
-/** `comment` gives the mark that starts a line comment, if the language is known. */
-export function editing(comment: () => string | undefined): Extension {
+/** Nothing is selected until the arrows choose, so that Enter stays a line break. */
+function complete(view: EditorView): boolean {
+  if (!selectedCompletion(view.state)) moveCompletionSelection(true)(view);
+  return acceptCompletion(view);
+}
+
+export function editing(language: () => Language | undefined): Extension {
   return [
+    marking(),
     lintGutter(),
     lineNumbers(),
     highlightActiveLine(),
@@ -26,15 +36,13 @@ export function editing(comment: () => string | undefined): Extension {
     drawSelection(),
     history(),
     bracketMatching(),
-    closeBrackets(),
-    // Square brackets are left alone: in `|[` and `[]` they are not a pair.
+    indenting(() => language()?.id),
     EditorState.languageData.of(() => [
-      { closeBrackets: { brackets: ["(", "{", '"'] }, commentTokens: { line: comment() } },
+      { indentOnInput: MOVES_ITS_LINE, commentTokens: { line: language()?.comment } },
     ]),
     EditorState.phrases.of(editorPhrases),
     keymap.of([
-      { key: "Tab", run: acceptCompletion },
-      ...closeBracketsKeymap,
+      { key: "Tab", run: complete },
       ...defaultKeymap,
       ...searchKeymap,
       ...historyKeymap,

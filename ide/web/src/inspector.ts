@@ -1,22 +1,39 @@
-// The pane that shows one phase of compiling the current program.
+// The pane that shows one phase of compiling the current program, linked both ways with its source.
 
 import { api, type Program } from "./api";
-import { byId, choices, debounced, make } from "./dom";
+import { baseName, byId, choices, debounced, make } from "./dom";
+import { drawFlow } from "./flow";
+import { drawListing, linesOf } from "./listing";
 import { drawTree } from "./tree";
 
 export class Inspector {
   readonly refreshSoon = debounced(400, () => this.refresh());
   private readonly level = byId<HTMLSelectElement>("level");
-  private kind = "ast";
+  private readonly checks = byId<HTMLInputElement>("checks");
+  private readonly pane = byId("inspected");
+  private kind = "tree";
+  private drawn = "";
   private latestRequest = 0;
+  private line = 0;
 
-  constructor(private readonly program: () => Program | undefined) {
+  constructor(
+    private readonly program: () => Program | undefined,
+    goTo: (line: number) => void,
+  ) {
     choices(byId("inspector-kinds"), (kind) => {
       this.kind = kind;
-      byId("inspected").scrollTo(0, 0);
+      this.pane.scrollTo(0, 0);
       this.refresh();
     });
     this.level.onchange = () => this.refresh();
+    this.checks.onchange = () => this.refresh();
+    this.pane.onclick = ({ target }) => {
+      const line = Number((target as Element).closest("[data-line]")?.getAttribute("data-line"));
+      if (!line || getSelection()?.toString()) return;
+      // Lit first, so that the pane stays where it was clicked.
+      this.light(line, false);
+      goTo(line);
+    };
   }
 
   toggle(): void {
@@ -24,13 +41,39 @@ export class Inspector {
     this.refresh();
   }
 
+  follow(line: number): void {
+    if (line !== this.line) this.light(line, true);
+  }
+
+  private light(line: number, scrolls: boolean): void {
+    this.line = line;
+    for (const element of this.pane.querySelectorAll(".lit")) element.classList.remove("lit");
+    const lit = this.pane.querySelectorAll(`[data-line="${line}"]`);
+    for (const element of lit) element.classList.add("lit");
+    if (scrolls)
+      lit[0]?.scrollIntoView({ block: "center", inline: this.kind === "flow" ? "center" : "nearest" });
+  }
+
   private async refresh(): Promise<void> {
     const [program, request, kind] = [this.program(), ++this.latestRequest, this.kind];
-    if (byId("inspector").hidden || !program) return byId("inspected").replaceChildren();
+    const isCode = !["tree", "tokens"].includes(kind);
+    byId("code-options").hidden = !isCode;
+    if (byId("inspector").hidden || !program) return this.pane.replaceChildren();
     const failed = (error: Error) => ({ succeeded: false, text: error.message });
-    const { succeeded, text } = await api.emit(program, kind, Number(this.level.value)).catch(failed);
+    const emitted = api.emit(
+      program,
+      kind === "flow" ? "llvm" : kind,
+      Number(this.level.value),
+      isCode && !this.checks.checked,
+    );
+    const { succeeded, text } = await emitted.catch(failed);
     if (request !== this.latestRequest) return;
-    const listing = (): Node[] => [make("pre", { className: succeeded ? "" : "failed" }, text)];
-    byId("inspected").replaceChildren(...(succeeded && kind === "ast" ? drawTree(text) : listing()));
+    const draw = (): Node[] =>
+      kind === "tree"
+        ? drawTree(text)
+        : (kind === "flow" ? drawFlow : drawListing)(linesOf(text, baseName(program.path), kind));
+    this.pane.replaceChildren(...(succeeded ? draw() : [make("pre", { className: "failed" }, text)]));
+    this.light(this.line, kind !== this.drawn);
+    this.drawn = kind;
   }
 }

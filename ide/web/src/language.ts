@@ -1,18 +1,21 @@
 // The connection to `aula lsp`, and the editor features that come from it.
 
+import { autocompletion } from "@codemirror/autocomplete";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
 import {
+  findReferencesKeymap,
   hoverTooltips,
   jumpToDefinitionKeymap,
   LSPClient,
   LSPPlugin,
-  serverCompletion,
+  serverCompletionSource,
+  signatureHelp,
 } from "@codemirror/lsp-client";
 import { type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
 import { connect } from "./api";
-import { debounced, notify } from "./dom";
+import { debounced, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
 export const LANGUAGES = [
@@ -23,13 +26,15 @@ export const LANGUAGES = [
   { id: "sbscript", name: "SBScript", extension: "sbs", comment: "#" },
 ] as const;
 
-export async function startClient(rootUri: string): Promise<LSPClient> {
+export type Language = (typeof LANGUAGES)[number];
+
+export async function startClient(rootUri: string, onLost: () => void): Promise<LSPClient> {
   const socket = connect("lsp");
   await new Promise((resolve) => {
     socket.onopen = resolve;
     socket.onerror = resolve;
   });
-  socket.onclose = () => notify(say("disconnected"));
+  socket.onclose = onLost;
   const handlers = new Set<(message: string) => void>();
   socket.onmessage = (event: MessageEvent<string>) => {
     for (const handler of handlers) handler(event.data);
@@ -39,14 +44,27 @@ export async function startClient(rootUri: string): Promise<LSPClient> {
     timeout: 30_000,
     initializationOptions: { locale },
     notificationHandlers: { "textDocument/publishDiagnostics": showDiagnostics },
-    extensions: [serverCompletion(), hoverTooltips(), keymap.of(jumpToDefinitionKeymap), colouring()],
+    extensions: [
+      {
+        clientCapabilities: {
+          textDocument: { publishDiagnostics: { dataSupport: true, versionSupport: true } },
+        },
+      },
+      autocompletion({ override: [serverCompletionSource], selectOnOpen: false, interactionDelay: 0 }),
+      hoverTooltips(),
+      signatureHelp(),
+      keymap.of([...jumpToDefinitionKeymap, ...findReferencesKeymap]),
+      colouring(),
+    ],
   });
   return client.connect({
-    send: (message) => socket.send(message),
+    send: (message) => socket.readyState === WebSocket.OPEN && socket.send(message),
     subscribe: (handler) => handlers.add(handler),
     unsubscribe: (handler) => handlers.delete(handler),
   });
 }
+
+const shown = new WeakMap<EditorView, string>();
 
 function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsParams): boolean {
   const file = client.workspace.files.find(
@@ -74,10 +92,15 @@ function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsPar
       to,
       severity: found.severity === 1 ? "error" : "warning",
       message,
+      renderMessage: () => make("span", {}, ...withCode(message)),
       actions: edit ? [fixFor(edit)] : [],
     };
   };
-  view.dispatch(setDiagnostics(view.state, published.diagnostics.map(convert)));
+  // Setting the same ones again would close a tooltip that is being read.
+  const signature = JSON.stringify([file.version, published.diagnostics]);
+  if (shown.get(view) !== signature)
+    view.dispatch(setDiagnostics(view.state, published.diagnostics.map(convert)));
+  shown.set(view, signature);
   return true;
 }
 

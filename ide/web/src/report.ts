@@ -1,17 +1,21 @@
 // The error report as a table.
 
 import { address } from "./api";
-import { byId, make } from "./dom";
+import { byId, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
-export interface Entry {
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export interface Entry extends Place {
   severity: "error" | "warning";
   kind: "lexical" | "syntactic" | "semantic" | "run-time" | "general";
   message: string;
   help: string | null;
-  file: string;
-  line: number;
-  column: number;
+  notes: Place[];
 }
 
 export interface Report {
@@ -23,13 +27,13 @@ export interface Report {
 /** The page of the report has them all. */
 const MOST_ROWS = 500;
 
-export function showReport(report: Report | null, jump: (entry: Entry) => void): void {
+export function showReport(report: Report | null, jump: (place: Place) => void): void {
   const entries = report?.diagnostics ?? [];
   const row = (entry: Entry): HTMLElement => {
-    const help = entry.help ? [make("div", { className: "help" }, entry.help)] : [];
+    const help = entry.help ? [make("div", { className: "help" }, ...withCode(entry.help))] : [];
     const cells = [
       [say(entry.kind)],
-      [entry.message, ...help],
+      [...withCode(entry.message), ...help],
       [entry.file],
       [String(entry.line)],
       [String(entry.column)],

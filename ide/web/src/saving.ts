@@ -2,7 +2,7 @@
 
 import { ApiError, api } from "./api";
 import { ask, askPath } from "./dialogs";
-import { baseName, notify } from "./dom";
+import { baseName, notify, plainPath } from "./dom";
 import { say } from "./labels";
 import type { Tab } from "./tab";
 import type { Tabs } from "./tabs";
@@ -13,9 +13,15 @@ export function save(tabs: Tabs, tab: Tab): Promise<boolean> {
 }
 
 export async function saveAs(tabs: Tabs, tab: Tab): Promise<boolean> {
-  const name = tab.draft.stamp === null ? baseName(tab.draft.path) : tab.draft.path;
-  const path = await askPath(name.includes(".") ? name : `${name}.${tab.language?.extension ?? "txt"}`);
-  if (path === null) return false;
+  await tab.detect();
+  const isExample =
+    tab.draft.stamp === null && tab.draft.path.startsWith(`${say("examples").toLowerCase()}/`);
+  // A file without an extension would not be listed.
+  const complete = (name: string): string =>
+    baseName(name).includes(".") ? name : `${name}.${tab.language?.extension ?? "txt"}`;
+  const written = await askPath(complete(isExample ? baseName(tab.draft.path) : tab.draft.path));
+  if (written === null) return false;
+  const path = complete(plainPath(written));
   const other = tabs.find(path);
   if (other && other !== tab && other.isDirty) {
     await ask(say("isOpenElsewhere", path));
@@ -24,7 +30,13 @@ export async function saveAs(tabs: Tabs, tab: Tab): Promise<boolean> {
   return write(tabs, tab, path);
 }
 
-async function write(tabs: Tabs, tab: Tab, path: string, overwrite = false): Promise<boolean> {
+async function write(
+  tabs: Tabs,
+  tab: Tab,
+  path: string,
+  overwrite = false,
+  unprotect = false,
+): Promise<boolean> {
   const { text, format } = tab.draft;
   const isRenamed = path !== tab.draft.path;
   try {
@@ -34,6 +46,7 @@ async function write(tabs: Tabs, tab: Tab, path: string, overwrite = false): Pro
       format,
       stamp: isRenamed ? null : tab.draft.stamp,
       overwrite,
+      unprotect,
     });
     const replaced = isRenamed ? tabs.find(path) : undefined;
     if (replaced) tabs.remove(replaced);
@@ -41,12 +54,20 @@ async function write(tabs: Tabs, tab: Tab, path: string, overwrite = false): Pro
   } catch (error) {
     if (error instanceof ApiError && (error.code === "changed" || error.code === "exists")) {
       const answer = await ask(error.message, "saveAs", "overwrite");
-      return answer === "saveAs" ? saveAs(tabs, tab) : answer === "overwrite" && write(tabs, tab, path, true);
+      return answer === "saveAs"
+        ? saveAs(tabs, tab)
+        : answer === "overwrite" && write(tabs, tab, path, true, unprotect);
+    }
+    if (error instanceof ApiError && error.code === "readOnly") {
+      const answer = await ask(error.message, "overwrite", "saveAs");
+      return answer === "saveAs"
+        ? saveAs(tabs, tab)
+        : answer === "overwrite" && write(tabs, tab, path, overwrite, true);
     }
     if (!(error instanceof ApiError) || error.code !== "unencodable") throw error;
     if (!(await ask(error.message, "saveAsUtf8"))) return false;
     tab.draft.format = { ...format, encoding: "UTF-8" };
-    return write(tabs, tab, path, overwrite);
+    return write(tabs, tab, path, overwrite, unprotect);
   }
   if (isRenamed) tab.reconnect();
   tabs.refresh();
@@ -55,6 +76,7 @@ async function write(tabs: Tabs, tab: Tab, path: string, overwrite = false): Pro
 }
 
 export async function close(tabs: Tabs, tab: Tab): Promise<void> {
+  await tabs.followDisk();
   const answer = tab.isDirty
     ? await ask(say("askToSave", baseName(tab.draft.path)), "discard", "save")
     : "discard";

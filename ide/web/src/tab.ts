@@ -4,8 +4,9 @@ import type { LSPClient } from "@codemirror/lsp-client";
 import { Compartment } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Format } from "./api";
+import { debounced } from "./dom";
 import { editing } from "./editor";
-import { LANGUAGES } from "./language";
+import { LANGUAGES, type Language } from "./language";
 
 /** Everything about a tab that survives a reload. Stored drafts have this shape. */
 export interface Draft {
@@ -25,20 +26,26 @@ export const PLAIN: Format = { encoding: "UTF-8", hasMark: false, lineEnd: "LF" 
 export class Tab {
   readonly view: EditorView;
   private readonly connection = new Compartment();
+  /** What the language server takes the text for. */
+  private detected: string | null = null;
+  private readonly detectSoon = debounced(150, () => this.detect());
 
   constructor(
     public draft: Draft,
     private readonly client: LSPClient,
     private readonly rootUri: string,
-    onUpdate: (hasChanged: boolean) => void,
+    private readonly onUpdate: (hasChanged: boolean) => void,
   ) {
     const listener = EditorView.updateListener.of((update) => {
-      if (update.docChanged) this.draft.text = update.state.doc.toString();
+      if (update.docChanged) {
+        this.draft.text = update.state.doc.toString();
+        this.detectSoon();
+      }
       if (update.docChanged || update.selectionSet) onUpdate(update.docChanged);
     });
     this.view = new EditorView({
       doc: draft.text,
-      extensions: [editing(() => this.language?.comment), listener, this.connection.of([])],
+      extensions: [editing(() => this.language), listener, this.connection.of([])],
     });
     this.reconnect();
   }
@@ -51,11 +58,23 @@ export class Tab {
     return this.draft.text !== this.draft.baseline;
   }
 
-  get language(): (typeof LANGUAGES)[number] | undefined {
+  get language(): Language | undefined {
     const { language, path } = this.draft;
-    return LANGUAGES.find(({ id, extension }) =>
+    const named = LANGUAGES.find(({ id, extension }) =>
       language ? id === language : path.toLowerCase().endsWith(`.${extension}`),
     );
+    return named ?? LANGUAGES.find(({ id }) => id === this.detected);
+  }
+
+  ask<T>(method: string): Promise<T> {
+    this.client.sync();
+    return this.client.request<object, T>(method, { textDocument: { uri: this.uri } });
+  }
+
+  async detect(): Promise<void> {
+    // A failure means that the server has gone, which the status bar already says.
+    this.detected = await this.ask<string | null>("aula/language").catch(() => this.detected);
+    this.onUpdate(false);
   }
 
   /** Introduces the text to the language server afresh, after its path or language has changed. */
@@ -63,6 +82,7 @@ export class Tab {
     for (const extension of [[], this.client.plugin(this.uri, this.draft.language ?? "aula")]) {
       this.view.dispatch({ effects: this.connection.reconfigure(extension) });
     }
+    this.detectSoon();
   }
 
   /** Takes on what the file now holds. */

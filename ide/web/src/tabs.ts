@@ -1,16 +1,11 @@
 // The open tabs, and keeping them across a reload.
 
 import type { LSPClient } from "@codemirror/lsp-client";
-import { api, type Example } from "./api";
-import { baseName, button, byId, debounced, make, notify } from "./dom";
+import { ApiError, api, type Example } from "./api";
+import { baseName, button, byId, debounced, make, notify, plainPath } from "./dom";
+import { Drafts, type Stored } from "./drafts";
 import { say } from "./labels";
 import { type Draft, PLAIN, Tab } from "./tab";
-
-interface Stored {
-  version: 1;
-  drafts: Draft[];
-  active: string | undefined;
-}
 
 export class Tabs {
   readonly all: Tab[] = [];
@@ -18,20 +13,22 @@ export class Tabs {
   /** Called when the active tab, its cursor or its text changes. */
   onUpdate: (hasChanged: boolean) => void = () => {};
   onCloseRequest: (tab: Tab) => void = () => {};
-  private readonly storageKey: string;
+  onRemove: (tab: Tab) => void = () => {};
+  readonly drafts: Drafts;
   private readonly storeSoon = debounced(300, () => this.store());
 
   constructor(
     private readonly client: LSPClient,
     private readonly rootUri: string,
   ) {
-    this.storageKey = `aula.tabs ${rootUri}`;
+    this.drafts = new Drafts(rootUri);
     addEventListener("pagehide", () => this.store());
     addEventListener(
       "beforeunload",
       (event) => this.all.some((tab) => tab.isDirty) && event.preventDefault(),
     );
-    addEventListener("focus", () => this.reloadUnchanged());
+    addEventListener("focus", () => this.followDisk());
+    setInterval(() => document.hidden || this.followDisk(), 2000);
     // Going to a definition may lead to another file.
     client.workspace.displayFile = async (uri) => {
       const [root, file] = [decodeURIComponent(rootUri), decodeURIComponent(uri)];
@@ -44,13 +41,41 @@ export class Tabs {
   }
 
   async restore(): Promise<void> {
-    const stored = JSON.parse(localStorage.getItem(this.storageKey) ?? "null") as Stored | null;
-    for (const draft of stored?.drafts ?? []) this.add(draft);
-    this.activate(this.find(stored?.active ?? "") ?? this.all.at(-1));
-    await this.reloadUnchanged();
+    await this.drafts.begin();
+    await this.drafts.adopt((records) => this.take(records));
+    await this.followDisk();
   }
 
-  async open(path: string): Promise<Tab> {
+  private take(records: Stored[]): boolean {
+    for (const draft of records.flatMap(({ drafts }) => drafts)) {
+      const twin = this.find(draft.path);
+      if (twin && (twin.draft.text === draft.text || draft.text === draft.baseline)) continue;
+      if (twin && !twin.isDirty) this.remove(twin);
+      // Two pages changed one file, and both texts are kept.
+      this.add(this.find(draft.path) ? { ...draft, path: this.unusedPath(draft.path), stamp: null } : draft);
+    }
+    this.activate(this.find(records.at(-1)?.active ?? "") ?? this.all.at(-1));
+    return this.store();
+  }
+
+  private unusedPath(path: string, number = 2): string {
+    const numbered = path.replace(/(\.[^./]*)?$/, (extension) => ` (${number})${extension}`);
+    return this.find(numbered) ? this.unusedPath(path, number + 1) : numbered;
+  }
+
+  /** Opens what a tab includes, directly or not, so that a renaming reaches it. */
+  async openIncluded(tab: Tab, seen = new Set<Tab>([tab])): Promise<void> {
+    for (const [, written = ""] of tab.draft.text.matchAll(/^\s*Incluye\s+"?([^"#\n]*[^"#\s])/gm)) {
+      const other = await this.open(plainPath(`${tab.draft.path}/../${written.replaceAll("\\", "/")}`)).catch(
+        () => tab,
+      );
+      if (!seen.has(other)) await this.openIncluded(other, seen.add(other));
+    }
+    this.activate(tab);
+  }
+
+  async open(written: string): Promise<Tab> {
+    const path = plainPath(written);
     const file = this.find(path)?.draft ?? (await api.read(path));
     return this.find(path)
       ? this.show(path, "")
@@ -105,6 +130,7 @@ export class Tabs {
     if (position < 0) return;
     this.all.splice(position, 1);
     tab.view.destroy();
+    this.onRemove(tab);
     this.activate(tab === this.active ? (this.all[position] ?? this.all.at(-1)) : this.active);
   }
 
@@ -125,24 +151,32 @@ export class Tabs {
     this.onUpdate(true);
   }
 
-  private store(): void {
-    const stored: Stored = {
+  store(): boolean {
+    const isKept = this.drafts.store({
       version: 1,
       drafts: this.all.map((tab) => tab.draft),
       active: this.active?.draft.path,
-    };
-    try {
-      localStorage.setItem(this.storageKey, JSON.stringify(stored));
-    } catch {
-      notify(say("cannotKeepDrafts"));
-    }
+    });
+    if (!isKept) notify(say("cannotKeepDrafts"));
+    return isKept;
   }
 
   /** A tab without changes of its own follows its file; one with changes warns when it is saved. */
-  private async reloadUnchanged(): Promise<void> {
+  async followDisk(): Promise<void> {
     for (const tab of this.all.filter(({ draft }) => draft.stamp !== null)) {
-      const file = await api.read(tab.draft.path).catch(() => null);
-      if (file && !tab.isDirty && file.stamp !== tab.draft.stamp) tab.reload(file);
+      const { path, stamp } = tab.draft;
+      const file = await api
+        .read(path)
+        .catch((error: unknown) => (error instanceof ApiError ? error.code : "system"));
+      if (tab.draft.stamp !== stamp || tab.draft.path !== path) continue;
+      if (file === "missing") {
+        Object.assign(tab.draft, { stamp: null, baseline: "" });
+        notify(say("deleted", path));
+        this.refresh();
+      } else if (typeof file !== "string" && !tab.isDirty && file.stamp !== stamp) tab.reload(file);
     }
+    // A file that is included, and not open, may have changed too.
+    if (this.all.some(({ draft }) => draft.text.includes("Incluye")))
+      this.client.notification("workspace/didChangeWatchedFiles", { changes: [] });
   }
 }

@@ -17,7 +17,8 @@ import { after, before, type TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "playwright-core";
 
-const AULA = resolve(process.env.AULA ?? "../../target/release/aula");
+export const EDITOR = ".cm-editor:not([data-hidden])";
+export const AULA = resolve(process.env.AULA ?? "../../target/release/aula");
 let browser: Browser;
 
 before(async () => {
@@ -53,7 +54,7 @@ export async function start(
   });
   const exited = once(server, "exit");
   const url = new URL(String((await once(server.stdout, "data"))[0]).trim());
-  const session = await browser.newContext({ locale, viewport: { width: 1360, height: 820 } });
+  const session = await browser.newContext({ locale, viewport: { width: 1366, height: 768 } });
   const page = await session.newPage();
   const faults: string[] = [];
   page.on("pageerror", (error) => faults.push(error.message));
@@ -72,6 +73,16 @@ export async function start(
   await page.goto(url.href);
   await page.waitForSelector("[data-ready]");
   return { page, server, url, path };
+}
+
+/** The text of the active tab, all of it and not only what is drawn. */
+export async function editorText(page: Page): Promise<string> {
+  await page.locator(`${EDITOR} .cm-content`).focus();
+  await page.keyboard.press("Control+A");
+  const copy = `{ const clipboardData = new DataTransfer();
+    document.activeElement.dispatchEvent(new ClipboardEvent("copy", { clipboardData, bubbles: true }));
+    clipboardData.getData("text/plain") }`;
+  return page.evaluate(copy);
 }
 
 export async function openFile(page: Page, name: string): Promise<void> {

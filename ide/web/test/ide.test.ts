@@ -2,9 +2,7 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { test } from "node:test";
-import { eventually, openFile, processesNaming, replaceText, shows, start } from "./harness";
-
-const EDITOR = ".cm-editor:not([data-hidden])";
+import { EDITOR, eventually, openFile, processesNaming, replaceText, shows, start } from "./harness";
 
 test("an example runs, and takes typed input", async (t) => {
   const { page } = await start(t, {});
@@ -26,7 +24,7 @@ test("the language server gives colours, squiggles, fixes, hover and completion"
   await shows(page, ".token-keyword", "declare");
   await shows(page, ".cm-lintRange-error", "totl");
   await page.hover(".cm-lintRange-error");
-  await shows(page, ".cm-diagnostic", "did you mean `total`?");
+  await shows(page, ".cm-diagnostic", "did you mean total?");
   await page.click(".cm-diagnosticAction");
   await shows(page, EDITOR, '"😀" || total');
   await page.locator(".cm-lintRange-error").waitFor({ state: "detached" });
@@ -95,7 +93,7 @@ test("the phases pane shows the tree, the IR, LLVM IR and assembly", async (t) =
   const { page } = await start(t, { "p.txt": "int x := Read()\nPrint(x / 2.5)\n" });
   await openFile(page, "p.txt");
   await page.click("#inspect");
-  await shows(page, "svg.tree text", "conversion from int : float");
+  await shows(page, "svg.tree g:has(.conversion)", "float");
   for (const [tab, text] of [
     ["IR", "read i64"],
     ["LLVM", "fdiv double"],
@@ -256,7 +254,7 @@ test("a Spanish browser gets Spanish labels and messages, in either theme", asyn
   const { page } = await start(t, { "p.gusb": "|[ println nada ]|" }, "es-GT");
   await openFile(page, "p.gusb");
   await page.getByRole("button", { name: "Ejecutar" }).click();
-  await shows(page, "#report-rows", "`nada` no se ha declarado");
+  await shows(page, "#report-rows", "nada no se ha declarado");
   await page.hover(".cm-lintRange-error");
   await shows(page, ".cm-diagnostic", "no se ha declarado");
   const background = (): Promise<string> => page.evaluate("getComputedStyle(document.body).backgroundColor");

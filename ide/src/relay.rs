@@ -1,4 +1,4 @@
-//! A WebSocket whose messages are those of one `aula lsp`.
+//! WebSockets whose messages are those of one `aula lsp` or one `aula dap`.
 
 use std::io;
 use std::process::Stdio;
@@ -6,28 +6,41 @@ use std::process::Stdio;
 use axum::extract::ws::{Message, WebSocket, WebSocketUpgrade};
 use axum::response::Response;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
-use tokio::process::ChildStdout;
+use tokio::process::{ChildStdout, Command};
 use tokio::sync::mpsc;
 
-use crate::{Ide, Shared, compiler};
+use crate::Shared;
+use crate::compiler::{self, Snapshot};
 
-pub async fn connect(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
-    // However the relay ends, the page sees the socket close, and says so.
-    upgrade.on_upgrade(async move |socket| _ = relay(&ide, socket).await)
+pub async fn language_server(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
+    // However a relay ends, the page sees the socket close, and says so.
+    upgrade.on_upgrade(async move |socket| {
+        _ = relay(compiler::command(&ide, &ide.folder.root).arg("lsp"), socket).await
+    })
 }
 
-async fn relay(ide: &Ide, mut socket: WebSocket) -> io::Result<()> {
-    let mut server = compiler::command(ide, &ide.folder.root)
-        .arg("lsp")
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .spawn()?;
+/// The first message is the program, of which the debugger gets a copy.
+pub async fn debugger(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
+    upgrade.on_upgrade(async move |mut socket| {
+        if let Some(Ok(Message::Text(text))) = socket.recv().await
+            && let Ok(program) = serde_json::from_str(&text)
+            && let Ok(snapshot) = Snapshot::of(&program, &ide)
+        {
+            _ = relay(snapshot.aula(&ide).arg("dap"), socket).await;
+        }
+    })
+}
+
+async fn relay(command: &mut Command, mut socket: WebSocket) -> io::Result<()> {
+    let mut server = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     let (mut stdin, stdout) =
         server.stdin.take().zip(server.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-    let (sender, mut replies) = mpsc::unbounded_channel();
+    let (sender, mut replies) = mpsc::channel(64);
     tokio::spawn(async move {
         let mut stdout = BufReader::new(stdout);
-        while read_message(&mut stdout).await.is_some_and(|reply| sender.send(reply).is_ok()) {}
+        while let Some(reply) = read_message(&mut stdout).await
+            && sender.send(reply).await.is_ok()
+        {}
     });
     loop {
         tokio::select! {

@@ -1,0 +1,143 @@
+// `aula dap`, through the protocol's own client.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { type TestContext, test } from "node:test";
+import { DebugClient } from "@vscode/debugadapter-testsupport";
+
+const thread = { threadId: 1 };
+
+async function debug(context: TestContext, name: string, text: string, options = {}, lines: number[] = []) {
+  const folder = mkdtempSync(join(tmpdir(), "aula-test-"));
+  const program = join(folder, name);
+  writeFileSync(program, text);
+  const client = new DebugClient(resolve(process.env.AULA ?? "../../target/release/aula"), "dap", "aula", {
+    env: { LC_ALL: "C" },
+  });
+  client.defaultTimeout = 240_000;
+  await client.start();
+  context.after(() => client.stop().then(() => rmSync(folder, { recursive: true })));
+  let output = "";
+  client.on("output", ({ body }) => {
+    if (body.category === "stdout") output += body.output;
+  });
+  client.on("outputTakenBack", ({ body }) => {
+    output = output.slice(0, body.stdout);
+  });
+  const frames = async () => (await client.stackTraceRequest(thread)).body.stackFrames;
+  /** Sends a request, and gives the reason and the line of the stop that follows. */
+  const move = async (command: string, values = {}): Promise<string> => {
+    const [stopped] = await Promise.all([
+      client.waitForEvent("stopped"),
+      client.send(command, { ...thread, ...values }),
+    ]);
+    return `${stopped.body.reason} ${(await frames())[0]?.line}`;
+  };
+  const open = async (variablesReference: number, range = {}) =>
+    (await client.variablesRequest({ variablesReference, ...range })).body.variables;
+  const variables = async (depth = 0) => {
+    const { scopes } = (await client.scopesRequest({ frameId: (await frames())[depth]?.id ?? 0 })).body;
+    return (await Promise.all(scopes.map((scope) => open(scope.variablesReference)))).flat();
+  };
+  const shown = async (depth = 0) =>
+    (await variables(depth)).map(({ name, type, value }) => `${name}: ${type} = ${value}`);
+  await Promise.all([client.waitForEvent("initialized"), client.launch({ program, ...options })]);
+  await client.setBreakpointsRequest({
+    source: { path: program },
+    breakpoints: lines.map((line) => ({ line })),
+  });
+  return {
+    client,
+    first: await move("configurationDone"),
+    move,
+    frames,
+    open,
+    variables,
+    shown,
+    output: () => output,
+  };
+}
+
+test("UNNOBA: over, into, out and back", async (t) => {
+  const text =
+    "variable g is float = 1.5;\nfunction twice(n is integer) return integer\n  return 2 * n;\nmain is\n  writeln(twice(1));\n  writeln(twice(2));\n  g = 0;\nend.";
+  const { first, move, shown, frames, output } = await debug(t, "p.unb", text, { stopOnEntry: true });
+  assert.deepEqual(
+    [first, await move("next"), await move("next"), await move("stepIn")],
+    ["entry 1", "step 5", "step 6", "step 3"],
+  );
+  assert.deepEqual(
+    [await shown(), (await frames()).map(({ line }) => line)],
+    [
+      ["n: integer = 2", "g: float = 1.5"],
+      [3, 6],
+    ],
+  );
+  assert.deepEqual([await move("stepOut"), output()], ["step 7", "2\n4\n"]);
+  assert.deepEqual([await move("stepBack"), output()], ["step 6", "2\n"]);
+  assert.deepEqual([await move("reverseContinue"), output()], ["entry 1", ""]);
+});
+
+test("GuardedUSB: unset values, bounds, pages, and an error with everything in view", async (t) => {
+  const { client, first, shown, variables, open } = await debug(
+    t,
+    "p.gusb",
+    "|[ declare A: array[-5..999994]; b: bool\n  A := A(-4 : 9);\n  println b\n]|",
+  );
+  assert.deepEqual([first, (await shown())[1]], ["exception 3", "b: bool = unset"]);
+  const [array] = await variables();
+  const page = await open(array?.variablesReference ?? 0, { filter: "indexed", start: 1, count: 2 });
+  assert.deepEqual(
+    [array?.indexedVariables, ...page.map(({ name, value }) => name + value)],
+    [1_000_000, "[-4]9", "[-3]unset"],
+  );
+  const [exited] = await Promise.all([client.waitForEvent("exited"), client.continueRequest(thread)]);
+  assert.equal(exited.body.exitCode, 3);
+});
+
+test("Frabit: records and pointers open, and a pointer says what it points at", async (t) => {
+  const text =
+    "void f(*int p) {\n  print(*p);\n}\nint main() {\n  <bool, [int, 3]> r; r.1[2] = 8;\n  f(&r.1[2]);\n  return 0;\n}";
+  const { first, shown, variables, open, frames } = await debug(t, "p.frb", text, {}, [1]);
+  assert.deepEqual(
+    [first, await shown(), (await frames()).length],
+    ["breakpoint 2", ["p: *int = → r.1[2] (main)"], 2],
+  );
+  const parts = async (depth: number) =>
+    (await open((await variables(depth))[0]?.variablesReference ?? 0)).map(
+      ({ name, value }) => `${name}=${value}`,
+    );
+  assert.deepEqual(
+    [await parts(0), await parts(1)],
+    [
+      ["[-2]=0", "[-1]=0", "[0]=8"],
+      [".0=false", ".1=[0, 0, 8]"],
+    ],
+  );
+});
+
+test("EDA: input is asked for once, however often its line runs", async (t) => {
+  const { first, move, shown } = await debug(t, "p.eda", "string s := Read()\nPrint(s)\n", {}, [2]);
+  assert.deepEqual(
+    [first, await move("evaluate", { expression: "año", context: "repl" })],
+    ["input 1", "breakpoint 2"],
+  );
+  assert.deepEqual(
+    [await move("stepBack"), await move("next"), await shown()],
+    ["step 1", "breakpoint 2", ['s: string = "año"']],
+  );
+});
+
+test("SBScript: a loop stops at its breakpoint in both directions, and an endless one can be paused", async (t) => {
+  const text =
+    'Principal() {\n  Para (Number i = 0; i < 3; ++) {\n    Mostrar("{0}", i);\n  }\n  Mientras (true) { }\n}';
+  const { client, move, shown } = await debug(t, "p.sbs", text, {}, [3]);
+  for (const command of ["continue", "continue", "reverseContinue"])
+    assert.equal(await move(command), "breakpoint 3");
+  assert.deepEqual(await shown(), ["i: Number = 1"]);
+  await move("continue");
+  await client.continueRequest(thread);
+  assert.equal(await move("pause"), "pause 5");
+});

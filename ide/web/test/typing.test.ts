@@ -1,0 +1,71 @@
+import assert from "node:assert/strict";
+import { readdirSync, readFileSync } from "node:fs";
+import { test } from "node:test";
+import type { Page } from "playwright-core";
+import { EDITOR, editorText, openFile, replaceText, shows, start } from "./harness";
+
+/** The pause lets any list of completions open before Enter. */
+async function typeOut(page: Page, text: string): Promise<void> {
+  for (const line of text.trimEnd().split("\n")) {
+    await page.keyboard.type(line);
+    if (/\w$/.test(line)) await page.waitForTimeout(150);
+    await page.keyboard.press("Enter");
+  }
+}
+
+for (const language of ["guardedusb", "unnoba", "eda", "frabit", "sbscript"]) {
+  test(`every example of ${language} can be typed key by key, with or without its indentation`, async (t) => {
+    const folder = `../../examples/${language}`;
+    const names = readdirSync(folder).filter((name) => !/\.(in|out|exit)$/.test(name));
+    const { page } = await start(t, Object.fromEntries(names.map((name) => [name, ""])));
+    for (const name of names) {
+      const text = readFileSync(`${folder}/${name}`, "utf8");
+      await openFile(page, name);
+      for (const typed of [text, text.replace(/^ +/gm, "")]) {
+        await typeOut(page, typed);
+        assert.equal(await editorText(page), text, name);
+        await page.keyboard.press("Delete");
+      }
+    }
+  });
+}
+
+test("only Tab or the arrows accept a completion, and a comment gets none", async (t) => {
+  const { page } = await start(t, { "p.eda": "" });
+  await openFile(page, "p.eda");
+  for (const [typed, keys] of [
+    ["int b", ["Enter"]],
+    ["Pri", ["Tab", "Enter"]],
+    ["whi", ["ArrowDown", "Enter"]],
+  ] as const) {
+    await page.keyboard.type(typed);
+    await page.waitForSelector(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)");
+    for (const key of keys) await page.keyboard.press(key);
+  }
+  await page.keyboard.type(" # in");
+  await page.waitForTimeout(500);
+  assert.equal(await page.locator(".cm-tooltip-autocomplete").count(), 0);
+  assert.equal(await editorText(page), "int b\nPrint\nwhile # in");
+});
+
+test("AltGr types its signs", async (t) => {
+  const { page } = await start(t, { "p.gusb": "" });
+  await openFile(page, "p.gusb");
+  for (const sign of "\\|[]#") await page.keyboard.press(`Control+Alt+${sign}`);
+  assert.equal(await editorText(page), "\\|[]#");
+});
+
+test("a program can be formatted, and a name renamed in a file that is not open", async (t) => {
+  const { page } = await start(t, { "p.sbs": "", "lib.sbs": "Void greet(Number n) { }" });
+  await openFile(page, "p.sbs");
+  await replaceText(page, "Incluye lib.sbs\nPrincipal(){\ngreet( 1 );}");
+  await page.click("#format-text");
+  await shows(page, EDITOR, "greet(1);");
+  await page.locator(`${EDITOR} .token-function`).getByText("greet").click();
+  await page.keyboard.press("F2");
+  await page.fill(".cm-panel input", "wave");
+  await page.keyboard.press("Enter");
+  await shows(page, EDITOR, "wave(1);");
+  await page.locator(".tab").getByText("lib.sbs").click();
+  assert.equal(await editorText(page), "Void wave(Number n) { }");
+});
