@@ -86,8 +86,12 @@ impl Case {
         require(outcome.stdout == self.body("out"), "the output")?;
         self.all("says").try_for_each(|(text, _)| require(outcome.stderr.contains(text), text))?;
 
-        // Every message that has a place must be listed, in order.
-        let mut messages = outcome.stderr.split("\n\n").filter(|message| message.contains("--> "));
+        // Every message that has a place must be listed, in order; advice has tests of its own.
+        let mut messages = outcome.stderr.split("\n\n").filter(|message| {
+            message.contains("--> ")
+                && !message.starts_with("advice")
+                && !message.starts_with("consejo")
+        });
         for (word, rest, _) in self
             .sections
             .iter()
@@ -160,7 +164,7 @@ fn the_examples_give_their_expected_output() {
         Folder::new()
             .aula(&["test", "--strict", "--time-limit=300", examples.to_str().unwrap()])
             .ok(),
-        "15 passed, 0 failed\n"
+        "16 passed, 0 failed\n"
     );
 }
 

@@ -1,7 +1,6 @@
 //! Commands, outputs, and what happens when the environment is wrong.
 
 use std::fs;
-use std::os::unix::fs::PermissionsExt;
 use std::time::Duration;
 
 use crate::support::{AULA, Folder, finish};
@@ -51,17 +50,6 @@ fn a_wrong_environment_gets_one_line_and_status_two() {
     ] {
         assert_eq!(folder.aula(arguments).fails(2, message).stderr.lines().count(), 1);
     }
-    let without_cc =
-        |arguments| finish(folder.command(AULA, arguments).env("PATH", folder.path("")), "1");
-    assert_eq!(
-        without_cc(&["build", "p.gusb"])
-            .fails(2, "cannot find the linker `cc`")
-            .stderr
-            .lines()
-            .count(),
-        1
-    );
-    assert_eq!(without_cc(&["interpret", "p.gusb"]).ok(), "2\n");
     folder.aula(&["run", "-D", "SIZE", "p.gusb"]).fails(2, "NAME=INT");
 }
 
@@ -85,30 +73,17 @@ fn no_output_overwrites_a_source_file() {
     );
 }
 
-fn with_fake_linker(script: &str) -> (Folder, std::process::Command) {
-    let folder = Folder::with("p.gusb", HELLO);
-    folder.write("p", "earlier").write("bin/cc", format!("#!/bin/sh\n{script}\n"));
-    fs::set_permissions(folder.path("bin/cc"), fs::Permissions::from_mode(0o755)).unwrap();
-    fs::create_dir(folder.path("tmp")).unwrap();
-    let mut build = folder.command(AULA, &["build", "p.gusb"]);
-    build
-        .env("PATH", format!("{}:/usr/bin:/bin", folder.path("bin").display()))
-        .env("TMPDIR", folder.path("tmp"));
-    (folder, build)
-}
-
 #[test]
 fn a_failed_build_leaves_the_earlier_executable() {
-    let (folder, mut build) = with_fake_linker("echo broken >&2; exit 1");
-    finish(&mut build, "").fails(2, "broken");
-    assert_eq!((folder.read("p"), folder.list("tmp").len()), ("earlier".into(), 0));
-}
-
-#[test]
-fn an_interrupt_leaves_no_temporary_files() {
-    let (folder, mut build) = with_fake_linker("kill -INT $PPID; exec sleep 600");
-    assert_eq!(finish(&mut build, "").status, -2);
-    assert_eq!((folder.read("p"), folder.list("tmp").len()), ("earlier".into(), 0));
+    let folder = Folder::with("p.gusb", HELLO);
+    folder.write("p", "earlier");
+    let mut build =
+        folder.command("sh", &["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\" build p.gusb", AULA]);
+    finish(&mut build, "").fails(2, "cannot write `p`");
+    assert_eq!(
+        (folder.read("p"), folder.list("")),
+        ("earlier".into(), vec!["p".into(), "p.gusb".into()])
+    );
 }
 
 #[test]

@@ -62,3 +62,33 @@ fn gdb_shows_records_pointers_and_strings() {
     );
     assert!(values[0].ends_with("\"n1\""), "{all}");
 }
+
+#[test]
+fn gdb_steps_into_a_call_and_shows_what_it_returns() {
+    let program = "function fact(n is integer) return integer begin\nif n < 2 then return 1;\nreturn n * fact(n - 1); end;\nmain is\nwriteln(fact(3));\nend.";
+    let (_, all) = session("p.unb", program, "break p.unb:5; run; step; finish");
+    assert!(
+        all.contains("fact (n=3) at p.unb:2") && all.contains("Value returned is $1 = 6"),
+        "{all}"
+    );
+}
+
+#[test]
+fn gdb_shows_results_of_every_type() {
+    let frabit = "<int, bool> pair() { <int, bool> r; r.0 = 4; return r; }\n*int inside(*int p) { return &p[2]; }\nbool odd(int n) { return n > 2; }
+        int main() { [int, 5] a; print(pair().0); print(*inside(a)); print(odd(258)); return 0; }";
+    let sbscript = "String word() { Retorno \"a\" + 1; }\nNumber half() { Retorno 0.5; }\nPrincipal() { Mostrar(word() + half()); }";
+    for (file, program, function, result) in [
+        ("p.frb", frabit, "pair", "{_0 = 4, _1 = false}"),
+        ("p.frb", frabit, "inside", "offset = 2, length = 5}"),
+        ("p.frb", frabit, "odd", "= true"),
+        ("p.sbs", sbscript, "word", "\"a1\", length = 2}"),
+        ("p.sbs", sbscript, "half", "= 0.5"),
+    ] {
+        let (_, all) = session(file, program, &format!("break {function}; run; finish"));
+        assert!(
+            all.lines().any(|line| line.starts_with("Value returned") && line.ends_with(result)),
+            "{all}"
+        );
+    }
+}

@@ -19,11 +19,25 @@ fn saved_in_many_ways(text: &str) -> Vec<Vec<u8>> {
         utf16(&marked, u16::to_be_bytes),
         utf16(text, u16::to_le_bytes),
         encoding_rs::WINDOWS_1252.encode(&crlf).0.into(),
+        // UTF-8, with and without its mark, but for the comment's accent; and the other way round.
+        mixed(text, 'í', 0xed),
+        mixed(&marked, 'í', 0xed),
+        mixed(text, 'ñ', 0xf1),
         marked.into(),
         crlf.into(),
         text.replace('\n', "\r").into(),
         text.trim_end().into(),
     ]
+}
+
+fn mixed(text: &str, accent: char, in_windows_1252: u8) -> Vec<u8> {
+    text.split(accent).map(str::as_bytes).collect::<Vec<_>>().join(&in_windows_1252)
+}
+
+#[test]
+fn windows_1252_that_is_partly_valid_utf8_by_chance() {
+    let source = encoding_rs::WINDOWS_1252.encode("Print(\"«QUÉ» año\")").0;
+    assert_eq!(Folder::with("p.eda", source).aula(&["interpret", "p.eda"]).ok(), "«QUÉ» año\n");
 }
 
 #[test]

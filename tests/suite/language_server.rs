@@ -46,7 +46,7 @@ impl Editor {
         loop {
             if let Message::Response(response) = Message::read(&mut self.replies).unwrap().unwrap()
             {
-                return response.response_result.unwrap();
+                return response.response_result.unwrap_or_else(|error| error.message.into());
             }
         }
     }
@@ -104,7 +104,8 @@ fn positions_count_utf16_and_fixes_apply() {
     );
 
     editor.notify("textDocument/didChange", json!({ "textDocument": { "uri": uri, "version": 2 }, "contentChanges": [{ "range": range(1, 17, 21), "text": "total" }] }));
-    assert_eq!(editor.next_diagnostics("p.gusb"), json!([]));
+    let left = editor.next_diagnostics("p.gusb");
+    assert_eq!((left.as_array().unwrap().len(), &left[0]["code"]), (1, &json!("A0204")));
     editor.finish();
 }
 
@@ -153,5 +154,115 @@ fn completion_offers_what_is_in_scope_in_a_half_typed_program() {
             "{name}: {items}"
         );
     }
+    editor.finish();
+}
+
+/// Sends these bodies, and gives the exit status and each reply's result or error code.
+fn conversation(bodies: &[&str]) -> (i32, Vec<Value>) {
+    let input: String =
+        bodies.iter().map(|body| format!("Content-Length: {}\r\n\r\n{body}", body.len())).collect();
+    let outcome = crate::support::finish(&mut Folder::new().command(AULA, &["lsp"]), input);
+    let replies = outcome
+        .stdout
+        .split("Content-Length: ")
+        .skip(1)
+        .map(|frame| serde_json::from_str::<Value>(frame.split_once('\n').unwrap().1).unwrap());
+    let answers = replies.filter(|reply| reply.get("method").is_none());
+    (
+        outcome.status,
+        answers
+            .map(|reply| reply.get("result").unwrap_or(&reply["error"]["code"]).clone())
+            .collect(),
+    )
+}
+
+#[test]
+fn the_protocols_life_cycle_is_kept_and_bad_messages_are_survived() {
+    let initialize = r#"{"id":1,"method":"initialize","params":{"capabilities":{"textDocument":{"hover":{"contentFormat":["plaintext"]}}}}}"#;
+    let open = r#"{"method":"textDocument/didOpen","params":{"textDocument":{"uri":"file:///p.eda","languageId":"","version":1,"text":"\ufeffint n # \ud800"}}}"#;
+    let hover = r#"{"id":2,"method":"textDocument/hover","params":{"textDocument":{"uri":"file:///p.eda"},"position":{"line":0,"character":5}}}"#;
+    let [trace, shutdown, exit] =
+        [r#"{"method":"$/setTrace"}"#, r#"{"id":3,"method":"shutdown"}"#, r#"{"method":"exit"}"#];
+    let (status, replies) = conversation(&[
+        trace,
+        hover,
+        initialize,
+        trace,
+        "{nonsense",
+        open,
+        hover,
+        shutdown,
+        hover,
+        exit,
+    ]);
+    let shown =
+        json!({ "contents": { "kind": "plaintext", "value": "n: int" }, "range": range(0, 5, 6) });
+    assert_eq!(
+        (status, &replies[0], &replies[2..]),
+        (0, &json!(-32002), &[json!(-32700), shown, Value::Null, json!(-32600)][..])
+    );
+    assert_eq!(conversation(&[initialize, exit]).0, 1);
+}
+
+#[test]
+fn names_are_found_listed_and_renamed_across_files() {
+    let mut editor =
+        Editor::start(Folder::with("lib.sbs", "Number twice(Number n, Bool b) { Retorno 2 * n; }"));
+    editor.open(
+        "p.sbs",
+        "Incluye lib.sbs\nNumber x = 1; # tw\nPrincipal() { Number y = twice(x, true); }",
+    );
+    let (uri, library) = (editor.uri("p.sbs"), editor.uri("lib.sbs"));
+    assert_eq!(
+        editor.ask("references", "p.sbs", 2, 26),
+        json!([{ "uri": library, "range": range(0, 7, 12) }, { "uri": uri, "range": range(2, 25, 30) }])
+    );
+    let help = editor.ask("signatureHelp", "p.sbs", 2, 34);
+    assert_eq!(
+        (&help["signatures"][0]["label"], &help["activeParameter"]),
+        (&json!("twice(n: Number, b: Bool): Number"), &json!(1))
+    );
+    let symbols = editor.ask("documentSymbol", "p.sbs", 0, 0);
+    assert!(
+        symbols[0]["name"] == "x"
+            && symbols.as_array().unwrap().last().unwrap()["containerName"] == "Principal"
+    );
+    assert!(
+        editor.ask("hover", "p.sbs", 0, 2)["contents"]["value"]
+            .as_str()
+            .unwrap()
+            .contains("another file")
+    );
+    assert_eq!(editor.ask("completion", "p.sbs", 1, 18), json!([]));
+    let renaming = |name: &str| json!({ "textDocument": { "uri": uri }, "position": { "line": 1, "character": 7 }, "newName": name });
+    let edits = json!([{ "range": range(1, 7, 8), "newText": "z" }, { "range": range(2, 31, 32), "newText": "z" }]);
+    assert_eq!(editor.request("textDocument/rename", renaming("z"))["changes"][&uri], edits);
+    for refused in ["Si", "2z", "a b"] {
+        assert!(
+            editor
+                .request("textDocument/rename", renaming(refused))
+                .as_str()
+                .unwrap()
+                .contains("not a valid name")
+        );
+    }
+    editor.open("q.frb", "int main() { int a = 1; { int b = 2; print(a); } return 0; }");
+    let capture = json!({ "textDocument": { "uri": editor.uri("q.frb") }, "position": { "line": 0, "character": 17 }, "newName": "b" });
+    assert!(
+        editor.request("textDocument/rename", capture).as_str().unwrap().contains("would change")
+    );
+    editor.finish();
+}
+
+#[test]
+fn an_included_file_is_the_one_on_disk_and_its_errors_mark_the_includer() {
+    let mut editor = Editor::start(Folder::with("lib.sbs", "Number n = nothing;"));
+    let older = editor.uri("lib.sbs").replace("file:", "git:");
+    editor.notify("textDocument/didOpen", json!({ "textDocument": { "uri": older, "languageId": "", "version": 1, "text": "Number n = 1;" } }));
+    editor.open("p.sbs", "Incluye lib.sbs\nPrincipal() { }");
+    assert_eq!(editor.next_diagnostics("p.sbs")[0]["range"], range(0, 8, 15));
+    editor.folder.write("lib.sbs", "Number n = 2;");
+    editor.notify("workspace/didChangeWatchedFiles", json!({ "changes": [] }));
+    assert_eq!(editor.next_diagnostics("p.sbs"), json!([]));
     editor.finish();
 }

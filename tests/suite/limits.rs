@@ -137,7 +137,7 @@ fn a_long_print_that_fails_prints_nothing() {
 fn the_terminal_shows_the_first_hundred_errors_and_a_count() {
     let folder = Folder::with(
         "p.gusb",
-        format!("|[ {} println 1 ]|", "println nothing; x := (1 + ; ".repeat(5000)),
+        format!("|[ {} println 1 ]|", "println !1; println (1 + 2; ".repeat(5000)),
     );
     let stderr = folder
         .aula(&["check", "p.gusb"])
@@ -145,5 +145,65 @@ fn the_terminal_shows_the_first_hundred_errors_and_a_count() {
         .stderr;
     assert_eq!(stderr.matches("error[").count(), 100);
     // Each names its true column, though only a part of the long line is shown.
-    assert!(stderr.contains("p.gusb:1:1433\n"), "{stderr:.3000}");
+    assert!(stderr.contains("p.gusb:1:1402\n"), "{stderr:.3000}");
+}
+
+#[test]
+fn long_lists_of_parameters_arrive_in_order() {
+    let list = |item: fn(usize) -> String| (0..100).map(item).collect::<Vec<_>>().join(", ");
+    let program = format!(
+        "Void f({}) {{ Mostrar(\"{{0}}{{1}}{{2}}\", s0 + n0 + b0, s37 + n37 + b37, s99 + n99 + b99); }} Principal() {{ f({}); }}",
+        list(|n| format!("String s{n}, Number n{n}, Bool b{n}")),
+        list(|n| format!("\"<{n}>\", {n}, {}", n % 3 == 1))
+    );
+    assert_eq!(Folder::with("p.sbs", program).run(&["p.sbs"], "").ok(), "<0>00<37>371<99>990\n");
+}
+
+/// LLVM's time can explode on each. The limit is on processor time, and only that would reach it.
+#[test]
+fn no_shape_of_program_hangs_the_build() {
+    let nest = |body: String| {
+        format!(
+            "{{ int k; while (k < 3) {{ int j; while (j < 3) {{ int i; while (i < 3) {{ {body} i = i + 1; }} j = j + 1; }} k = k + 1; }} }}"
+        )
+    };
+    let arguments = ", x".repeat(4000);
+    let on_arrays = |body: String| {
+        format!(
+            "|[ declare A: array[0..9]; n, s: int read n; s := 0; A := 1, 2, 3, 4, 5, 6, 7, 8, 9, 10; {body} print s ]|"
+        )
+    };
+    for (file, program, output) in [
+        (
+            "p.frb",
+            format!(
+                "int main() {{ int u; {} print(u); return 0; }}",
+                nest("u = u + 1;".repeat(650))
+            ),
+            "17550\n",
+        ),
+        (
+            "p.sbs",
+            format!(
+                "Principal() {{ String x = \"{{3999}}\"; Mostrar(x{arguments}); Mostrar(\"{{0}}\"{arguments}); }}"
+            ),
+            "{3999}\n{3999}\n",
+        ),
+        ("p.gusb", on_arrays("for i in 0 to n --> s := s + A[i] * A[i] rof;".repeat(1000)), "5000"),
+        (
+            "p.gusb",
+            on_arrays(format!(
+                "for i in 0 to 9 --> {} s := A[i] rof;",
+                "A := A(i:n);".repeat(8000)
+            )),
+            "1",
+        ),
+    ] {
+        let folder = Folder::with(file, program);
+        let mut command = folder.command(
+            "sh",
+            &["-c", "ulimit -t 25; exec \"$0\" run --no-advice $1", crate::support::AULA, file],
+        );
+        assert_eq!(crate::support::finish(&mut command, "1").ok(), output);
+    }
 }

@@ -1,19 +1,28 @@
 //! Every integration test, in one binary because linking LLVM is slow.
 
 mod cases;
+mod class;
 mod command_line;
 mod debugging;
 mod differential;
 mod drawings;
+mod executables;
 mod files;
+mod formatter;
 mod grading;
 mod language_server;
 mod limits;
+mod llvm;
 mod memory;
+mod messages;
 mod mutation;
 mod optimiser;
+mod references;
 mod reports;
+mod stack;
 mod streams;
 mod support;
 mod tables;
+mod tracing;
+mod typos;
 mod views;

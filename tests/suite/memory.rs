@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use crate::cases::{self, LANGUAGES};
-use crate::support::{Folder, finish};
+use crate::support::{Folder, Outcome, finish, llvm_tool};
 
 /// Runs a built program in an address space that only steady memory fits in.
 fn output_in_little_memory(file: &str, program: &str, input: &str) -> [String; 2] {
@@ -61,6 +61,40 @@ fn a_swap_helper_allocates_nothing() {
     );
 }
 
+#[test]
+fn variables_that_escape_are_freed_once_nothing_reaches_them() {
+    let program = "void aim(**int at, *int p) { *at = p; }
+        int step(int n) { [int, 100] a; *int p; aim(&p, a); p[99] = n; return a[99]; }
+        int main() { int i; int s; while (i < 4000000) { s = s + step(i); i = i + 1; } print(s); return 0; }";
+    assert_eq!(output_in_little_memory("p.frb", program, ""), ["7999998000000\n"; 2]);
+}
+
+/// Each cell is reached in one way only, while `churn` fills the heap several times over.
+#[test]
+fn the_collector_keeps_whatever_can_be_reached() {
+    let program = "*int cell(int v) { [int, 9] kept; kept[8] = v; return &kept[8]; }
+        int churn() { int i; while (i < 150000) { *cell(0) = -1; i = i + 1; } return 0; }
+        int later(*int p, int zero) { return *p + zero; }
+        <int, *int> pack(int v) { <int, *int> r; r.1 = cell(v); return r; }
+        int unpack(<int, *int> r, int zero) { return *r.1 + zero; }
+        int main() {
+          *int p = cell(1); [*int, 3] few; few[2] = cell(2); [*int, 3000] many; many[2999] = cell(3);
+          **int made; new(made, 2); made[1] = cell(4);
+          churn();
+          print(*p); print(*few[2]); print(*many[2999]); print(*made[1]);
+          print(later(cell(5), churn())); print(cell(6)[churn()]); print(unpack(pack(7), churn()));
+          return 0; }";
+    assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "1\n2\n3\n4\n5\n6\n7\n");
+}
+
+#[test]
+fn a_chain_of_a_million_variables_is_kept_and_let_go() {
+    let program = "int main() { int first = 1; *int last = &first; int i;
+        while (i < 1000000) { <int, *int> link; link.0 = *last + 1; link.1 = last; last = &link.0; i = i + 1; }
+        print(*last); return 0; }";
+    assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "1000001\n");
+}
+
 /// Arrays on the stack, on the heap, mapped, and too large to fill again. Each starts afresh twice.
 #[test]
 fn elements_start_unset_at_every_size() {
@@ -96,33 +130,50 @@ fn elements_that_are_never_set_take_no_memory() {
     assert!(peak_kibibytes < 10_000, "{peak_kibibytes} KiB");
 }
 
+/// valgrind watches only the C library's `malloc`, so the program is linked to that one, through `cc`.
+/// `edit` may change its LLVM IR first.
+fn under_valgrind(
+    folder: &Folder,
+    arguments: &[&str],
+    leaks: &str,
+    input: &str,
+    edit: fn(String) -> String,
+) -> Outcome {
+    let code = folder.aula(&[&["emit", "llvm", "-O0"], arguments].concat()).stdout;
+    folder.write("p.ll", edit(code)).aula(&["emit", "runtime"]).ok();
+    finish(
+        &mut folder
+            .command(llvm_tool("llc"), &["-O0", "-relocation-model=pic", "-filetype=obj", "p.ll"]),
+        "",
+    )
+    .ok();
+    finish(&mut folder.command("cc", &["p.o", "libaula.a", "-o", "p"]), "").ok();
+    let flags = ["-q", "--error-exitcode=99", "--errors-for-leak-kinds=definite", leaks, "./p"];
+    finish(&mut folder.command("valgrind", &flags), input)
+}
+
 fn check_under_valgrind(language: (&str, &str), leaks_are_errors: bool) {
-    cases::load(language)
-        .par_iter()
-        .filter(|case| case.status() != 1 && !case.name.starts_with("runaway"))
-        .for_each(|case| {
-            let folder = case.folder();
-            assert_eq!(folder.aula(&[&["build", "-O0"], &case.arguments()[..]].concat()).status, 0);
-            let leaks = if leaks_are_errors && case.status() == 0 {
-                "--leak-check=full"
-            } else {
-                "--leak-check=no"
-            };
-            let outcome = finish(
-                &mut folder.command(
-                    "valgrind",
-                    &[
-                        "-q",
-                        "--error-exitcode=99",
-                        "--errors-for-leak-kinds=definite",
-                        leaks,
-                        "./p",
-                    ],
-                ),
-                case.body("in"),
-            );
-            assert_eq!(outcome.status, case.status(), "{}: {}", case.name, outcome.stderr);
-        });
+    let cases = cases::load(language);
+    let running =
+        cases.par_iter().filter(|case| case.status() != 1 && !case.name.starts_with("runaway"));
+    running.for_each(|case| {
+        let leaks = if leaks_are_errors && case.status() == 0 {
+            "--leak-check=full"
+        } else {
+            "--leak-check=no"
+        };
+        let outcome =
+            under_valgrind(&case.folder(), &case.arguments(), leaks, case.body("in"), |code| code);
+        assert_eq!(outcome.status, case.status(), "{}: {}", case.name, outcome.stderr);
+    });
+}
+
+#[test]
+fn valgrind_catches_a_planted_overrun() {
+    let folder = Folder::with("p.frb", "int main() { *int p; new(p, 7); p[6] = 1; return 0; }");
+    let run = |edit| under_valgrind(&folder, &["p.frb"], "--leak-check=no", "", edit);
+    run(|code| code).ok();
+    run(|code| code.replace("i64 7, i64 8)", "i64 2, i64 8)")).fails(99, "Invalid write of size 8");
 }
 
 #[test]

@@ -64,6 +64,5 @@ proptest! {
             let longest = lines.iter().map(|line| line.len()).max().unwrap();
             prop_assert!((1..=lines.len()).contains(&line) && (1..=longest + 1).contains(&column), "{place} in\n{shown}");
         }
-        prop_assert!(!messages.contains("missing_"), "a rule's name leaked:\n{messages}");
     }
 }

@@ -10,7 +10,10 @@ fn program(body: &str) -> Folder {
 
 /// The statements of the IR, where `!` marks a check.
 fn optimised(folder: &Folder, file: &str) -> String {
-    folder.aula(&["emit", "ir", file]).ok().split_once("\n{").unwrap().1.replace("!=", "≠")
+    let listing = folder.aula(&["emit", "ir", "--no-advice", file]).ok();
+    let code: Vec<&str> =
+        listing.lines().filter(|line| !line.trim_start().starts_with(';')).collect();
+    code.join("\n").split_once("\n{").unwrap().1.replace("!=", "≠")
 }
 
 /// The fastest copy of the last versioned loop.
@@ -169,4 +172,43 @@ fn updating_an_array_copies_nothing() {
     let folder = program("A := A(n : x); A := A(n : A[x])(x : A[n]); println A(n : 1)(x : 2)[s]");
     assert!(!folder.aula(&["emit", "llvm", "-O0", "p.gusb"]).ok().contains("memcpy"));
     assert!(program("A := B").aula(&["emit", "llvm", "-O0", "p.gusb"]).ok().contains("memcpy"));
+}
+
+#[test]
+fn an_index_that_depends_on_a_carried_value_is_not_taken_for_fixed() {
+    let source = "|[ declare P, shift: array[0..7]
+        P := 0, 10, 20, 30, 40, 50, 60, 70; shift := 0, 0, 0, 0, 0, 0, 0, 0;
+        for i in 1 to 4 --> P := P(i + shift[i - 1] : P[i + shift[i - 1] - 1] + 1); shift := shift(i : (shift[i - 1] + 2) % 3) rof;
+        println P ]|";
+    // The stores go to 1, 4, 4 and 4, and each but the first adds one to P[3].
+    assert_eq!(
+        Folder::with("p.gusb", source).run(&["p.gusb"], "").ok(),
+        "0:0, 1:1, 2:20, 3:30, 4:31, 5:50, 6:60, 7:70\n"
+    );
+}
+
+#[test]
+fn dividing_by_a_reciprocal_is_exact_at_every_extreme() {
+    let reading = "|[ declare a, d, n: int do true --> read d; read n; for i in 1 to n --> read a; println a / d || \" \" || a % d rof od ]|";
+    let largest = i32::MAX;
+    let (mut input, mut expected, mut random) =
+        (String::new(), String::new(), fastrand::Rng::with_seed(1));
+    let scattered: Vec<i32> =
+        (0..400).map(|_| (random.i32(1..largest) >> random.u32(..31)).max(1)).collect();
+    for divisor in
+        [1, 2, 3, 7, 1 << 30, largest / 2, largest - 1, largest].into_iter().chain(scattered)
+    {
+        let last = largest / divisor * divisor;
+        let dividends = [0, 1, divisor - 1, divisor, last - 1, last, largest, random.i32(..)];
+        input += &format!("{divisor}\n{}\n", dividends.len());
+        for a in dividends {
+            input += &format!("{a}\n");
+            expected += &format!("{} {}\n", a.div_euclid(divisor), a.rem_euclid(divisor));
+        }
+    }
+    let folder = Folder::with("p.gusb", reading);
+    assert!(folder.aula(&["emit", "llvm", "--no-advice", "p.gusb"]).ok().contains("reciprocal"));
+    assert!(
+        folder.run(&["p.gusb", "--no-advice"], input).fails(3, "end of input").stdout == expected
+    );
 }

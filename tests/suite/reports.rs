@@ -16,6 +16,8 @@ fn a_diagnostic_shows_its_place_and_its_help() {
 error[E0201]: `totl` is not declared
  --> sum.gusb:3:11
   |
+2 |   declare total: int
+  |           ----- a similar name is declared here
 3 |   println totl
   |           ^^^^ help: did you mean `total`?
 
@@ -37,7 +39,7 @@ fn json_gives_each_error_its_kind_and_place() {
     assert_eq!(column(&report, "kind"), json!(["general", "lexical", "syntactic", "semantic"]));
     assert_eq!(
         [column(&report, "line"), column(&report, "column")],
-        [json!([1, 2, 3, 4]), json!([9, 12, 12, 24])]
+        [json!([1, 2, 3, 4]), json!([9, 12, 10, 24])]
     );
     assert_eq!(column(&report, "source_line")[2], "Number b = ;");
 }
@@ -50,7 +52,7 @@ fn a_run_reports_its_warnings_and_its_run_time_error() {
     );
     for engine in ["run", "interpret"] {
         folder
-            .aula(&[engine, "p.sbs", "--report=r.json", "--report=r.html"])
+            .aula(&[engine, "p.sbs", "--no-advice", "--report=r.json", "--report=r.html"])
             .fails(3, "run-time error");
         let report = folder.read("r.json");
         assert_eq!(

@@ -10,10 +10,11 @@ use std::time::{Duration, Instant};
 use tempfile::TempDir;
 
 pub const AULA: &str = env!("CARGO_BIN_EXE_aula");
-pub const ENGINES: [&[&str]; 3] = [&["interpret"], &["run", "-O0"], &["run", "-O2"]];
+pub const ENGINES: [&[&str]; 4] =
+    [&["interpret"], &["run", "-O0"], &["run", "-O2"], &["interpret", "--audit"]];
 
 /// Only a hang takes this long; no test measures speed.
-const PATIENCE: Duration = Duration::from_secs(600);
+const PATIENCE: Duration = Duration::from_secs(240);
 
 pub fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -98,28 +99,22 @@ impl Folder {
         finish(&mut self.command(AULA, arguments), "")
     }
 
-    pub fn on_each_engine(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> [Outcome; 3] {
-        ENGINES.map(|engine| {
-            finish(&mut self.command(AULA, &[engine, arguments].concat()), input.as_ref())
-        })
-    }
-
-    /// Runs a program on the interpreter, at -O0 and at -O2, which must agree.
+    /// Runs a program on every engine, and they must agree.
     #[track_caller]
     pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
-        let [interpreted, unoptimised, optimised] = self.on_each_engine(arguments, input);
-        assert!(
-            interpreted == unoptimised,
-            "-O0 differs:\n{:.2000}\n{:.2000}",
-            format!("{interpreted:?}"),
-            format!("{unoptimised:?}")
-        );
-        assert!(
-            interpreted == optimised,
-            "-O2 differs:\n{:.2000}\n{:.2000}",
-            format!("{interpreted:?}"),
-            format!("{optimised:?}")
-        );
+        let on = |engine: &[&str]| {
+            finish(&mut self.command(AULA, &[engine, arguments].concat()), input.as_ref())
+        };
+        let interpreted = on(ENGINES[0]);
+        for engine in &ENGINES[1..] {
+            let other = on(engine);
+            assert!(
+                interpreted == other,
+                "{engine:?} differs:\n{:.2000}\n{:.2000}",
+                format!("{interpreted:?}"),
+                format!("{other:?}")
+            );
+        }
         interpreted
     }
 }
@@ -138,15 +133,54 @@ pub fn finish(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
             None => std::thread::sleep(Duration::from_millis(2)),
         }
     };
-    let content = |mut file: File| {
-        let mut bytes = Vec::new();
-        file.rewind().unwrap();
-        std::io::copy(&mut file, &mut bytes).unwrap();
-        String::from_utf8_lossy(&bytes).into_owned()
-    };
     Outcome {
-        stdout: content(stdout),
-        stderr: content(stderr),
+        stdout: content(&stdout),
+        stderr: content(&stderr),
         status: status.code().unwrap_or_else(|| -status.signal().unwrap()),
     }
+}
+
+pub fn content(mut file: &File) -> String {
+    let mut bytes = Vec::new();
+    file.rewind().unwrap();
+    std::io::copy(&mut file, &mut bytes).unwrap();
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// `text` with the edits of a fix from a JSON report made.
+pub fn apply_fix(text: &str, fix: &serde_json::Value) -> String {
+    let offset = |line: &serde_json::Value, column: &serde_json::Value| {
+        let start: usize = text
+            .split_inclusive('\n')
+            .take(line.as_u64().unwrap() as usize - 1)
+            .map(str::len)
+            .sum();
+        start
+            + text[start..]
+                .chars()
+                .take(column.as_u64().unwrap() as usize - 1)
+                .map(char::len_utf8)
+                .sum::<usize>()
+    };
+    let mut edits: Vec<_> = fix["edits"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|edit| {
+            (
+                offset(&edit["line"], &edit["column"])
+                    ..offset(&edit["end_line"], &edit["end_column"]),
+                edit["text"].as_str().unwrap(),
+            )
+        })
+        .collect();
+    edits.sort_by_key(|(range, _)| (range.start, range.end));
+    let mut text = text.to_owned();
+    edits.into_iter().rev().for_each(|(range, new)| text.replace_range(range, new));
+    text
+}
+
+/// A tool of the LLVM that aula was built with.
+pub fn llvm_tool(name: &str) -> String {
+    format!("{name}-{}", if cfg!(feature = "llvm19") { 19 } else { 22 })
 }

@@ -61,7 +61,7 @@ fn a_string_stays_text_in_graphviz() {
         finish(&mut folder.command("dot", &["-Tsvg"]), folder.aula(&["emit", "dot", "p.eda"]).ok())
             .ok();
     let picture = crate::drawings::parse(&svg);
-    let expected = r#"string "<b>&amp; \\N \"]; x -> y" : string"#;
+    let expected = r#""<b>&amp; \\N \"]; x -> y""#;
     assert!(picture.descendants().any(|node| node.text() == Some(expected)), "{svg}");
 }
 

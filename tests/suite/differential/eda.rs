@@ -29,6 +29,7 @@ pub fn sample(mut w: Writer) -> Sample {
 impl Generator for Eda {
     const LOGIC: [&str; 3] = ["&&", "||", "!"];
     const DIVISIONS: &str = "/";
+    const STEP: &str = "y := y + #\n";
 
     fn writer(&mut self) -> &mut Writer {
         &mut self.w

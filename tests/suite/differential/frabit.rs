@@ -88,6 +88,7 @@ impl Frabit {
 impl Generator for Frabit {
     const LOGIC: [&str; 3] = ["and", "or", "not"];
     const DIVISIONS: &str = "/";
+    const STEP: &str = "y = y + #; ";
 
     fn writer(&mut self) -> &mut Writer {
         &mut self.w
@@ -104,7 +105,8 @@ impl Generator for Frabit {
                 "pack(y)<2>[1]",
                 "*pack(s)<1>",
                 "total(six)",
-            ][self.w.below(5) as usize]
+                "total(&g[n])",
+            ][self.w.below(6) as usize]
                 .into(),
             8 if self.callable > 0 && self.w.counters.len() < 2 => {
                 format!(

@@ -14,7 +14,12 @@ pub fn sample(mut w: Writer) -> Sample {
     let first = [0, 0, 0, 1, -3][w.below(5) as usize];
     let last = first + if w.chance(30) { w.between(33, 70) } else { w.between(3, 20) };
     let n = last - w.between(0, 1) * w.between(0, 2) + w.slip();
-    let input = format!("{n}\n{}\n{}\n", w.integer(32), w.integer(32));
+    let mut input = format!("{n}\n{}\n{}\n", w.integer(32), w.integer(32));
+    for _ in 0..4 {
+        input += &(w.list(last - first + 1) + "\n");
+    }
+    // A constant size leaves to the range analysis what would otherwise be left to tests.
+    let size = if w.chance(30) { format!("n := {n}; ") } else { String::new() };
     // Arrays this large live on the heap or in mapped pages, and are never full.
     let declared_last = if w.chance(10) { [6000, 40_000][w.below(2) as usize] } else { last };
     let mut g = GuardedUsb { w, first, last };
@@ -28,11 +33,12 @@ pub fn sample(mut w: Writer) -> Sample {
             .map(|array| line(format!("for i in {first} to n --> print {array}[i] || \" \" rof;"))),
     );
     let z = if g.w.dares() { "if x > 3 --> z := 1 fi" } else { "z := 2" };
+    let q = if g.w.dares() { "if p --> q := false fi" } else { "q := true" };
     let head = format!(
-        "|[ declare A, B, C: array[{first}..{declared_last}]; n, x, y, z, s: int\nread n; read x; read y; s := {}; {z};",
+        "|[ declare A, B, C: array[{first}..{declared_last}]; n, x, y, z, s: int; p, q: bool\nread n; {size}read x; read y; s := {}; {z}; p := x < y; {q};",
         g.w.integer(32)
     );
-    Sample { file: "p.gusb", pieces: vec![nest(head, body, "println z ]|")], input }
+    Sample { file: "p.gusb", pieces: vec![nest(head, body, "println z || p || q ]|")], input }
 }
 
 impl GuardedUsb {
@@ -57,13 +63,8 @@ impl GuardedUsb {
                 "for i in {first} to n --> if i != {} --> {store} fi rof;",
                 self.w.between(first, last)
             ),
-            0 if may_be_list => format!(
-                "{array} := {};",
-                (first..=last)
-                    .map(|_| self.w.integer(32).to_string())
-                    .collect::<Vec<_>>()
-                    .join(", ")
-            ),
+            0 if may_be_list => format!("{array} := {};", self.w.list(last - first + 1)),
+            4 if may_be_list => format!("read {array};"),
             1..=3 => format!(
                 "for i in {} to {} --> {store} rof;",
                 first + self.w.slip().abs(),
@@ -88,6 +89,13 @@ impl GuardedUsb {
             4 => format!("({counter} + {}) / 2", self.w.counter_or("n")),
             5 => format!("{counter} / 2 * 2 + {}", self.w.between(0, 1)),
             6 => self.w.between(first, first + 1).to_string(),
+            7 if self.w.chance(60) => {
+                format!(
+                    "{}[{counter}] % (n - {first} + {}) + {first}",
+                    self.array(),
+                    1 + self.w.slip()
+                )
+            }
             _ => counter,
         }
     }
@@ -103,7 +111,18 @@ impl GuardedUsb {
             String::new()
         };
         let declare = format!("|[ declare {i}, {j}: int {i} :=");
-        match self.w.below(12) {
+        match self.w.below(14) {
+            12 => nest(
+                format!(
+                    "{declare} {low}; {j} := {high}; do {i} < {j} /\\ {} -->",
+                    self.condition(0)
+                ),
+                body,
+                format!(
+                    "{i} := {i} + {step} [] {i} < {j} --> s := s + {}[{j}]; {j} := {j} - 1 od ]|;",
+                    self.array()
+                ),
+            ),
             0 => nest(
                 format!("{declare} {low}; do {i} <= {high}{also} -->"),
                 body,
@@ -181,6 +200,7 @@ impl GuardedUsb {
 impl Generator for GuardedUsb {
     const LOGIC: [&str; 3] = ["/\\", "\\/", "!"];
     const DIVISIONS: &str = "/ % %";
+    const STEP: &str = "y := y + #; ";
 
     fn writer(&mut self) -> &mut Writer {
         &mut self.w
@@ -257,6 +277,17 @@ impl Generator for GuardedUsb {
                     "if {} --> {first}; {second} [] true --> {other} fi;",
                     self.condition(0)
                 ))
+            }
+            13 if self.w.chance(30) => {
+                line(format!("{} := {};", self.w.pick("p q"), self.condition(1)))
+            }
+            14 if self.w.chance(30) => {
+                line(format!("if {} --> x := x + 1 fi;", self.w.pick("p q !p p==q p/\\!q")))
+            }
+            14 if self.w.chance(30) => {
+                let parts: Vec<String> =
+                    (0..self.w.between(3, 30)).map(|_| self.number(1)).collect();
+                line(format!("println {} || {};", parts.join(" || "), self.w.pick("p x A")))
             }
             13 if self.w.chance(30) => line(format!("{array} := {other};")),
             14 if self.w.dares() => line(format!("println {array}({} : 1);", self.index())),

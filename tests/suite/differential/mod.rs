@@ -1,20 +1,23 @@
-//! Random differential testing: the interpreter, -O0 and -O2 must agree on generated programs.
-//!
-//! `AULA_FUZZ_SEED` is the first seed and `AULA_FUZZ_PROGRAMS` their number. A seed always gives
-//! the same program.
+//! Random programs, on which the engines must agree. A seed always gives the same program.
 
+mod audit;
 mod eda;
 mod frabit;
 mod guardedusb;
+mod native;
+mod pointers;
+mod recurrences;
+mod recursion;
 mod sbscript;
 mod unnoba;
 mod writer;
 
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use crate::support::{Folder, Outcome};
+use crate::support::Outcome;
 use writer::{Piece, Writer};
 
 pub struct Sample {
@@ -25,8 +28,17 @@ pub struct Sample {
 
 impl Sample {
     pub fn from_seed(seed: u64) -> Self {
-        let generators =
-            [guardedusb::sample, frabit::sample, unnoba::sample, eda::sample, sbscript::sample];
+        let generators = [
+            guardedusb::sample,
+            frabit::sample,
+            unnoba::sample,
+            eda::sample,
+            sbscript::sample,
+            recurrences::sample,
+            pointers::sample,
+            guardedusb::sample,
+            recursion::sample,
+        ];
         let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))
     }
@@ -35,17 +47,12 @@ impl Sample {
         writer::render(&self.pieces)
     }
 
-    fn outcomes(&self, overflow: &str) -> [Outcome; 3] {
-        Folder::with(self.file, self.text())
-            .on_each_engine(&["--overflow", overflow, self.file], &self.input)
-    }
-
     /// Removes every piece without which the fault remains.
-    fn shrink(&mut self, overflow: &str) {
+    fn shrink(&mut self, has_fault: impl Fn(&Self) -> bool) {
         let mut position = 0;
         while let Some(smaller) = writer::without(&self.pieces, &mut position.clone()) {
             let larger = std::mem::replace(&mut self.pieces, smaller);
-            if !is_fault(&self.outcomes(overflow)) {
+            if !has_fault(self) {
                 self.pieces = larger;
                 position += 1;
             }
@@ -53,59 +60,80 @@ impl Sample {
     }
 }
 
-fn is_fault([interpreted, unoptimised, optimised]: &[Outcome; 3]) -> bool {
-    interpreted != unoptimised
-        || interpreted != optimised
-        || interpreted.status < 0
-        || interpreted.status == 70
+/// One way of running a sample.
+#[derive(Clone, Copy, Debug)]
+struct Trial {
+    seed: u64,
+    wraps: bool,
 }
 
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| {
-        value.parse().unwrap_or_else(|_| panic!("{name} must be a number"))
-    })
+impl Trial {
+    /// Small enough for a short program to be cut into pieces.
+    fn piece_size(self) -> usize {
+        [24, 60, 150, 400][(self.seed / 7 % 4) as usize]
+    }
 }
 
-#[test]
-fn the_engines_agree_on_random_programs() {
-    let (first, count) = (setting("AULA_FUZZ_SEED", 0), setting("AULA_FUZZ_PROGRAMS", 200));
-    let (finished, trapped) = (AtomicUsize::new(0), AtomicUsize::new(0));
-    let examine = |seed: u64| {
+/// From `AULA_FUZZ_SEED`, as many as the variable `count` says.
+fn seeds(count: &str, default: u64) -> Range<u64> {
+    let setting = |name: &str, default| {
+        std::env::var(name).map_or(default, |value| {
+            value.parse().unwrap_or_else(|_| panic!("{name} must be a number"))
+        })
+    };
+    let first = setting("AULA_FUZZ_SEED", 0);
+    first..first + setting(count, default)
+}
+
+/// `compare` gives what all its engines did, or how they differ. The first fault is shrunk and shown.
+fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome, String> + Sync) {
+    let (finished, trapped) = (AtomicU64::new(0), AtomicU64::new(0));
+    let examine_one = |seed: u64| {
         let mut sample = Sample::from_seed(seed);
         // Half of the seeds start with wrapping, and a program that overflows runs in both modes.
-        for overflow in &["trap", "wrap"][(seed / 10 % 2) as usize..] {
-            let outcomes = sample.outcomes(overflow);
-            if outcomes[0].status == 1 && outcomes[0].stderr.contains("error[") {
-                return Some(format!(
-                    "seed {seed} does not compile:\n{}\n{}",
-                    sample.text(),
-                    outcomes[0].stderr
-                ));
-            } else if is_fault(&outcomes) {
-                sample.shrink(overflow);
-                return Some(format!(
-                    "seed {seed}, --overflow {overflow}, input {:?}:\n{}\n{:#?}",
-                    sample.input,
-                    sample.text(),
-                    sample.outcomes(overflow)
-                ));
-            }
-            if outcomes[0].status == 3 { &trapped } else { &finished }.fetch_add(1, Relaxed);
-            if !outcomes[0].stderr.contains("overflow") {
+        for &wraps in &[false, true][(seed / 10 % 2) as usize..] {
+            let trial = Trial { seed, wraps };
+            let outcome = match compare(&sample, trial) {
+                Ok(outcome) if outcome.status == 1 && outcome.stderr.contains("error[") => {
+                    return Some(format!(
+                        "seed {seed} does not compile:\n{}\n{}",
+                        sample.text(),
+                        outcome.stderr
+                    ));
+                }
+                Ok(outcome) => outcome,
+                Err(_) => {
+                    sample.shrink(|smaller| compare(smaller, trial).is_err());
+                    let fault = compare(&sample, trial).err().unwrap_or_default();
+                    return Some(format!(
+                        "{trial:?}, input {:?}:\n{}\n{fault}",
+                        sample.input,
+                        sample.text()
+                    ));
+                }
+            };
+            if outcome.status == 3 { &trapped } else { &finished }.fetch_add(1, Relaxed);
+            if !outcome.stderr.contains("overflow") {
                 break;
             }
         }
         None
     };
-    if let Some(fault) = (first..first + count).par_bridge().find_map_any(examine) {
+    if let Some(fault) = seeds.clone().par_bridge().find_map_any(examine_one) {
         panic!("{fault}");
     }
-    let (finished, trapped) = (finished.into_inner() as u64, trapped.into_inner() as u64);
-    println!(
-        "{count} programs from seed {first}: {finished} runs finished, {trapped} stopped on a run-time error"
-    );
+    let (count, finished, trapped) =
+        (seeds.end - seeds.start, finished.into_inner(), trapped.into_inner());
+    println!("seeds {seeds:?}: {finished} runs finished, {trapped} stopped on a run-time error");
     assert!(
         count < 100 || finished.min(trapped) >= count / 10,
         "the programs should both finish and fail"
     );
+}
+
+fn agree(expected: &Outcome, found: &Outcome, engine: impl std::fmt::Debug) -> Result<(), String> {
+    if expected != found || found.status < 0 || found.status == 70 {
+        return Err(format!("{engine:?} gives {found:#?}\nThe interpreter gives {expected:#?}"));
+    }
+    Ok(())
 }

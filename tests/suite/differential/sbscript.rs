@@ -64,6 +64,7 @@ impl SbScript {
 impl Generator for SbScript {
     const LOGIC: [&str; 3] = ["&&", "||", "!"];
     const DIVISIONS: &str = "/ % %";
+    const STEP: &str = "y = y + #; ";
 
     fn writer(&mut self) -> &mut Writer {
         &mut self.w

@@ -12,7 +12,7 @@ struct Unnoba {
 pub fn sample(mut w: Writer) -> Sample {
     let input = format!("{} {} {},5", w.between(-2, 9), w.integer(32), w.integer(32));
     let mut pieces = vec![line(format!(
-        "variable g is integer = {}; variable h is float = 1.5; variable n is integer;",
+        "variable g is integer = {}; variable h is float = 1.5; variable n is integer; variable b is boolean;",
         w.integer(32)
     ))];
     let mut g = Unnoba { w, callable: 0, is_in_function: true };
@@ -63,6 +63,7 @@ impl Unnoba {
 impl Generator for Unnoba {
     const LOGIC: [&str; 3] = ["and", "or", "not"];
     const DIVISIONS: &str = "/";
+    const STEP: &str = "y = y + #; ";
 
     fn writer(&mut self) -> &mut Writer {
         &mut self.w
@@ -99,7 +100,10 @@ impl Generator for Unnoba {
             7 if self.is_in_function => {
                 line(format!("if {} then return {};", self.condition(0), self.number(1)))
             }
-            8 => line(format!("writeln({});", self.condition(1))),
+            8 => line(format!("b = {}; writeln(b);", self.condition(1))),
+            9 if self.w.chance(40) => {
+                line(format!("if {} then y = y - 1;", self.w.pick("b (not(b)) b==(x>y)")))
+            }
             5..=9 => line(format!("writeln({});", self.number(3))),
             10..=12 => self.for_loop(depth),
             13 => {

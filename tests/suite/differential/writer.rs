@@ -121,6 +121,10 @@ impl Writer {
         }
     }
 
+    pub fn list(&mut self, length: i64) -> String {
+        (0..length).map(|_| self.integer(32).to_string()).collect::<Vec<_>>().join(", ")
+    }
+
     pub fn divisor(&mut self) -> &'static str {
         self.pick("1 2 3 4 7 8 10 100 1000 -1 -2 -5")
     }
@@ -140,6 +144,8 @@ pub trait Generator: Sized {
     /// `and`, `or` and `not`.
     const LOGIC: [&str; 3];
     const DIVISIONS: &str;
+    /// Adds `#` to `y`.
+    const STEP: &str;
 
     fn writer(&mut self) -> &mut Writer;
     fn operand(&mut self, depth: u32) -> String;
@@ -151,7 +157,15 @@ pub trait Generator: Sized {
 
     fn loop_body(&mut self, counter: &str, depth: u32) -> Vec<Piece> {
         self.writer().counters.push(counter.into());
-        let body = self.statements(depth);
+        let mut body = self.statements(depth);
+        // A long and even body is what makes LLVM's time explode.
+        if self.writer().below(300) == 0 {
+            let (repeated, count) = (
+                Self::STEP.replace('#', self.writer().pick("1 3 x")),
+                self.writer().between(50, 700),
+            );
+            body.push(line(repeated.repeat(count as usize)));
+        }
         self.writer().counters.pop();
         body
     }
