@@ -1,16 +1,18 @@
 # LLVM=19 builds against LLVM 19 instead. ARGS go to `aula run`, `aula ide` or the benchmark.
 LLVM ?= 22
 FILE ?= examples/guardedusb/queens.gusb
-PROGRAMS ?= 20000
+AUDITS ?= 300000
+PROGRAMS ?= 10000
 SEED ?= 0
 INSTALL_ROOT ?= $(or $(CARGO_INSTALL_ROOT),$(CARGO_HOME),$(HOME)/.cargo)
 
 FEATURES := --locked --no-default-features --features llvm$(LLVM)
+RUNTIME_ROOTS := runtime/lib.rs runtime/standalone/lib.rs
 NEED := scripts/need
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 AULA := $(TARGET)/release/aula
 
-.PHONY: run build test test-compiler test-ide lint install ide build-ide bench fuzz check-install
+.PHONY: run build test test-compiler test-ide lint install ide build-ide bench fuzz dist check-install
 .PHONY: compiler-packages web-packages
 
 run: build
@@ -31,7 +33,7 @@ install: build build-ide
 test: test-compiler test-ide
 
 test-compiler: compiler-packages
-	@$(NEED) gdb valgrind graphviz bsdutils time
+	@$(NEED) gdb valgrind graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
 	cargo test --release $(FEATURES)
 
 test-ide: build build-ide
@@ -41,11 +43,15 @@ test-ide: build build-ide
 # The runtime is no cargo package, so cargo's own commands do not reach all of it.
 lint: compiler-packages web-packages
 	cargo fmt --all --check
-	rustfmt --check --edition 2024 runtime/lib.rs
+	rustfmt --check --edition 2024 $(RUNTIME_ROOTS)
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
 	cargo clippy --all-targets --locked --package aula-ide -- -D warnings
-	clippy-driver runtime/lib.rs --edition 2024 --crate-type staticlib -C panic=abort \
-		--emit metadata --out-dir "$(TARGET)/runtime-lint" -D warnings
+	for root in $(RUNTIME_ROOTS); do \
+		clippy-driver $$root --edition 2024 --crate-type lib -C panic=abort \
+			--emit metadata --out-dir "$(TARGET)/runtime-lint" -D warnings || exit; \
+	done
+	@$(NEED) shellcheck
+	shellcheck scripts/* .ci/run
 	cd ide/web && npm run lint
 
 bench: compiler-packages
@@ -53,15 +59,20 @@ bench: compiler-packages
 	cargo bench $(FEATURES) --bench against-c -- $(ARGS)
 
 fuzz: compiler-packages
-	AULA_FUZZ_SEED=$(SEED) AULA_FUZZ_PROGRAMS=$(PROGRAMS) \
+	AULA_FUZZ_SEED=$(SEED) AULA_FUZZ_AUDITS=$(AUDITS) AULA_FUZZ_PROGRAMS=$(PROGRAMS) \
 		cargo test --release $(FEATURES) --test suite -- --nocapture differential
 
-check-install: compiler-packages
+dist: compiler-packages web-packages
+	@$(NEED) xz-utils
+	scripts/dist "$(TARGET)" $(LLVM) $(FEATURES)
+
+check-install: dist
 	@$(NEED) git
+	scripts/check-archive "$(TARGET)"/dist/*.tar.xz
 	scripts/check-install $(FEATURES)
 
 compiler-packages:
-	@$(NEED) build-essential llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
+	@$(NEED) build-essential musl-dev llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
 	@command -v cargo > /dev/null || { echo "aula needs Rust 1.95 or later; install it with rustup" >&2; exit 1; }
 
 web-packages: ide/web/node_modules/.package-lock.json

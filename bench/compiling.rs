@@ -17,13 +17,28 @@ pub fn report_hello_world() {
     );
 }
 
+pub fn report_many_loops() {
+    let loops =
+        |text: &str| (1..=100).map(|step| text.replace('#', &step.to_string())).collect::<String>();
+    let ours = loops("for i in 0 to n --> A := A(i : (A[i] + i * #) % 1000) rof;\n");
+    let theirs = loops("for (int i = 0; i <= n; i++) A[i] = (A[i] + i * #) % 1000;\n");
+    write(
+        "loops.gusb",
+        format!("|[ declare A: array[0..999]; n: int read n; read A;\n{ours}println A[n] ]|"),
+    );
+    write("loops.c", format!("int A[1000], n;\nint main(void) {{\n{theirs}return A[n]; }}"));
+    let [aula, clang] =
+        medians([&[AULA, "build", "loops.gusb"], &["clang-22", "-O2", "loops.c"]], 3);
+    println!("\nBuilding a hundred loops: {:.2} of clang's time ({aula:.2} s).", aula / clang);
+}
+
 /// Code that runs once is not worth optimising, so the same block is also measured inside a loop.
 pub fn report_growth() {
     println!(
         "\n| statements | seconds | growth | inside a loop | growth |\n| ---: | ---: | ---: | ---: | ---: |"
     );
     let mut previous: Option<[f64; 2]> = None;
-    for (count, rounds) in [(1_000, 5), (10_000, 3), (100_000, 1)] {
+    for (count, rounds) in [(500, 3), (5_000, 1), (50_000, 1)] {
         write("once.gusb", long_program(count, "", ""));
         write("looped.gusb", long_program(count, "for round in 1 to x -->", "rof"));
         let times =

@@ -17,6 +17,9 @@ fn main() {
     if is_wanted("hello") {
         compiling::report_hello_world();
     }
+    if is_wanted("loops") {
+        compiling::report_many_loops();
+    }
     if is_wanted("growth") {
         compiling::report_growth();
     }
