@@ -1,18 +1,61 @@
-//! Whole-array work on arrays of 32-bit integers whose elements may be unset.
+//! Whole-array work on arrays whose elements may be unset.
 //!
 //! An element is set if it does not hold the mark, or if its flag is up; `flags` is null when no set
-//! element can equal the mark. See `ir::Tracking`.
+//! element can equal the mark. See `ir::Tracking`. `width` is the size of an element: 1, 2 or 4 bytes.
 
+use core::ops::Range;
 use core::slice;
 
 use crate::program::{machine, or_fail, subject};
 use crate::shared::fault::UNSET_MARK;
 
+/// Evaluates `$work` with `$run` as some positions of an array, in their own type.
+macro_rules! with_run {
+    ($run:ident = $elements:ident[$positions:expr] of $width:ident, $work:expr) => {
+        match $width {
+            1 => with_run!($run: i8 = $elements[$positions], $work),
+            2 => with_run!($run: i16 = $elements[$positions], $work),
+            _ => with_run!($run: i32 = $elements[$positions], $work),
+        }
+    };
+    ($run:ident: $type:ty = $elements:ident[$positions:expr], $work:expr) => {{
+        let positions: Range<usize> = $positions;
+        // SAFETY: compiled code passes an array, its width, and positions inside it.
+        let $run = unsafe {
+            slice::from_raw_parts($elements.cast::<$type>().add(positions.start), positions.len())
+        };
+        $work
+    }};
+}
+
+trait Element: Copy + Ord + Into<i32> {
+    const MARK: Self;
+}
+
+impl Element for i8 {
+    const MARK: Self = UNSET_MARK as Self;
+}
+
+impl Element for i16 {
+    const MARK: Self = UNSET_MARK as Self;
+}
+
+impl Element for i32 {
+    const MARK: Self = UNSET_MARK;
+}
+
 #[unsafe(no_mangle)]
-unsafe extern "C" fn aula_print_array(site: u32, elements: *const i32, length: usize, first: i64) {
-    // SAFETY: compiled code passes an array and its length.
-    let elements = unsafe { slice::from_raw_parts(elements, length) };
-    or_fail(machine().print_array(first, elements.iter().copied()), site);
+unsafe extern "C" fn aula_print_array(
+    site: u32,
+    elements: *const u8,
+    width: u32,
+    length: usize,
+    first: i64,
+) {
+    fn print<T: Element>(site: u32, run: &[T], first: i64) {
+        or_fail(machine().print_array(first, run.iter().map(|&value| value.into())), site)
+    }
+    with_run!(run = elements[0..length] of width, print(site, run, first))
 }
 
 #[unsafe(no_mangle)]
@@ -27,28 +70,40 @@ unsafe extern "C" fn aula_read_array(site: u32, elements: *mut i32, flags: *mut 
     or_fail(machine().read_list(length, subject(site), store), site);
 }
 
-/// The first unset position in `from..to`, or `to`.
+/// The first unset position, or the length.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_first_unset(
-    elements: *const i32,
+    elements: *const u8,
+    width: u32,
     flags: *const u8,
-    from: usize,
-    to: usize,
+    length: usize,
 ) -> usize {
-    // Testing a block at a time lets the search be vectorised.
-    const BLOCK: usize = 32;
-    // SAFETY: compiled code passes an array, its flags or null, and positions inside them.
-    unsafe {
-        let run = slice::from_raw_parts(elements.add(from), to - from);
-        let has_mark = |block: &[i32]| {
-            block.iter().fold(false, |found, &element| found | (element == UNSET_MARK))
-        };
+    // SAFETY: compiled code passes an array, its flags or null, and its length.
+    unsafe { first_unset(elements, width, flags, 0..length) }
+}
+
+/// # Safety
+/// The positions must be inside the array, and inside its flags unless those are null.
+unsafe fn first_unset(
+    elements: *const u8,
+    width: u32,
+    flags: *const u8,
+    positions: Range<usize>,
+) -> usize {
+    fn count_set<T: Element>(run: &[T], is_flagged: impl Fn(usize) -> bool) -> usize {
+        // Testing a block at a time lets the search be vectorised.
+        const BLOCK: usize = 64;
+        let has_mark =
+            |block: &[T]| block.iter().fold(false, |found, &element| found | (element == T::MARK));
         let clean = run.chunks_exact(BLOCK).take_while(|block| !has_mark(block)).count();
-        let is_unset = |&position: &usize| {
-            *elements.add(position) == UNSET_MARK && (flags.is_null() || *flags.add(position) == 0)
-        };
-        (from + clean * BLOCK..to).find(is_unset).unwrap_or(to)
+        let is_unset = |&position: &usize| run[position] == T::MARK && !is_flagged(position);
+        (clean * BLOCK..run.len()).find(is_unset).unwrap_or(run.len())
     }
+    let from = positions.start;
+    // SAFETY: as the caller promises.
+    let is_flagged =
+        |position: usize| !flags.is_null() && unsafe { *flags.add(from + position) } != 0;
+    from + with_run!(run = elements[positions] of width, count_set(run, is_flagged))
 }
 
 /// Whether every position in `from..to` is set, looking at no more than about `effort` of them.
@@ -57,7 +112,8 @@ unsafe extern "C" fn aula_first_unset(
 /// grows, and the usual cost over a whole program is one pass over the array.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_all_set(
-    elements: *const i32,
+    elements: *const u8,
+    width: u32,
     flags: *const u8,
     known: &mut [usize; 2],
     from: usize,
@@ -65,7 +121,7 @@ unsafe extern "C" fn aula_all_set(
     effort: usize,
 ) -> u32 {
     // SAFETY: compiled code passes an array, its flags or null, and positions inside them.
-    let first_unset = |from, to| unsafe { aula_first_unset(elements, flags, from, to) };
+    let first_unset = |from, to| unsafe { first_unset(elements, width, flags, from..to) };
     let [start, end] = known;
     if to < *start || from > *end || *start == *end {
         // A separate run replaces the known one only if it is longer.
@@ -93,7 +149,8 @@ unsafe extern "C" fn aula_all_set(
 /// to take it in, so that only the new elements are read.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_magnitude(
-    elements: *const i32,
+    elements: *const u8,
+    width: u32,
     run: &mut [usize; 2],
     from: usize,
     to: usize,
@@ -104,20 +161,19 @@ unsafe extern "C" fn aula_magnitude(
         (*start, *end, known) = (from, from, 0);
     }
     for new in [from..*start, *end..to] {
-        // SAFETY: compiled code passes an array, and positions inside it.
-        let new = unsafe { slice::from_raw_parts(elements.add(new.start), new.len()) };
-        known = known.max(magnitude(new));
+        known = known.max(with_run!(values = elements[new] of width, magnitude(values)));
     }
     (*start, *end) = (from.min(*start), to.max(*end));
     known
 }
 
-fn magnitude(elements: &[i32]) -> i32 {
+fn magnitude<T: Element>(elements: &[T]) -> i32 {
     /// No sum of values this large passes a test, so the rest need not be read.
     const HOPELESS: i32 = 1 << 30;
     let mut largest = 0;
     for block in elements.chunks(256) {
-        largest = block.iter().fold(largest, |largest, &value| largest.max(value ^ (value >> 31)));
+        let values = block.iter().map(|&value| value.into());
+        largest = values.fold(largest, |largest, value: i32| largest.max(value ^ (value >> 31)));
         if largest >= HOPELESS {
             return i32::MAX;
         }

@@ -21,7 +21,9 @@ pub fn abandon() {
 }
 
 pub fn zeroed(size: usize) -> Option<*mut u8> {
-    Some(calloc(1, size)).filter(|memory| !memory.is_null())
+    Some(calloc(1, size))
+        .filter(|memory| !memory.is_null())
+        .inspect(|&memory| pages::prefer_huge(memory, size))
 }
 
 struct Libc;

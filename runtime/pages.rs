@@ -1,6 +1,8 @@
 //! Asking the system for pages.
 
 use core::ffi::c_int;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
 
 unsafe extern "C" {
     fn mmap(
@@ -12,6 +14,7 @@ unsafe extern "C" {
         offset: i64,
     ) -> *mut u8;
     fn mprotect(at: *mut u8, size: usize, access: c_int) -> c_int;
+    fn madvise(at: *mut u8, size: usize, advice: c_int) -> c_int;
     fn munmap(at: *mut u8, size: usize) -> c_int;
 }
 
@@ -70,4 +73,21 @@ pub unsafe fn replace(at: *mut u8, size: usize, file: c_int) -> Option<*mut u8> 
 pub unsafe fn release(at: *mut u8, size: usize) {
     // SAFETY: as the caller promises.
     unsafe { munmap(at, size) };
+}
+
+/// Asks for huge pages behind a large block, which take far less time to fault in and to look up.
+///
+/// Touching one byte of such a page commits all of it. So only this much is asked for in all, which
+/// bounds what a sparse array can cost.
+pub fn prefer_huge(memory: *mut u8, size: usize) {
+    const HUGE_PAGE: usize = 2 << 20;
+    const HUGE_PAGES: c_int = 14;
+    static ALLOWANCE: AtomicUsize = AtomicUsize::new(64 << 20);
+    let skipped = memory.align_offset(HUGE_PAGE);
+    let whole = size.saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
+    if (1..=ALLOWANCE.load(Relaxed)).contains(&whole) {
+        ALLOWANCE.fetch_sub(whole, Relaxed);
+        // SAFETY: this advice changes no content, and may be ignored.
+        unsafe { madvise(memory.wrapping_add(skipped), whole, HUGE_PAGES) };
+    }
 }

@@ -1,4 +1,4 @@
-//! Arithmetic, comparisons and conversions.
+//! Arithmetic on integers, comparisons and conversions.
 
 use inkwell::intrinsics::Intrinsic;
 use inkwell::values::{BasicValueEnum, IntValue};
@@ -7,7 +7,7 @@ use inkwell::{FloatPredicate, IntPredicate};
 use super::catalogue::Runtime;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Check, Comparison, Expr, ExprKind, FloatOp, IntOp, Overflow, Type};
+use crate::ir::{Check, Comparison, Expr, ExprKind, IntOp, Overflow, Type};
 use crate::source::Span;
 
 /// An operand: its value, and what the optimiser knows about it.
@@ -184,34 +184,6 @@ impl<'ctx> Generator<'_, 'ctx> {
             builder.build_int_z_extend(rounded_up, ty, "correction")?,
             "quotient",
         )
-    }
-
-    pub(super) fn float_arithmetic(
-        &mut self,
-        op: FloatOp,
-        left: &Expr,
-        right: &Expr,
-        span: Span,
-    ) -> Result<BasicValueEnum<'ctx>> {
-        let (a, b) =
-            (self.expression(left)?.into_float_value(), self.expression(right)?.into_float_value());
-        if let Some(check) = op.zero_check() {
-            let is_zero = self.builder.build_float_compare(
-                FloatPredicate::OEQ,
-                b,
-                b.get_type().const_zero(),
-                "is.zero",
-            )?;
-            self.check(is_zero, check, &[a.into()], "", span)?;
-        }
-        Ok(match op {
-            FloatOp::Add => self.builder.build_float_add(a, b, "sum")?.into(),
-            FloatOp::Subtract => self.builder.build_float_sub(a, b, "difference")?.into(),
-            FloatOp::Multiply => self.builder.build_float_mul(a, b, "product")?.into(),
-            FloatOp::Divide => self.builder.build_float_div(a, b, "quotient")?.into(),
-            FloatOp::Remainder => self.ask_runtime(Runtime::Remainder, &[a.into(), b.into()])?,
-            FloatOp::Power => self.ask_runtime(Runtime::Power, &[a.into(), b.into()])?,
-        })
     }
 
     pub(super) fn compare(

@@ -1,4 +1,4 @@
-//! Arrays of 32-bit integers whose elements may be unset; see `ir::Tracking`.
+//! Arrays whose elements may be unset; see `ir::Tracking`.
 //!
 //! An element is set if it does not hold the mark, or if its flag is up.
 
@@ -7,8 +7,9 @@ use inkwell::values::{BasicValueEnum, IntValue, PointerValue};
 
 use super::catalogue::Runtime;
 use super::slots::Part;
+use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, Place, Tracking, Type, VariableId};
+use crate::ir::{Check, Expr, Place, Stored, Tracking, Type, VariableId};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -19,34 +20,42 @@ impl<'ctx> Generator<'_, 'ctx> {
         position: IntValue<'ctx>,
     ) -> Result<PointerValue<'ctx>> {
         let start = self.storage((array, part))?;
-        let (element, role) =
-            if part == Part::Flags { (&Type::Bool, "flag") } else { (&Type::I32, "element") };
-        self.offset(start, element, position, &format!("{}.{role}", self.program[array].name))
+        let (element, role) = if part == Part::Flags {
+            (Type::Bool, "flag")
+        } else {
+            (self.element(array).ty, "element")
+        };
+        self.offset(start, &element, position, &format!("{}.{role}", self.program[array].name))
     }
 
-    fn is_mark(&self, value: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
-        self.builder.build_int_compare(
-            IntPredicate::EQ,
-            value,
-            self.int32(Tracking::MARK),
-            "is.mark",
-        )
+    fn element(&self, array: VariableId) -> Stored {
+        self.program.stored(array).element()
+    }
+
+    /// The size of an element in bytes, for the runtime.
+    pub(super) fn width(&self, array: VariableId) -> BasicValueEnum<'ctx> {
+        self.int32(self.element(array).ty.size() as u32).into()
+    }
+
+    fn is_mark(&self, array: VariableId, value: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
+        let mark = signed(value.get_type(), self.element(array).ty.mark());
+        self.builder.build_int_compare(IntPredicate::EQ, value, mark, "is.mark")
     }
 
     pub(super) fn read_tracked(
         &mut self,
         array: VariableId,
         index: &Expr,
-        checked: bool,
+        load: &Expr,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
         let (variable, index) = (&self.program[array], self.integer(index)?);
         let (position, name) =
             (self.position(&variable.ty, index)?, format!("{}.value", variable.name));
         let address = self.element_address(array, Part::Value, position)?;
-        let value = self.load(address, &Type::I32, &name)?.into_int_value();
-        if checked {
-            let is_mark = self.is_mark(value)?;
+        let value = self.load_stored(address, &self.element(array), &name)?.into_int_value();
+        if load.is_checked() {
+            let is_mark = self.is_mark(array, value)?;
             let fail_if = |this: &mut Self, is_unset| {
                 this.check(is_unset, Check::UnsetElement, &[index.into()], variable, span)
             };
@@ -60,7 +69,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 fail_if(self, is_mark)?;
             }
         }
-        Ok(value.into())
+        self.extend(value.into(), load)
     }
 
     pub(super) fn write_tracked(
@@ -83,13 +92,13 @@ impl<'ctx> Generator<'_, 'ctx> {
         source: &Expr,
     ) -> Result<()> {
         let address = self.element_address(array, Part::Value, position)?;
-        self.store(address, &Type::I32, value.into())?;
+        self.store_as(address, &self.element(array), value.into())?;
         if self.program[array].tracking != Tracking::Flags
             || !source.values().contains(Tracking::MARK)
         {
             return Ok(());
         }
-        self.rarely(self.is_mark(value)?, "raise.flag", |this| {
+        self.rarely(self.is_mark(array, value)?, "raise.flag", |this| {
             let flag = this.element_address(array, Part::Flags, position)?;
             this.store(flag, &Type::Bool, this.context.bool_type().const_all_ones().into())
         })
@@ -103,12 +112,12 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.write_element(array, self.size(position), value, source)
             });
         }
-        let list = self.constant(
-            &format!("{}.list", variable.name),
-            self.context.i32_type().const_array(&values),
-        );
+        let element = self.memory_type(&self.element(array).ty).into_int_type();
+        let values: Vec<_> =
+            values.iter().map(|value| value.const_truncate_or_bit_cast(element)).collect();
+        let list = self.constant(&format!("{}.list", variable.name), element.const_array(&values));
         let address = self.storage((array, Part::Value))?;
-        self.store(address, &variable.ty, list.into())?;
+        self.store(address, &self.content_type((array, Part::Value)), list.into())?;
         if variable.tracking == Tracking::Flags {
             let flags = self.storage((array, Part::Flags))?;
             self.fill_bytes(flags, &self.content_type((array, Part::Flags)), 1)?;
@@ -168,7 +177,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             (self.array_arguments(array)?, self.int64(ty.first));
         if checked {
             let position = self
-                .ask_runtime(Runtime::FirstUnset, &[elements, flags, self.int64(0).into(), length])?
+                .ask_runtime(Runtime::FirstUnset, &[elements, self.width(array), flags, length])?
                 .into_int_value();
             let is_incomplete = self.builder.build_int_compare(
                 IntPredicate::NE,
@@ -185,6 +194,6 @@ impl<'ctx> Generator<'_, 'ctx> {
                 place.span,
             )?;
         }
-        Ok(vec![elements, length, first.into()])
+        Ok(vec![elements, self.width(array), length, first.into()])
     }
 }

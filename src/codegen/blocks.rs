@@ -67,6 +67,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         });
     }
 
+    /// For a function of the compiler's own, which has one block and no variables.
+    pub(super) fn begin_without_source(&self, function: FunctionValue<'ctx>) {
+        self.builder.position_at_end(self.context.append_basic_block(function, "start"));
+        self.builder.unset_current_debug_location();
+    }
+
     pub(super) fn end_body(&mut self) -> Result<Body<'ctx>> {
         let body = self.bodies.pop().expect("a function is being written");
         body.prologue.build_unconditional_branch(body.start)?;
@@ -146,6 +152,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         if !self.options.has_checks {
             return self.builder.build_unreachable().map(drop);
         }
+        if self.copy.is_lean {
+            return self.fail_by_replaying();
+        }
         let mut arguments = vec![self.site(span, subject), self.int32(check as u32).into()];
         for position in 0..3 {
             arguments.push(match values.get(position) {
@@ -160,7 +169,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.builder.build_unreachable().map(drop)
     }
 
-    pub(super) fn branch_rarely(
+    fn branch_rarely(
         &mut self,
         condition: IntValue<'ctx>,
         rare: BasicBlock<'ctx>,
@@ -176,6 +185,28 @@ impl<'ctx> Generator<'_, 'ctx> {
             .set_metadata(self.context.metadata_node(&weights), self.context.get_kind_id("prof"))
             .expect("the metadata is a node");
         Ok(())
+    }
+
+    /// The value that `usual` builds if `condition` holds, or else that of `rare`.
+    pub(super) fn usually(
+        &mut self,
+        condition: IntValue<'ctx>,
+        name: &str,
+        rare: impl FnOnce(&mut Self) -> Result<BasicValueEnum<'ctx>>,
+        usual: impl FnOnce(&mut Self) -> Result<BasicValueEnum<'ctx>>,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let [slow, fast, end] =
+            [".not", "", ".end"].map(|part| self.new_block(&format!("{name}{part}")));
+        self.branch_rarely(self.builder.build_not(condition, "is.rare")?, slow, fast)?;
+        self.enter(slow);
+        let rare = (rare(self)?, self.current_block());
+        self.go_to(end)?;
+        self.enter(fast);
+        let usual = (usual(self)?, self.current_block());
+        self.fall_into(end)?;
+        let result = self.builder.build_phi(usual.0.get_type(), "result")?;
+        result.add_incoming(&[(&rare.0, rare.1), (&usual.0, usual.1)]);
+        Ok(result.as_basic_value())
     }
 
     /// Runs what `rare` builds if `condition` holds.

@@ -96,7 +96,7 @@ runtime_functions! {
         "prints a string, and releases it", "imprime una cadena y la libera";
     PrintLine = "aula_print_line" ("site bytes length") -> Nothing,
         "prints a string as a whole line, and releases it", "imprime una cadena como línea completa y la libera";
-    PrintArray = "aula_print_array" ("site elements length first") -> Nothing,
+    PrintArray = "aula_print_array" ("site elements width length first") -> Nothing,
         "prints an array with its indices", "imprime un arreglo con sus índices";
     ReadI32 = "aula_read_i32" ("site portion") -> I32,
         "reads until it gets an integer of 32 bits", "lee hasta obtener un entero de 32 bits";
@@ -110,11 +110,11 @@ runtime_functions! {
         "reads the rest of a line", "lee el resto de una línea";
     ReadArray = "aula_read_array" ("site elements flags length") -> Nothing,
         "reads a line of integers into an array", "lee una línea de enteros en un arreglo";
-    FirstUnset = "aula_first_unset" ("elements flags from to") -> I64,
+    FirstUnset = "aula_first_unset" ("elements width flags length") -> I64,
         "finds the first element that has no value", "busca el primer elemento sin valor";
-    AllSet = "aula_all_set" ("elements flags known from to effort") -> I32,
+    AllSet = "aula_all_set" ("elements width flags known from to effort") -> I32,
         "tells whether some elements all have values", "indica si ciertos elementos tienen todos un valor";
-    Magnitude = "aula_magnitude" ("elements measured from to known") -> I32,
+    Magnitude = "aula_magnitude" ("elements width measured from to known") -> I32,
         "bounds the size of some elements' values", "acota el tamaño de los valores de ciertos elementos";
     Retain = "aula_text_retain" ("bytes length") -> Nothing,
         "counts one more owner of a string", "cuenta un dueño más de una cadena";

@@ -106,7 +106,7 @@ impl<'ctx> DebugInfo<'ctx> {
         };
         let fields: Vec<(String, DIType, u64)> = match ty {
             Type::Unit | Type::Bool => return base("bool", 8, BOOLEAN),
-            Type::I32 | Type::I64 => return base("int", bits, SIGNED),
+            Type::I8 | Type::I16 | Type::I32 | Type::I64 => return base("int", bits, SIGNED),
             Type::F64 => return base("float", bits, FLOAT),
             Type::Array(array) => {
                 let indices = array.first..array.last() + 1;

@@ -27,7 +27,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::Float(value) => self.context.f64_type().const_float(*value).into(),
             ExprKind::Text(text) => self.text(text)?,
             ExprKind::Null => self.value_type(&expr.ty).const_zero(),
-            ExprKind::Load { place, .. } => self.read(place, expr.is_checked())?,
+            ExprKind::Load { place, .. } => self.read(place, expr)?,
             ExprKind::Arithmetic { .. } => self.arithmetic(expr)?.into(),
             ExprKind::FloatArithmetic { op, left, right } => {
                 self.float_arithmetic(*op, left, right, expr.span)?

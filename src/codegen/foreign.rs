@@ -4,7 +4,7 @@ use inkwell::context::Context;
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::targets::FileType;
 
-use super::{UnknownCpu, target};
+use super::target::{self, Destination, UnknownCpu};
 
 #[derive(serde::Serialize, serde::Deserialize)]
 pub enum Refusal {
@@ -31,7 +31,8 @@ pub fn compile_foreign(
     cpu: Option<&str>,
     level: u8,
 ) -> Result<Result<Vec<u8>, Refusal>, UnknownCpu> {
-    let (machine, context) = (target::machine(cpu, level)?, Context::create());
+    let (machine, context) =
+        (target::machine(Destination { cpu, level, is_static: false })?, Context::create());
     let compile = || {
         let terminated = [text.as_bytes(), b"\0"].concat();
         let buffer = MemoryBuffer::create_from_memory_range_copy(&terminated, "file");

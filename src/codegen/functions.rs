@@ -8,9 +8,10 @@ use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, Poi
 
 use super::blocks::Jump;
 use super::catalogue::Runtime;
+use super::recursion::Lean;
 use super::slots::Part;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, ExprKind, FunctionId, Node, Type, VariableId, calls};
+use crate::ir::{Check, Expr, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
 
 /// The native function takes, in order: where to put an aggregate result, the source's
@@ -20,6 +21,7 @@ pub struct Callee<'ctx> {
     pub value: FunctionValue<'ctx>,
     /// Only functions that can lead to recursion pass the budget along.
     takes_budget: bool,
+    pub lean: Option<Lean<'ctx>>,
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -80,7 +82,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             if !function.is_optimised {
                 self.mark(value, &["noinline", "optnone"]);
             }
-            self.functions.push(Callee { value, takes_budget });
+            self.functions.push(Callee { value, takes_budget, lean: self.declare_lean(id, value) });
         }
     }
 
@@ -141,36 +143,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             .then(|| self.context.struct_type(&words, false))
     }
 
-    /// LLVM never inlines a function into itself. So a small recursive one is written twice, each
-    /// copy calling the other, and one copy is inlined: that halves the number of real calls.
-    pub(super) fn define_function(&mut self, id: FunctionId, locals: &[VariableId]) -> Result<()> {
-        const LARGEST_DOUBLED: usize = 150;
-        let (function, original) = (&self.program[id], self.functions[id.0].value);
-        let body = Node::Block(&function.body);
-        let calls_itself = body.any(&|node| matches!(node, Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) if *function == id));
-        let has_aggregates = locals.iter().any(|&local| self.program[local].ty.is_aggregate());
-        if self.options.level >= 2
-            && !self.options.has_debug_info
-            && function.is_optimised
-            && calls_itself
-            && !has_aggregates
-            && body.size() <= LARGEST_DOUBLED
-        {
-            let twin = self.add_own_function(
-                &format!("function.{}.inlined", function.name),
-                original.get_type(),
-            );
-            self.mark(twin, &["alwaysinline"]);
-            self.mark(original, &["noinline"]);
-            self.write_function(id, twin, locals)?;
-            self.functions[id.0].value = twin;
-        }
-        self.write_function(id, original, locals)?;
-        self.functions[id.0].value = original;
-        Ok(())
-    }
-
-    fn write_function(
+    pub(super) fn write_function(
         &mut self,
         id: FunctionId,
         value: FunctionValue<'ctx>,
@@ -216,7 +189,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.declare(parameter, variable.span)?;
             }
             let address = self.storage((parameter, Part::Value))?;
-            self.store(address, &variable.ty, argument)?;
+            self.store(address, &self.content_type((parameter, Part::Value)), argument)?;
         }
 
         if self.is_main(id) {
@@ -280,7 +253,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         destination: Option<PointerValue<'ctx>>,
         span: Span,
     ) -> Result<Option<BasicValueEnum<'ctx>>> {
-        let (function, Callee { value, takes_budget }) = (&self.program[id], self.functions[id.0]);
+        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
+        let callee = self.callee(id, span);
         let destination = match destination {
             None if self.returns_in_memory(&function.result) => {
                 Some(self.scratch(&function.result, "returned")?)
@@ -315,7 +289,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.note_call(id, span, budget)?;
         values.extend(budget.map(BasicMetadataValueEnum::from));
         let result =
-            self.builder.build_call(value, &values, &function.name)?.try_as_basic_value().basic();
+            self.builder.build_call(callee, &values, &function.name)?.try_as_basic_value().basic();
         destination.map_or(Ok(result), |address| {
             self.load(address, &function.result, "returned").map(Some)
         })

@@ -8,15 +8,18 @@ mod collection;
 mod constants;
 mod debug;
 mod expressions;
+mod floats;
 mod foreign;
 mod functions;
 mod listing;
 mod loops;
+mod memory;
 mod parallel;
 mod pieces;
 mod places;
 mod printing;
 mod reciprocals;
+mod recursion;
 mod runtime;
 mod scans;
 mod sites;
@@ -48,6 +51,8 @@ pub struct Options<'a> {
     /// `None` is a portable processor.
     pub cpu: Option<&'a str>,
     pub has_debug_info: bool,
+    /// Whether it becomes an executable here, and no other linker sees it.
+    pub is_static: bool,
     /// Whether the code is to be shown with its source lines.
     pub is_for_listing: bool,
     /// If not, the program's own have been taken out too.
@@ -56,6 +61,12 @@ pub struct Options<'a> {
     pub has_source: bool,
     /// Built into the executable.
     pub settings: &'a Settings,
+}
+
+impl<'a> Options<'a> {
+    fn destination(&self) -> target::Destination<'a> {
+        target::Destination { cpu: self.cpu, level: self.level, is_static: self.is_static }
+    }
 }
 
 /// A program as LLVM IR, after LLVM's optimiser.
@@ -78,7 +89,7 @@ pub fn generate<T>(
     options: &Options,
     finish: impl FnOnce(&Generated) -> T,
 ) -> std::result::Result<T, UnknownCpu> {
-    let machine = target::machine(options.cpu, options.level)?;
+    let machine = target::machine(options.destination())?;
     let context = Context::create();
     let module = context.create_module(&on_one_line(&sources.files()[0].name));
     module.set_triple(&machine.get_triple());
@@ -116,6 +127,7 @@ struct Generator<'a, 'ctx> {
     constants: constants::Constants<'ctx>,
     sites: sites::Sites,
     trail: trail::Trail<'ctx>,
+    copy: recursion::Copy<'ctx>,
     debug: Option<debug::DebugInfo<'ctx>>,
     /// The runs of elements that arrays remember.
     runs: HashSet<slots::Slot>,
@@ -146,6 +158,7 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             constants: constants::Constants::default(),
             sites: sites::Sites::default(),
             trail: trail::Trail::of(program),
+            copy: recursion::Copy::default(),
             debug: (options.has_debug_info || options.is_for_listing)
                 .then(|| debug::DebugInfo::new(context, module, sources, options)),
             runs: scans::runs(program),
@@ -153,6 +166,13 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             frame: storage::Frame::default(),
             bodies: Vec::new(),
         }
+    }
+
+    /// Whether the current function is worth longer code that runs faster.
+    fn is_tuning(&self) -> bool {
+        self.options.level >= 2
+            && self.options.has_checks
+            && self.program[self.trail.function].is_optimised
     }
 
     fn run(mut self) -> Result<Vec<(Span, String)>> {

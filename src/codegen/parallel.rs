@@ -10,7 +10,8 @@ use inkwell::module::{Linkage, Module};
 use inkwell::targets::FileType;
 use inkwell::values::{FunctionValue, GlobalValue};
 
-use super::{Generated, target};
+use super::Generated;
+use super::target::{self, Destination};
 
 /// In instructions. Below it, copying the program for each part costs more than it saves.
 const SMALLEST_DIVIDED: usize = 4000;
@@ -36,10 +37,10 @@ impl Generated<'_, '_> {
             }
         }
         let bitcode = self.module.write_bitcode_to_memory();
-        let (bitcode, owners, cpu, level) =
-            (bitcode.as_slice(), &owners, self.options.cpu, self.options.level);
+        let (bitcode, owners, usual) = (bitcode.as_slice(), &owners, self.options.destination());
         let compile = move |part: usize| {
-            compile_part(bitcode, owners, part, cpu, if part < PARTS / 2 { level } else { 0 })
+            let level = if part < PARTS / 2 { usual.level } else { 0 };
+            compile_part(bitcode, owners, part, Destination { level, ..usual })
         };
         std::thread::scope(|scope| {
             let start = |&part: &usize| {
@@ -89,8 +90,7 @@ fn compile_part(
     bitcode: &[u8],
     owners: &[usize],
     part: usize,
-    cpu: Option<&str>,
-    level: u8,
+    destination: Destination,
 ) -> Vec<u8> {
     let context = Context::create();
     let module = Module::parse_bitcode_from_buffer(
@@ -103,7 +103,7 @@ fn compile_part(
             symbol.set_linkage(Linkage::AvailableExternally);
         }
     }
-    let machine = target::machine(cpu, level).ok().expect("the processor was accepted before");
+    let machine = target::machine(destination).ok().expect("the processor was accepted before");
     let options = inkwell::passes::PassBuilderOptions::create();
     module.run_passes("elim-avail-extern", &machine, options).expect("the pass exists");
     target::write(&module, &machine, FileType::Object)

@@ -6,7 +6,7 @@ use inkwell::values::{BasicValue, BasicValueEnum, IntValue, PointerValue, Struct
 use super::catalogue::Runtime;
 use super::slots::Part;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, ExprKind, Place, PlaceKind, Tracking, Type};
+use crate::ir::{Check, Expr, ExprKind, Place, PlaceKind, Stored, Tracking, Type};
 use crate::source::Span;
 
 /// A place as one element in a run of its like. The numbers have 64 bits.
@@ -17,15 +17,16 @@ struct Located<'ctx> {
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
-    pub(super) fn read(&mut self, place: &Place, checked: bool) -> Result<BasicValueEnum<'ctx>> {
+    pub(super) fn read(&mut self, place: &Place, load: &Expr) -> Result<BasicValueEnum<'ctx>> {
         if let Some((array, index)) =
             place.as_element().filter(|&(array, _)| self.program[array].tracking != Tracking::None)
         {
-            return self.read_tracked(array, index, checked, place.span);
+            return self.read_tracked(array, index, load, place.span);
         }
         let name =
             place.root().as_variable().map_or("value", |variable| &self.program[variable].name);
-        if let Some(variable) = place.as_variable().filter(|_| checked && !place.ty.is_aggregate())
+        if let Some(variable) =
+            place.as_variable().filter(|_| load.is_checked() && !place.ty.is_aggregate())
         {
             let flag = self.storage((variable, Part::Flags))?;
             let is_set = self.load(flag, &Type::Bool, &format!("{name}.is.set"))?.into_int_value();
@@ -38,11 +39,21 @@ impl<'ctx> Generator<'_, 'ctx> {
             )?;
         }
         let address = self.address(place)?;
-        let value = self.load(address, &place.ty, &format!("{name}.value"))?;
+        let value = self.load_stored(address, &self.stored(place), &format!("{name}.value"))?;
         if place.ty == Type::Text {
             self.call_runtime(Runtime::Retain, &[value])?;
         }
-        Ok(value)
+        self.extend(value, load)
+    }
+
+    /// A variable that nothing points to needs no region, since LLVM sees all its uses.
+    fn stored(&self, place: &Place) -> Stored {
+        match place.as_variable().map(|variable| &self.program[variable]) {
+            Some(variable) if !variable.is_addressed && !variable.ty.is_aggregate() => {
+                Stored { ty: place.ty.clone(), region: None }
+            }
+            _ => self.program.layout.of_place(place),
+        }
     }
 
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) -> Result<()> {
@@ -59,12 +70,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let new = self.expression(value)?;
         let Some(variable) = place.as_variable() else {
-            return self.store(address, &place.ty, new);
+            return self.store_as(address, &self.stored(place), new);
         };
         if place.ty == Type::Text {
             self.give_back((variable, Part::Value))?;
         }
-        self.store(address, &place.ty, new)?;
+        self.store_as(address, &self.stored(place), new)?;
         if let Some(source) = value.as_variable().filter(|_| place.ty.is_aggregate()) {
             self.copy_tracking(variable, source)?;
         } else if self.program[variable].tracking == Tracking::Flags {
@@ -89,11 +100,16 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             PlaceKind::Element { array, index } => {
                 let (start, index) = (self.address(array)?, self.integer(index)?);
-                self.offset(start, &place.ty, self.position(&array.ty, index)?, "element")
+                self.offset(
+                    start,
+                    &self.stored(place).ty,
+                    self.position(&array.ty, index)?,
+                    "element",
+                )
             }
             PlaceKind::Target { .. } => {
                 let Located { start, position, .. } = self.locate_target(place)?;
-                self.offset(start, &place.ty, position, "target")
+                self.offset(start, &self.stored(place).ty, position, "target")
             }
             PlaceKind::Run { pointer, subject } => self.run_from(pointer, subject, place),
         }
@@ -122,7 +138,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             subject,
             place.span,
         )?;
-        self.offset(start, element, position, "run")
+        let element = self.program.layout.stored(element, self.stored(place).region).ty;
+        self.offset(start, &element, position, "run")
     }
 
     fn parts_of(&self, pointer: StructValue<'ctx>) -> Result<Located<'ctx>> {

@@ -24,10 +24,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         stmt: &Stmt,
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let is_wanted = self.options.level >= 2
-            && self.options.has_checks
-            && self.program[self.trail.function].is_optimised;
-        for id in if is_wanted { self.steady_divisors(stmt) } else { BTreeSet::new() } {
+        for id in if self.is_tuning() { self.steady_divisors(stmt) } else { BTreeSet::new() } {
             let (address, word) = (self.storage((id, Part::Value))?, self.context.i64_type());
             let divisor = self.load(address, &self.program[id].ty, "divisor")?.into_int_value();
             let (wide, one) = (self.widen(divisor)?, signed(word, 1));
@@ -83,19 +80,13 @@ impl<'ctx> Generator<'_, 'ctx> {
             "is.usable",
         )?;
         let is_natural = builder.build_int_compare(SGE, a, ty.const_zero(), "is.natural")?;
-        let must_divide = builder
-            .build_not(builder.build_and(is_usable, is_natural, "multiplies")?, "divides")?;
-        let [slow, fast, end] = ["divide", "multiply", "divided"].map(|name| self.new_block(name));
-        self.branch_rarely(must_divide, slow, fast)?;
-        self.enter(slow);
-        let divided = (divide(self)?, self.current_block());
-        self.go_to(end)?;
-        self.enter(fast);
-        let multiplied = self.multiply(op, self.widen(a)?, self.widen(b)?, reciprocal)?;
-        self.fall_into(end)?;
-        let result = self.builder.build_phi(ty, "result")?;
-        result.add_incoming(&[(&divided.0, divided.1), (&multiplied, fast)]);
-        Ok(result.as_basic_value().into_int_value())
+        let multiplies = builder.build_and(is_usable, is_natural, "multiplies")?;
+        let multiply = |this: &mut Self| {
+            Ok(this.multiply(op, this.widen(a)?, this.widen(b)?, reciprocal)?.into())
+        };
+        let result =
+            self.usually(multiplies, "multiply", |this| Ok(divide(this)?.into()), multiply)?;
+        Ok(result.into_int_value())
     }
 
     /// Exact for `a` ≥ 0 and `b` > 1: the reciprocal errs by less than 2^-64, and `a * b` < 2^62.

@@ -41,8 +41,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             (self.is_beyond(run, from, to)?, self.context.bool_type().const_all_ones());
         self.answer(is_new, yes, &Type::Bool, |this| {
             let [elements, flags, _] = this.array_arguments(array)?;
-            let arguments =
-                [elements, flags, run.into(), from.into(), to.into(), this.widen(effort)?.into()];
+            let (width, effort) = (this.width(array), this.widen(effort)?.into());
+            let arguments = [elements, width, flags, run.into(), from.into(), to.into(), effort];
             let found = this.ask_runtime(Runtime::AllSet, &arguments)?;
             this.narrow(found, &Type::Bool)
         })
@@ -65,7 +65,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             let elements = this.storage((array, Part::Value))?.into();
             this.ask_runtime(
                 Runtime::Magnitude,
-                &[elements, run.into(), from.into(), to.into(), known.into()],
+                &[elements, this.width(array), run.into(), from.into(), to.into(), known.into()],
             )
         })
     }

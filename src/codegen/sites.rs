@@ -111,8 +111,7 @@ impl<'ctx> Generator<'_, 'ctx> {
 
         let main =
             self.module.add_function("main", self.context.i32_type().fn_type(&[], false), None);
-        self.builder.position_at_end(self.context.append_basic_block(main, "start"));
-        self.builder.unset_current_debug_location();
+        self.begin_without_source(main);
         let status = self.ask_runtime(Runtime::Start, &[description.into()])?;
         self.builder.build_return(Some(&status)).map(drop)
     }

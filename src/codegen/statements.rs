@@ -3,7 +3,7 @@
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::{Generator, Result};
-use crate::ir::{Arm, Block, Expr, ExprKind, Stmt, StmtKind, Type};
+use crate::ir::{Arm, Block, Expr, ExprKind, Node, Stmt, StmtKind, Type};
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn block(&mut self, block: &Block) -> Result<()> {
@@ -48,6 +48,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             StmtKind::Continue(label) => self.jump(Jump::Continue(*label)),
             StmtKind::Return(value) => {
                 if let Some((value, result)) = value.as_ref().zip(self.body().result) {
+                    self.copy.last_call = Node::Expr(value).is_call().then_some(value.span);
                     let returned = self.expression(value)?;
                     self.store(result, &value.ty, returned)?;
                 }

@@ -31,7 +31,7 @@ pub struct Frame {
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
-    fn slots_of(&self, variable: VariableId) -> Vec<Slot> {
+    pub(super) fn slots_of(&self, variable: VariableId) -> Vec<Slot> {
         let parts = [
             (Part::Value, true),
             (Part::Flags, self.program[variable].tracking == Tracking::Flags),
@@ -43,7 +43,7 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     pub(super) fn content_type(&self, (variable, part): Slot) -> Type {
         match (part, &self.program[variable].ty) {
-            (Part::Value, ty) => ty.clone(),
+            (Part::Value, _) => self.program.stored(variable).ty,
             (Part::Flags, Type::Array(array)) => Type::array(Type::Bool, array.first, array.length),
             (Part::Flags, _) => Type::Bool,
             (Part::KnownRun | Part::MeasuredRun, _) => Type::array(Type::I64, 0, 2),

@@ -4,12 +4,14 @@ use std::ffi::CStr;
 use std::sync::Once;
 
 use inkwell::OptimizationLevel;
+use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::llvm_sys::support::LLVMParseCommandLineOptions;
 use inkwell::module::Module;
 use inkwell::passes::PassBuilderOptions;
 use inkwell::targets::{
     CodeModel, FileType, InitializationConfig, RelocMode, Target, TargetMachine,
 };
+use inkwell::values::FunctionValue;
 
 pub fn llvm_version() -> String {
     let (major, minor, patch) = inkwell::support::get_llvm_version();
@@ -35,7 +37,20 @@ pub struct UnknownCpu {
     pub portable: &'static str,
 }
 
-pub fn machine(cpu: Option<&str>, level: u8) -> Result<TargetMachine, UnknownCpu> {
+/// What the machine code is for.
+#[derive(Clone, Copy)]
+pub struct Destination<'a> {
+    /// `None` is a portable processor.
+    pub cpu: Option<&'a str>,
+    /// 0 to 3.
+    pub level: u8,
+    /// Whether aula links it itself, at fixed addresses, which spares the code a register.
+    pub is_static: bool,
+}
+
+pub fn machine(
+    Destination { cpu, level, is_static }: Destination,
+) -> Result<TargetMachine, UnknownCpu> {
     let (cpu, features) = match cpu {
         None | Some("generic") => (PORTABLE_CPU.to_owned(), String::new()),
         Some("native") => (
@@ -66,7 +81,7 @@ pub fn machine(cpu: Option<&str>, level: u8) -> Result<TargetMachine, UnknownCpu
         &cpu,
         &features,
         level,
-        RelocMode::PIC,
+        if is_static { RelocMode::Static } else { RelocMode::PIC },
         CodeModel::Default,
     );
     Ok(machine.expect("the processor is known"))
@@ -104,8 +119,18 @@ pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
     options.set_loop_slp_vectorization(level >= 2);
     options.set_loop_interleaving(level >= 2);
     options.set_loop_unrolling(level >= 2);
+    // A level of a recursion can be inlined only once its calls to itself have become jumps.
+    let inlined = Attribute::get_named_enum_kind_id("alwaysinline");
+    let is_level = |function: FunctionValue| {
+        function.get_enum_attribute(AttributeLoc::Function, inlined).is_some()
+    };
+    let first = if module.get_functions().any(is_level) {
+        "function(sroa,simplifycfg,tailcallelim),always-inline,"
+    } else {
+        ""
+    };
     module
-        .run_passes(&format!("default<O{level}>"), machine, options)
+        .run_passes(&format!("{first}default<O{level}>"), machine, options)
         .expect("the pipeline exists");
 }
 

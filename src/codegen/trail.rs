@@ -54,6 +54,11 @@ impl Trail<'_> {
             notes,
         }
     }
+
+    /// Whether a call from here to a recursive function comes from outside its recursion.
+    pub fn enters_recursion(&self, callee: FunctionId) -> bool {
+        self.leaders[self.function.0] != self.leaders[callee.0]
+    }
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -80,7 +85,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         budget: Option<IntValue<'ctx>>,
     ) -> Result<()> {
         let (caller, is_recursive) = (self.trail.function, self.program[callee].frame_cost > 0);
-        if !self.options.has_checks || !(is_recursive || self.trail.can_fail[callee.0]) {
+        if !self.options.has_checks
+            || self.copy.is_lean
+            || !(is_recursive || self.trail.can_fail[callee.0])
+        {
             return Ok(());
         }
         let name = self.program.name_in_chain(callee, span);
@@ -97,7 +105,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             };
         };
         self.trail.can_fail[caller.0] = true;
-        if self.trail.leaders[caller.0] != self.trail.leaders[callee.0] {
+        if self.trail.enters_recursion(callee) {
             let last_entered = self.variable(LAST_ENTERED, self.context.i32_type().into());
             self.note(last_entered.as_pointer_value(), self.int32(callee.0 as u32))?;
         }
@@ -142,11 +150,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         *self.trail.notes[leader.0].insert(note)
     }
 
-    fn variable(&self, name: &str, ty: BasicTypeEnum<'ctx>) -> GlobalValue<'ctx> {
+    pub(super) fn variable(&self, name: &str, ty: BasicTypeEnum<'ctx>) -> GlobalValue<'ctx> {
         self.module.get_global(name).unwrap_or_else(|| self.new_variable(name, ty))
     }
 
-    fn new_variable(&self, name: &str, ty: BasicTypeEnum<'ctx>) -> GlobalValue<'ctx> {
+    pub(super) fn new_variable(&self, name: &str, ty: BasicTypeEnum<'ctx>) -> GlobalValue<'ctx> {
         let global = self.module.add_global(ty, None, name);
         global.set_initializer(&ty.const_zero());
         global.set_linkage(Linkage::Internal);

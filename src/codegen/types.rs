@@ -12,7 +12,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn memory_type(&self, ty: &Type) -> BasicTypeEnum<'ctx> {
         let (address, word) = (self.address_type().into(), self.context.i32_type().into());
         match ty {
-            Type::Unit | Type::Bool => self.context.i8_type().into(),
+            Type::Unit | Type::Bool | Type::I8 => self.context.i8_type().into(),
+            Type::I16 => self.context.i16_type().into(),
             Type::I32 => word,
             Type::I64 => self.context.i64_type().into(),
             Type::F64 => self.context.f64_type().into(),

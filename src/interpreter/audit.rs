@@ -20,6 +20,12 @@ impl Interpreter<'_> {
                 self.pointer(pointer)
                     .is_none_or(|pointer| !pointer.object.borrow().bytes.is_empty()),
             )?,
+            AuditOperation::RequireRegion(handle, region) => {
+                let mut object = self.object(handle).object.borrow_mut();
+                require(
+                    region.is_some_and(|region| *object.region.get_or_insert(region) == region),
+                )?
+            }
             // Native code may give up sooner, but its fast copy must be right whenever this holds.
             AuditOperation::AllSet { to, array, run, first } => {
                 let (mut run, object) =

@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::steps::{Scalar, Shape};
+use crate::ir::regions::Region;
 use crate::shared::fault::Fault;
 use crate::shared::text::Text;
 
@@ -39,6 +40,8 @@ pub struct Object {
     pub is_set: Box<[bool]>,
     /// For an audit, the elements whose magnitude the array remembers.
     pub measured: Range<usize>,
+    /// For an audit, the region that it was first reached as.
+    pub region: Option<Region>,
 }
 
 pub const TRACKED_SIZE: usize = 4;

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::ir::regions::Region;
 use crate::ir::{
     ArrayType, Check, Comparison, FloatOp, IntOp, Interval, Notation, Portion, Subject, Type,
 };
@@ -258,6 +259,8 @@ pub enum AuditOperation {
     /// Ends the life of an object that native code keeps on the stack.
     Retire(Register),
     RequireAlive(Register),
+    /// An object is only ever reached as part of one region.
+    RequireRegion(Register, Option<Region>),
     AllSet {
         to: Register,
         array: Register,
@@ -305,6 +308,9 @@ pub enum Claim {
     VariableCanBeOnTheStack,
     ArrayNeverHoldsTheMark,
     MagnitudeIsRemembered,
+    RegionsAreApart,
+    ValueFitsItsElement,
+    CallCanBeReplayed,
 }
 
 #[derive(Default)]

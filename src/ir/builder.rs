@@ -48,6 +48,8 @@ impl Builder {
             body,
             frame_cost: 0,
             is_optimised: true,
+            inlined_levels: 0,
+            replay: None,
         });
         FunctionId(self.functions.len() - 1)
     }

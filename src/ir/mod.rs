@@ -8,10 +8,13 @@ mod builder;
 pub mod calls;
 mod expr;
 mod interval;
+mod layout;
 mod operators;
 pub mod pieces;
 mod place;
 mod print;
+pub mod regions;
+mod sameness;
 mod site;
 mod stmt;
 mod types;
@@ -21,6 +24,7 @@ mod walk;
 pub use builder::Builder;
 pub use expr::{Expr, ExprKind, Tested};
 pub use interval::Interval;
+pub use layout::{Layout, Stored};
 pub use operators::{Comparison, FloatOp, IntOp, Logic, Overflow};
 pub use place::{Place, PlaceKind};
 pub use print::Listing;
@@ -42,6 +46,7 @@ pub struct Program {
     /// Where a failure to write the last of the output is reported.
     pub end: Span,
     pub label_count: u32,
+    pub layout: Layout,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -99,6 +104,11 @@ pub struct Function {
     pub frame_cost: u64,
     /// Whether LLVM should spend time on it.
     pub is_optimised: bool,
+    /// How many levels of its own calls are written into it.
+    pub inlined_levels: usize,
+    /// If it has a *lean* copy, which keeps no notes for the chain of calls: the globals that it may
+    /// change. Nothing else shows that it ran, so should it fail, it can be run again with notes.
+    pub replay: Option<Vec<VariableId>>,
 }
 
 impl Program {
@@ -115,6 +125,10 @@ impl Program {
             }
         }
         locals
+    }
+
+    pub fn stored(&self, variable: VariableId) -> Stored {
+        self.layout.of_variable(variable, &self[variable].ty)
     }
 
     pub fn add_temporary(

@@ -33,6 +33,8 @@ impl Display for Type {
         match self {
             Self::Unit => write!(out, "unit"),
             Self::Bool => write!(out, "bool"),
+            Self::I8 => write!(out, "i8"),
+            Self::I16 => write!(out, "i16"),
             Self::I32 => write!(out, "i32"),
             Self::I64 => write!(out, "i64"),
             Self::F64 => write!(out, "f64"),
@@ -141,7 +143,9 @@ impl Printer<'_, '_> {
             Tracking::Mark => " tracked by value",
         };
         let escapes = if variable.escapes { " on the heap" } else { "" };
-        show!(self, keyword, " ", id, format!(": {}", variable.ty), tracking, escapes)
+        let stored = Some(self.program.stored(id).ty).filter(|stored| *stored != variable.ty);
+        let narrow = stored.map_or(String::new(), |ty| format!(" stored as {}", ty.innermost()));
+        show!(self, keyword, " ", id, format!(": {}", variable.ty), narrow, tracking, escapes)
     }
 
     fn function(&mut self, id: FunctionId, locals: &[VariableId]) -> fmt::Result {

@@ -3,12 +3,16 @@
 use std::rc::Rc;
 
 use super::Interval;
+use crate::shared::fault::UNSET_BYTE;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Type {
     /// The result of a function that returns nothing.
     Unit,
     Bool,
+    /// These two are never the type of a value, only of how it is stored; see `Layout`.
+    I8,
+    I16,
     I32,
     I64,
     F64,
@@ -71,7 +75,8 @@ impl Type {
     pub fn size(&self) -> u64 {
         match self {
             Self::Unit => 0,
-            Self::Bool => 1,
+            Self::Bool | Self::I8 => 1,
+            Self::I16 => 2,
             Self::I32 => 4,
             Self::I64 | Self::F64 => 8,
             Self::Text => 16,
@@ -113,6 +118,16 @@ impl Type {
             Self::I32 => Interval::new(i32::MIN.into(), i32::MAX.into()),
             _ => Interval::new(i64::MIN, i64::MAX),
         }
+    }
+
+    /// What an unset element holds if it is stored as this integer.
+    pub fn mark(&self) -> i64 {
+        i64::from_ne_bytes([UNSET_BYTE; 8]) >> (64 - self.bits())
+    }
+
+    /// The values that can be stored as this integer in a narrowed array.
+    pub fn capacity(&self) -> Interval {
+        Interval::new(self.mark() + 1, i64::MAX >> (64 - self.bits()))
     }
 
     pub fn as_array(&self) -> Option<&ArrayType> {

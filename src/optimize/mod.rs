@@ -10,8 +10,10 @@ mod effort;
 mod escape;
 mod heat;
 mod hot_loops;
+mod narrow;
 mod outline;
 mod ranges;
+mod recursion;
 mod rules;
 mod speculate;
 mod tracking;
@@ -24,9 +26,20 @@ pub use rules::{Rule, Tally};
 pub use unchecked::remove_every_check;
 
 use crate::ir::Program;
+use crate::ir::regions::Regions;
 
-/// `piece_size` is in IR nodes. Without it, functions stay whole.
-pub fn optimize(program: &mut Program, level: u8, piece_size: Option<usize>) -> Tally {
+pub struct Goal {
+    pub level: u8,
+    /// In IR nodes. Without it, functions stay whole.
+    pub piece_size: Option<usize>,
+    /// Whether a debugger must find the calls and the values as the source has them.
+    pub is_for_debugging: bool,
+}
+
+pub fn optimize(
+    program: &mut Program,
+    Goal { level, piece_size, is_for_debugging }: Goal,
+) -> Tally {
     let mut tally = Tally::default();
     escape::keep_on_the_stack(program, &mut tally);
     if level >= 1 {
@@ -46,6 +59,12 @@ pub fn optimize(program: &mut Program, level: u8, piece_size: Option<usize>) -> 
     }
     if level >= 1 {
         effort::spend_where_hot(program);
+    }
+    if level >= 2 && !is_for_debugging {
+        recursion::shorten_calls(program, &mut tally);
+        let regions = Regions::of(program);
+        program.layout.narrow = narrow::choose(program, &regions, &mut tally);
+        program.layout.regions = Some(regions);
     }
     tally
 }

@@ -4,7 +4,7 @@ use super::{Compilation, Failure, Purpose, Stage, with_deep_stack};
 use crate::diagnostics::{Diagnostic, Kind};
 use crate::ir::{self, FunctionId, Listing};
 use crate::lang::{self, Language, view};
-use crate::optimize;
+use crate::optimize::{self, Goal};
 use crate::shared::locale::Locale;
 use crate::source::FileId;
 
@@ -120,8 +120,11 @@ impl Compilation {
     fn code(&self, artefact: Artefact, how: &Presentation) -> Result<Vec<u8>, Failure> {
         let program =
             if how.omits_checks { self.unchecked_program()? } else { self.optimized_program()?.0 };
-        let purpose =
-            Purpose { is_for_listing: artefact != Artefact::Obj, omits_checks: how.omits_checks };
+        let purpose = Purpose {
+            is_executable: false,
+            is_for_listing: artefact != Artefact::Obj,
+            omits_checks: how.omits_checks,
+        };
         match artefact {
             Artefact::Ir => Ok(Listing(&program, &self.sources).to_string().into()),
             Artefact::Llvm => self.generate(&program, purpose, |code| code.llvm()),
@@ -152,11 +155,8 @@ impl Compilation {
     /// The passes of -O2 only trade checks for tests, so they have nothing to do here.
     fn unchecked_program(&self) -> Result<ir::Program, Failure> {
         let mut program = self.checked_program()?.clone();
-        optimize::optimize(
-            &mut program,
-            self.options.optimization.min(1),
-            Some(optimize::PIECE_SIZE),
-        );
+        let (level, piece_size) = (self.options.optimization.min(1), Some(optimize::PIECE_SIZE));
+        optimize::optimize(&mut program, Goal { level, piece_size, is_for_debugging: false });
         optimize::remove_every_check(&mut program);
         Ok(program)
     }

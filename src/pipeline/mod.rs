@@ -24,7 +24,7 @@ use crate::codegen::{self, Generated};
 use crate::diagnostics::{self, Diagnostic, Diagnostics, Problem, Severity};
 use crate::ir::{self, Overflow};
 use crate::lang::{self, Index, Language, Setting};
-use crate::optimize::{self, Tally};
+use crate::optimize::{self, Goal, Tally};
 use crate::shared::locale::Locale;
 use crate::shared::machine::Settings;
 use crate::shared::system::Streams;
@@ -101,6 +101,7 @@ pub enum Stage {
 
 #[derive(Clone, Copy, Default)]
 struct Purpose {
+    is_executable: bool,
     is_for_listing: bool,
     omits_checks: bool,
 }
@@ -247,7 +248,9 @@ impl Compilation {
         let mut program = self.checked_program()?.clone();
         // A debugger shows the variables of a function only if it is whole.
         let usual_size = (optimization >= 1 || !debug_info).then_some(optimize::PIECE_SIZE);
-        let tally = optimize::optimize(&mut program, optimization, piece_size.or(usual_size));
+        let piece_size = piece_size.or(usual_size);
+        let goal = Goal { level: optimization, piece_size, is_for_debugging: debug_info };
+        let tally = optimize::optimize(&mut program, goal);
         verified(&program);
         Ok((program, tally))
     }
@@ -272,6 +275,7 @@ impl Compilation {
             level: *optimization.min(&3),
             cpu: cpu.as_deref(),
             has_debug_info: *debug_info,
+            is_static: purpose.is_executable,
             is_for_listing: purpose.is_for_listing,
             has_checks: !purpose.omits_checks,
             has_source: !self.options.omits_source,
@@ -286,7 +290,8 @@ impl Compilation {
             return Ok(linked.clone());
         }
         let objects = with_deep_stack(|| {
-            self.generate(&self.optimized_program()?.0, Purpose::default(), |code| code.objects())
+            let purpose = Purpose { is_executable: true, ..Purpose::default() };
+            self.generate(&self.optimized_program()?.0, purpose, |code| code.objects())
         })?;
         link::link(objects, self.options.debug_info)
     }

@@ -1,9 +1,11 @@
 //! The steps that test what native code relies on without checking.
 
-use super::super::steps::{AuditOperation, Claim, OnFailure, Operation, Register, Step};
+use super::super::steps::{AuditOperation, Claim, OnFailure, Operation, Register, Step, is_handle};
 use super::Flattener;
 use crate::ir::pieces::Users;
-use crate::ir::{Block, Check, Comparison, Expr, Node, Tracking, Type, VariableId};
+use crate::ir::{
+    Block, Check, Comparison, Expr, FunctionId, Node, Stored, Tracking, Type, VariableId,
+};
 use crate::source::Span;
 
 impl<'a> Flattener<'a> {
@@ -20,6 +22,20 @@ impl<'a> Flattener<'a> {
         self.check(step, span, "", OnFailure::Refute(claim));
     }
 
+    fn claim_that(
+        &mut self,
+        claim: Claim,
+        op: Comparison,
+        [left, right]: [Register; 2],
+        span: Span,
+    ) {
+        let target = self.mark();
+        self.step(Step::JumpIf { op, left, right, holds: true, target }, span);
+        let refutation = self.operation(Operation::Fail { check: Check::Unset, value: left });
+        self.claim(claim, refutation, span);
+        self.reach(target);
+    }
+
     pub(super) fn claim_range(&mut self, expr: &Expr, value: Register) {
         if self.is_auditing() && expr.ty.is_integer() && !expr.values().covers(expr.ty.range()) {
             self.claim(
@@ -33,15 +49,54 @@ impl<'a> Flattener<'a> {
     /// An array without flags takes an element that holds the mark for unset.
     pub(super) fn claim_no_mark(&mut self, array: VariableId, value: Register, span: Span) {
         if self.program[array].tracking == Tracking::Mark {
-            let (right, target) = (self.constant(Tracking::MARK), self.mark());
-            self.step(
-                Step::JumpIf { op: Comparison::Equal, left: value, right, holds: false, target },
-                span,
-            );
-            let refutation = self.operation(Operation::Fail { check: Check::Unset, value });
-            self.claim(Claim::ArrayNeverHoldsTheMark, refutation, span);
-            self.reach(target);
+            let operands = [value, self.constant(Tracking::MARK)];
+            self.claim_that(Claim::ArrayNeverHoldsTheMark, Comparison::NotEqual, operands, span);
         }
+    }
+
+    /// `handle` leads to something that is `stored` so.
+    pub(super) fn claim_region(&mut self, handle: Register, stored: Stored, span: Span) {
+        if self.program.layout.regions.is_some() {
+            let require = AuditOperation::RequireRegion(handle, stored.region);
+            let step = self.operation(Operation::Audit(require));
+            self.claim(Claim::RegionsAreApart, step, span);
+        }
+    }
+
+    pub(super) fn claim_fits(&mut self, value: Register, ty: &Type, stored: Stored, span: Span) {
+        if stored.ty != *ty {
+            let step = Step::RequireWithin(value, stored.ty.capacity());
+            self.claim(Claim::ValueFitsItsElement, step, span);
+        }
+    }
+
+    /// Where native code may make a call twice, the audit always does, and expects the same result.
+    /// Any other trace that the first one leaves shows in what the program prints.
+    pub(super) fn replayed_call(
+        &mut self,
+        id: FunctionId,
+        arguments: &'a [Expr],
+        span: Span,
+    ) -> Option<Register> {
+        let (program, caller) = (self.program, self.body.function?);
+        let is_outermost = program[id].frame_cost > 0 && program[caller].replay.is_none();
+        let globals = program[id].replay.as_ref().filter(|_| is_outermost)?;
+        let values = self.evaluate_all(arguments);
+        let saved: Vec<_> = globals
+            .iter()
+            .map(|&id| (self.variables[id.0], self.register(&program[id].ty), &program[id].ty))
+            .collect();
+        saved.iter().for_each(|&(from, to, ty)| self.copy(to, from, ty, span));
+        let results = [(); 2].map(|()| {
+            saved.iter().for_each(|&(to, from, ty)| self.copy(to, from, ty, span));
+            self.call_with(id, span, |this, position, to| {
+                this.copy(to, values[position], &arguments[position].ty, span)
+            })
+        });
+        if program[id].result != Type::Unit && !is_handle(&program[id].result) {
+            self.claim_that(Claim::CallCanBeReplayed, Comparison::Equal, results, span);
+        }
+        Some(results[1])
     }
 
     /// Whether a read of the variable could find it unset. In an audit, temporaries start so.
@@ -53,7 +108,7 @@ impl<'a> Flattener<'a> {
     pub(super) fn unset_value(&self, id: VariableId) -> i64 {
         let variable = &self.program[id];
         if variable.ty.is_aggregate() && variable.tracking != Tracking::None {
-            Tracking::MARK
+            self.program.stored(id).element().ty.mark()
         } else {
             0
         }

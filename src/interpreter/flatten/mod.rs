@@ -143,12 +143,25 @@ impl<'a> Flattener<'a> {
 
     /// Leaves the result in a fresh register.
     fn call(&mut self, id: FunctionId, arguments: &'a [Expr], span: Span) -> Register {
-        let frame = self.body.in_use;
-        for argument in arguments {
-            let register = self.register(&argument.ty);
-            self.scoped(|this| this.evaluate_into(argument, register));
+        self.replayed_call(id, arguments, span).unwrap_or_else(|| {
+            self.call_with(id, span, |this, position, to| {
+                this.evaluate_into(&arguments[position], to)
+            })
+        })
+    }
+
+    /// `pass` puts the argument at a position into a register.
+    fn call_with(
+        &mut self,
+        id: FunctionId,
+        span: Span,
+        pass: impl Fn(&mut Self, usize, Register),
+    ) -> Register {
+        let (frame, function) = (self.body.in_use, &self.program[id]);
+        for (position, &parameter) in function.parameters.iter().enumerate() {
+            let register = self.register(&self.program[parameter].ty);
+            self.scoped(|this| pass(this, position, register));
         }
-        let function = &self.program[id];
         self.check(
             Step::Call { routine: id.0 as u32, frame },
             span,

@@ -111,6 +111,7 @@ impl<'a> Flattener<'a> {
                 if let Some((array, _)) = place.as_element() {
                     self.claim_no_mark(array, from, value.span);
                 }
+                self.claim_fits(from, &place.ty, self.program.layout.of_place(place), value.span);
                 self.store(to, from, &place.ty, place.span)
             }
         }
@@ -118,7 +119,11 @@ impl<'a> Flattener<'a> {
 
     pub(super) fn store_variable(&mut self, id: VariableId, from: Register, span: Span) {
         let (to, ty) = (self.variables[id.0], &self.program[id].ty);
+        if self.is_object(id) {
+            self.claim_region(to, self.program.stored(id), span);
+        }
         if ty.is_aggregate() {
+            self.claim_region(from, self.program.stored(id), span);
             self.perform(Operation::CopyObject { to, from, size: ty.size() }, span)
         } else if self.is_object(id) {
             let to = self.start_of(to);
@@ -142,7 +147,10 @@ impl<'a> Flattener<'a> {
     /// The location stays good while `later` are evaluated.
     fn locate(&mut self, place: &'a Place, later: &[Node]) -> Location {
         match &place.kind {
-            PlaceKind::Variable(id) => self.start_of(self.variables[id.0]),
+            PlaceKind::Variable(id) => {
+                self.claim_region(self.variables[id.0], self.program.stored(*id), place.span);
+                self.start_of(self.variables[id.0])
+            }
             PlaceKind::Value(value) => {
                 let handle = self.evaluate_before(value, later);
                 self.start_of(handle)
@@ -193,6 +201,7 @@ impl<'a> Flattener<'a> {
                     self.unless_checked(place.is_checked(), Claim::IndexIsInside),
                 );
                 self.claim_alive(pointer, place.span);
+                self.claim_region(pointer, self.program.layout.of_place(place), place.span);
                 Location { handle: pointer, index: to, stride: place.ty.size() as u32, bias: 0 }
             }
             PlaceKind::Run { pointer, subject } => {
@@ -212,6 +221,7 @@ impl<'a> Flattener<'a> {
                     place.span,
                 );
                 self.claim_alive(pointer, place.span);
+                self.claim_region(pointer, self.program.layout.of_place(place), place.span);
                 Location { handle: pointer, index: to, stride: element as u32, bias: 0 }
             }
         }

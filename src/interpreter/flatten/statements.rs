@@ -176,6 +176,7 @@ impl<'a> Flattener<'a> {
                 bias: position * Type::I32.size() as i64,
             };
             self.claim_no_mark(array, from, span);
+            self.claim_fits(from, &Type::I32, self.program.stored(array).element(), span);
             self.step(Step::Store { to, from, scalar: Scalar::I32 }, span);
         }
     }

@@ -1,6 +1,6 @@
 //! Arithmetic and comparisons on ranges.
 
-use crate::ir::{Comparison, IntOp, Interval};
+use crate::ir::{Comparison, IntOp, Interval, Type};
 
 /// The lowest and the highest exact result, over all operands but a zero divisor.
 pub fn extremes(op: IntOp, left: Interval, right: Interval) -> Option<(i128, i128)> {
@@ -27,6 +27,16 @@ pub fn extremes(op: IntOp, left: Interval, right: Interval) -> Option<(i128, i12
             (low.min(result), high.max(result))
         }))
     })
+}
+
+/// What is left over by a `division`.
+pub fn remainders(division: IntOp, dividend: Interval, divisor: Interval) -> Interval {
+    if division == IntOp::DivideFlooring {
+        let exact = extremes(IntOp::Modulo, dividend, divisor);
+        return exact.map_or(Interval::EMPTY, |exact| clamp(exact, Type::I64.range()));
+    }
+    let largest = i128::from(divisor.low.unsigned_abs().max(divisor.high.unsigned_abs())) - 1;
+    clamp((-largest, largest), dividend.hull(Interval::exactly(0)))
 }
 
 pub fn fits((low, high): (i128, i128), within: Interval) -> bool {

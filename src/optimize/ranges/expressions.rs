@@ -2,7 +2,7 @@
 
 use std::mem::{replace, take};
 
-use super::arithmetic::{clamp, extremes, fits, satisfying};
+use super::arithmetic::{clamp, extremes, fits, remainders, satisfying};
 use super::facts::{Fact, Facts};
 use super::{Analysis, Store};
 use crate::ir::{
@@ -25,15 +25,7 @@ impl Analysis<'_> {
                 Interval::exactly(0)
             }
             ExprKind::Load { place, checked } => self.load(place, checked),
-            ExprKind::Arithmetic { op, left, right, overflow, .. } => {
-                match extremes(*op, self.expression(left), self.expression(right)) {
-                    Some(exact) if fits(exact, whole) || *overflow == Overflow::Trap => {
-                        clamp(exact, whole)
-                    }
-                    Some(_) => whole,
-                    None => Interval::EMPTY,
-                }
-            }
+            ExprKind::Arithmetic { .. } => self.arithmetic(expr),
             ExprKind::Compare { .. } | ExprKind::Logic { .. } | ExprKind::Not(_) => {
                 let if_false = self.condition(expr);
                 let range =
@@ -68,6 +60,34 @@ impl Analysis<'_> {
         self.facts.is_reached &= !range.is_empty();
         if self.is_settled() && expr.ty.is_integer() {
             expr.range = range;
+        }
+        range
+    }
+
+    fn arithmetic(&mut self, expr: &mut Expr) -> Interval {
+        let (address, whole) = (std::ptr::from_ref(expr), expr.ty.range());
+        let ExprKind::Arithmetic { op, left, right, overflow, .. } = &mut expr.kind else {
+            unreachable!("not arithmetic")
+        };
+        let (a, b) = (self.expression(left), self.expression(right));
+        let mut range = match extremes(*op, a, b) {
+            Some(exact) if fits(exact, whole) || *overflow == Overflow::Trap => clamp(exact, whole),
+            Some(_) => whole,
+            None => Interval::EMPTY,
+        };
+        let mut proof = None;
+        if let Some(&(division, is_reversed)) = self.remainders.products.get(&address) {
+            self.divisor = if is_reversed { a } else { b };
+            // It lies between zero and the dividend, unless a negative quotient was rounded down.
+            let is_inside = division == IntOp::DivideTruncating || (a.low >= 0 && b.low >= 0);
+            proof = is_inside.then_some(Rule::ProvesMultiple);
+        } else if let Some(&division) = self.remainders.differences.get(&address) {
+            range = range.intersect(remainders(division, a, self.divisor));
+            proof = Some(Rule::ProvesRemainder);
+        }
+        if let Some(rule) = proof.filter(|_| self.is_settled()) {
+            self.tally.note(rule);
+            *overflow = Overflow::Impossible;
         }
         range
     }

@@ -10,17 +10,20 @@
 mod arithmetic;
 mod expressions;
 mod facts;
+mod remainders;
 mod statements;
 
 use std::collections::HashMap;
 
 use super::{Rule, Tally};
+use crate::ir::regions::{Region, Regions};
 use crate::ir::{
     Block, ExprKind, FunctionId, Interval, Label, NodeMut, Overflow, Place, PlaceKind, Program,
     Type, VariableId, calls,
 };
 use arithmetic::{extremes, fits};
 use facts::{Fact, Facts, Growing};
+use remainders::Remainders;
 
 const MOST_PASSES: usize = 40;
 /// How often a summary may grow before it is widened to the end of its type.
@@ -31,6 +34,7 @@ const PATIENCE_ELSEWHERE: u8 = 6;
 pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<Interval> {
     let callers_first: Vec<FunctionId> =
         calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
+    let (regions, remainders) = (Regions::of(program), Remainders::of(program));
     let mut bodies: Vec<_> =
         program.functions.iter_mut().map(|function| std::mem::take(&mut function.body)).collect();
     let mut pass = |analysis: &mut Analysis| {
@@ -40,7 +44,8 @@ pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<I
     // What functions return is taken from a finished analysis, so a second one can use it.
     let mut settled: Option<Analysis> = None;
     for _ in 0..program.functions.len().min(2) {
-        let mut analysis = Analysis::new(program, settled.take().map(|earlier| earlier.results));
+        let known_results = settled.take().map(|earlier| earlier.results);
+        let mut analysis = Analysis::new(program, &regions, &remainders, known_results);
         let is_settled = (0..MOST_PASSES).any(|_| {
             pass(&mut analysis);
             !std::mem::take(&mut analysis.has_changed)
@@ -98,6 +103,10 @@ fn act_on_ranges(node: NodeMut, tally: &mut Tally) {
 
 struct Analysis<'a> {
     program: &'a Program,
+    regions: &'a Regions,
+    remainders: &'a Remainders,
+    /// The range of `b` in the `a / b * b` that was last walked.
+    divisor: Interval,
     function: FunctionId,
     /// What is known at the current point.
     facts: Facts,
@@ -113,7 +122,7 @@ struct Analysis<'a> {
     loop_summaries: HashMap<(Label, VariableId), Growing>,
     /// What is known of parameters and globals on entering each function that is called.
     entries: Vec<Option<HashMap<VariableId, Growing>>>,
-    /// The integers in each aggregate variable, and last, in all that pointers can reach.
+    /// The integers in each aggregate variable, and then, for what pointers can reach, in each region.
     contents: Vec<Growing>,
     results: Vec<Interval>,
     known_results: Option<Vec<Interval>>,
@@ -123,10 +132,18 @@ struct Analysis<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    fn new(program: &'a Program, known_results: Option<Vec<Interval>>) -> Self {
+    fn new(
+        program: &'a Program,
+        regions: &'a Regions,
+        remainders: &'a Remainders,
+        known_results: Option<Vec<Interval>>,
+    ) -> Self {
         let (variables, functions) = (program.variables.len(), program.functions.len());
         Self {
             program,
+            regions,
+            remainders,
+            divisor: Interval::EMPTY,
             function: FunctionId::ENTRY,
             facts: Facts::default(),
             breaks: HashMap::new(),
@@ -139,7 +156,10 @@ impl<'a> Analysis<'a> {
                 .function_ids()
                 .map(|id| (id == FunctionId::ENTRY).then(HashMap::new))
                 .collect(),
-            contents: vec![Growing::new(Fact::set(Interval::exactly(0))); variables + 1],
+            contents: vec![
+                Growing::new(Fact::set(Interval::exactly(0)));
+                variables + regions.count()
+            ],
             results: vec![Interval::EMPTY; functions],
             known_results,
             has_changed: false,
@@ -184,15 +204,15 @@ impl<'a> Analysis<'a> {
     }
 
     fn store_of(&self, place: &Place) -> Store {
+        let in_region = || {
+            let index = |region: Region| Store::Contents(self.program.variables.len() + region.0);
+            self.regions.of_place(place).map_or(Store::Unknown, index)
+        };
         match place.root().kind {
-            PlaceKind::Variable(id) if self.program[id].is_addressed => {
-                Store::Contents(self.program.variables.len())
-            }
+            PlaceKind::Variable(id) if self.program[id].is_addressed => in_region(),
             PlaceKind::Variable(id) if self.program[id].ty.is_aggregate() => Store::Contents(id.0),
             PlaceKind::Variable(id) => Store::Variable(id),
-            PlaceKind::Target { .. } | PlaceKind::Run { .. } => {
-                Store::Contents(self.program.variables.len())
-            }
+            PlaceKind::Target { .. } | PlaceKind::Run { .. } => in_region(),
             _ => Store::Unknown,
         }
     }

@@ -1,0 +1,76 @@
+//! Arithmetic on floats.
+
+use inkwell::values::{BasicValueEnum, FloatValue, IntValue};
+use inkwell::{FloatPredicate, IntPredicate};
+
+use super::catalogue::Runtime;
+use super::{Generator, Result};
+use crate::ir::{Expr, FloatOp};
+use crate::source::Span;
+
+impl<'ctx> Generator<'_, 'ctx> {
+    pub(super) fn float_arithmetic(
+        &mut self,
+        op: FloatOp,
+        left: &Expr,
+        right: &Expr,
+        span: Span,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let (a, b) =
+            (self.expression(left)?.into_float_value(), self.expression(right)?.into_float_value());
+        if let Some(check) = op.zero_check() {
+            let is_zero = self.builder.build_float_compare(
+                FloatPredicate::OEQ,
+                b,
+                b.get_type().const_zero(),
+                "is.zero",
+            )?;
+            self.check(is_zero, check, &[a.into()], "", span)?;
+        }
+        Ok(match op {
+            FloatOp::Add => self.builder.build_float_add(a, b, "sum")?.into(),
+            FloatOp::Subtract => self.builder.build_float_sub(a, b, "difference")?.into(),
+            FloatOp::Multiply => self.builder.build_float_mul(a, b, "product")?.into(),
+            FloatOp::Divide => self.builder.build_float_div(a, b, "quotient")?.into(),
+            FloatOp::Remainder => self.float_remainder(a, b)?,
+            FloatOp::Power => self.ask_runtime(Runtime::Power, &[a.into(), b.into()])?,
+        })
+    }
+
+    /// Whole numbers, the usual case, are divided as integers. Both are tested, so it needs no proof.
+    fn float_remainder(
+        &mut self,
+        a: FloatValue<'ctx>,
+        b: FloatValue<'ctx>,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let ask = |this: &mut Self| this.ask_runtime(Runtime::Remainder, &[a.into(), b.into()]);
+        if !self.is_tuning() {
+            return ask(self);
+        }
+        let ((dividend, is_whole), (divisor, is_whole_too)) =
+            (self.as_whole(a)?, self.as_whole(b)?);
+        let are_whole = self.builder.build_and(is_whole, is_whole_too, "are.whole")?;
+        self.usually(are_whole, "whole", ask, |this| {
+            let remainder = this.builder.build_int_unsigned_rem(dividend, divisor, "remainder")?;
+            Ok(this.builder.build_signed_int_to_float(remainder, a.get_type(), "float")?.into())
+        })
+    }
+
+    /// The integer that a float equals, and whether it is one from 1 to 2^52. Adding 2^52 to such a
+    /// float leaves that integer in the low bits.
+    fn as_whole(&self, value: FloatValue<'ctx>) -> Result<(IntValue<'ctx>, IntValue<'ctx>)> {
+        const SHIFT: u64 = 1 << 52;
+        let (builder, shift) = (&self.builder, value.get_type().const_float(SHIFT as f64));
+        let shifted = builder.build_float_add(value, shift, "shifted")?;
+        let bits =
+            builder.build_bit_cast(shifted, self.context.i64_type(), "bits")?.into_int_value();
+        let whole = builder.build_int_sub(bits, self.size((SHIFT as f64).to_bits()), "whole")?;
+        let below = builder.build_int_sub(whole, self.size(1), "below")?;
+        let is_small =
+            builder.build_int_compare(IntPredicate::ULT, below, self.size(SHIFT), "is.small")?;
+        let rounded = builder.build_float_sub(shifted, shift, "rounded")?;
+        let is_exact =
+            builder.build_float_compare(FloatPredicate::OEQ, rounded, value, "is.exact")?;
+        Ok((whole, builder.build_and(is_small, is_exact, "is.whole")?))
+    }
+}

@@ -1,0 +1,136 @@
+//! Making recursion cheap: which functions are written into themselves, and which get a lean copy.
+//!
+//! A recursive call normally stores its site, for the chain of calls in a run-time error. A lean copy
+//! stores nothing, and all that it does about a failed check is to have the outermost call made again,
+//! this time with notes. Every call of the program is still made; nothing is remembered.
+//!
+//! Why it is sound: such a function, with all that it calls, neither prints, reads, allocates nor
+//! stores through a pointer. The globals that it assigns are put back. So the second run starts from
+//! the same state as the first, and fails at the same place.
+
+use std::collections::BTreeSet;
+
+use super::{Rule, Tally};
+use crate::ir::{
+    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Type, VariableId, calls,
+};
+
+/// These are in IR nodes.
+const BUDGET: usize = 4000;
+const LARGEST_WITH_ITS_LEVELS: usize = 400;
+const MOST_LEVELS: usize = 3;
+/// Parameters and globals, which each outermost call must save.
+const MOST_SAVED: usize = 12;
+
+pub fn shorten_calls(program: &mut Program, tally: &mut Tally) {
+    let (callees, locals) = (calls::callees(program), program.locals());
+    let mut budget = BUDGET;
+    let mut afford = |size: usize| budget.checked_sub(size).map(|left| budget = left).is_some();
+    // For each function that leaves no other trace: the globals that it may change.
+    let mut changes: Vec<Option<BTreeSet<VariableId>>> = vec![None; callees.len()];
+    for group in calls::bottom_up(&callees) {
+        let members: BTreeSet<FunctionId> = group.iter().copied().collect();
+        let of_member = |&id: &FunctionId| {
+            let outside = callees[id.0].iter().filter(|callee| !members.contains(callee));
+            let mut changed = own_changes(program, id, &locals[id.0])?;
+            for callee in outside {
+                changed.extend(changes[callee.0].as_ref()?);
+            }
+            (changed.len() + program[id].parameters.len() <= MOST_SAVED).then_some(changed)
+        };
+        let changed: Option<Vec<_>> = group.iter().map(of_member).collect();
+        let changed = changed.map(|sets| sets.into_iter().flatten().collect());
+        group.iter().for_each(|id| changes[id.0].clone_from(&changed));
+        if program[group[0]].frame_cost == 0 {
+            continue;
+        }
+        if changed.is_some() {
+            let copied = lacking_a_lean_copy(program, &callees, group[0]);
+            if afford(copied.iter().map(|&id| Node::Block(&program[id].body).size()).sum()) {
+                tally.note(Rule::ReplaysOnFailure);
+                for id in copied {
+                    program[id].replay = Some(changes[id.0].iter().flatten().copied().collect());
+                }
+            }
+        }
+        for id in group {
+            let (levels, size) = levels_to_inline(program, id, &locals[id.0]);
+            program[id].inlined_levels = if afford(size) { levels } else { 0 };
+        }
+    }
+}
+
+/// The globals that a function assigns itself, unless it may leave some other trace.
+fn own_changes(
+    program: &Program,
+    id: FunctionId,
+    locals: &[VariableId],
+) -> Option<BTreeSet<VariableId>> {
+    let is_plain = |ty: &Type| !ty.is_aggregate() && *ty != Type::Text;
+    let mut is_repeatable = program[id].is_optimised
+        && is_plain(&program[id].result)
+        && locals.iter().all(|&local| is_plain(&program[local].ty) && !program[local].escapes);
+    let mut changed = BTreeSet::new();
+    Node::Block(&program[id].body).for_each(&mut |node| {
+        changed.extend(node.written_variable().filter(|&id| program[id].owner.is_none()));
+        is_repeatable &= match node {
+            Node::Stmt(stmt) => is_silent(stmt),
+            Node::Expr(Expr { kind: ExprKind::Read { .. } | ExprKind::New(_), .. }) => false,
+            Node::Expr(expr) => is_plain(&expr.ty),
+            Node::Block(_) | Node::Place(_) => true,
+        };
+    });
+    is_repeatable.then_some(changed)
+}
+
+fn is_silent(stmt: &Stmt) -> bool {
+    use StmtKind::*;
+    match &stmt.kind {
+        Assign(place, _) => place.as_variable().is_some(),
+        Declare(_) | Evaluate(_) | If { .. } | While { .. } | For { .. } | Labelled { .. } => true,
+        Break(_) | Continue(_) | Return(_) | Trap { .. } | Versioned { .. } => true,
+        Fill { .. } | ReadArray { .. } | Push(_) | Print(_) | Outlined { .. } => false,
+        CheckImageFolder(_) | WriteImage { .. } => false,
+    }
+}
+
+/// A lean copy calls only lean copies, so these are the functions that `first` can reach.
+fn lacking_a_lean_copy(
+    program: &Program,
+    callees: &[Vec<FunctionId>],
+    first: FunctionId,
+) -> BTreeSet<FunctionId> {
+    let (mut found, mut pending) = (BTreeSet::new(), vec![first]);
+    while let Some(id) = pending.pop() {
+        if program[id].replay.is_none() && found.insert(id) {
+            pending.extend(&callees[id.0]);
+        }
+    }
+    found
+}
+
+/// The number of levels, and the size that they add. A call whose result is returned at once becomes
+/// a jump, so it does not count.
+fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
+    let calls_itself =
+        |expr: &Expr| matches!(expr.kind, ExprKind::Call { function, .. } if function == id);
+    let (body, mut calls, mut jumps) = (Node::Block(&program[id].body), 0, 0);
+    body.for_each(&mut |node| match node {
+        Node::Expr(expr) => calls += usize::from(calls_itself(expr)),
+        Node::Stmt(Stmt { kind: StmtKind::Return(Some(value)), .. }) => {
+            jumps += usize::from(calls_itself(value))
+        }
+        _ => {}
+    });
+    let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
+    let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
+    let (own, mut levels, mut added) = (body.size(), 0, 0);
+    while is_wanted && levels < MOST_LEVELS {
+        let deeper = (calls - jumps) * (own + added);
+        if own + deeper > LARGEST_WITH_ITS_LEVELS {
+            break;
+        }
+        (levels, added) = (levels + 1, deeper);
+    }
+    (levels, added)
+}
