@@ -18,6 +18,8 @@ mod marked;
 mod memory;
 mod pages;
 mod process;
+#[cfg(target_arch = "x86_64")]
+mod processor;
 mod program;
 pub mod shared;
 mod stack;

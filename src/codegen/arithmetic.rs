@@ -5,6 +5,7 @@ use inkwell::values::{BasicValueEnum, IntValue};
 use inkwell::{FloatPredicate, IntPredicate};
 
 use super::catalogue::Runtime;
+use super::reciprocals::is_narrow_division;
 use super::types::signed;
 use super::{Generator, Result};
 use crate::ir::{Check, Comparison, Expr, ExprKind, IntOp, Overflow, Type};
@@ -15,10 +16,21 @@ type Operand<'e, 'ctx> = (IntValue<'ctx>, &'e Expr);
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn arithmetic(&mut self, expr: &Expr) -> Result<IntValue<'ctx>> {
-        let ExprKind::Arithmetic { op, left, right, .. } = &expr.kind else {
-            unreachable!("not arithmetic")
-        };
-        let (a, b) = (self.integer(left)?, self.integer(right)?);
+        if let Some(result) = self.with_one_check(expr)? {
+            return Ok(result);
+        }
+        let (_, left, right) = operands(expr);
+        let values = [self.integer(left)?, self.integer(right)?];
+        self.operate(expr, values)
+    }
+
+    /// Carries out `expr` on the values of its operands.
+    pub(super) fn operate(
+        &mut self,
+        expr: &Expr,
+        [a, b]: [IntValue<'ctx>; 2],
+    ) -> Result<IntValue<'ctx>> {
+        let (op, left, right) = operands(expr);
         let overflow = expr.overflow();
         if expr.checks_divisor() {
             let is_zero = self.builder.build_int_compare(
@@ -30,9 +42,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.check(is_zero, op.zero_check(), &[a.into()], "", expr.span)?;
         }
         if op.divides() {
-            let divide =
-                |this: &mut Self| this.divide(*op, (a, left), (b, right), overflow, expr.span);
-            return self.divide_by_multiplying(*op, [a, b], right, divide);
+            return self.divide_narrowly(expr, op, (a, left), (b, right));
         }
         let (name, intrinsic) = match op {
             IntOp::Add => ("sum", "llvm.sadd.with.overflow"),
@@ -91,7 +101,27 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.check(overflows, check, &[first.into(), right.into(), bits.into()], "", span)
     }
 
-    /// The divisor is not zero.
+    /// In 32 bits if the operands are known to be that small. The divisor is not zero.
+    fn divide_narrowly(
+        &mut self,
+        expr: &Expr,
+        op: IntOp,
+        (mut a, left): Operand<'_, 'ctx>,
+        (mut b, right): Operand<'_, 'ctx>,
+    ) -> Result<IntValue<'ctx>> {
+        let ty = a.get_type();
+        if is_narrow_division(left, right) {
+            (a, b) = (
+                self.narrow(a.into(), &Type::I32)?.into_int_value(),
+                self.narrow(b.into(), &Type::I32)?.into_int_value(),
+            );
+        }
+        let divide =
+            |this: &mut Self| this.divide(op, (a, left), (b, right), expr.overflow(), expr.span);
+        let result = self.divide_by_multiplying(op, [a, b], right, divide)?;
+        self.builder.build_int_z_extend_or_bit_cast(result, ty, "wide")
+    }
+
     fn divide(
         &mut self,
         op: IntOp,
@@ -305,5 +335,12 @@ impl<'ctx> Generator<'_, 'ctx> {
                 )?
                 .into(),
         })
+    }
+}
+
+pub fn operands(expr: &Expr) -> (IntOp, &Expr, &Expr) {
+    match &expr.kind {
+        ExprKind::Arithmetic { op, left, right, .. } => (*op, left, right),
+        _ => unreachable!("not arithmetic"),
     }
 }

@@ -9,7 +9,7 @@ use super::catalogue::Runtime;
 use super::slots::Part;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, Place, Stored, Tracking, Type, VariableId};
+use crate::ir::{Check, Expr, Place, Tracking, Type, VariableId};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -23,22 +23,22 @@ impl<'ctx> Generator<'_, 'ctx> {
         let (element, role) = if part == Part::Flags {
             (Type::Bool, "flag")
         } else {
-            (self.element(array).ty, "element")
+            (self.element(array), "element")
         };
         self.offset(start, &element, position, &format!("{}.{role}", self.program[array].name))
     }
 
-    fn element(&self, array: VariableId) -> Stored {
-        self.program.stored(array).element()
+    fn element(&self, array: VariableId) -> Type {
+        self.program.stored(array).element().ty
     }
 
     /// The size of an element in bytes, for the runtime.
     pub(super) fn width(&self, array: VariableId) -> BasicValueEnum<'ctx> {
-        self.int32(self.element(array).ty.size() as u32).into()
+        self.int32(self.element(array).size() as u32).into()
     }
 
     fn is_mark(&self, array: VariableId, value: IntValue<'ctx>) -> Result<IntValue<'ctx>> {
-        let mark = signed(value.get_type(), self.element(array).ty.mark());
+        let mark = signed(value.get_type(), self.element(array).mark());
         self.builder.build_int_compare(IntPredicate::EQ, value, mark, "is.mark")
     }
 
@@ -53,7 +53,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let (position, name) =
             (self.position(&variable.ty, index)?, format!("{}.value", variable.name));
         let address = self.element_address(array, Part::Value, position)?;
-        let value = self.load_stored(address, &self.element(array), &name)?.into_int_value();
+        let value = self.load(address, &self.element(array), &name)?.into_int_value();
         if load.is_checked() {
             let is_mark = self.is_mark(array, value)?;
             let fail_if = |this: &mut Self, is_unset| {
@@ -92,7 +92,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         source: &Expr,
     ) -> Result<()> {
         let address = self.element_address(array, Part::Value, position)?;
-        self.store_as(address, &self.element(array), value.into())?;
+        self.store(address, &self.element(array), value.into())?;
         if self.program[array].tracking != Tracking::Flags
             || !source.values().contains(Tracking::MARK)
         {
@@ -112,7 +112,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.write_element(array, self.size(position), value, source)
             });
         }
-        let element = self.memory_type(&self.element(array).ty).into_int_type();
+        let element = self.memory_type(&self.element(array)).into_int_type();
         let values: Vec<_> =
             values.iter().map(|value| value.const_truncate_or_bit_cast(element)).collect();
         let list = self.constant(&format!("{}.list", variable.name), element.const_array(&values));

@@ -37,6 +37,9 @@ pub struct Body<'ctx> {
     pub exits: Vec<Jump>,
     /// In the test of a versioned loop, where a failed check goes instead of stopping the program.
     pub fallback: Option<BasicBlock<'ctx>>,
+    /// Whether this is in the copy of a loop that runs only if the loop is likely to fail.
+    pub is_last_resort: bool,
+    steps_in_block: usize,
     /// Those of the innermost loop being written.
     pub reciprocals: Reciprocals<'ctx>,
 }
@@ -63,6 +66,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             targets,
             exits,
             fallback: None,
+            steps_in_block: 0,
+            is_last_resort: false,
             reciprocals: Reciprocals::new(),
         });
     }
@@ -91,6 +96,18 @@ impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn enter(&mut self, block: BasicBlock<'ctx>) {
         block.move_after(self.current_block()).expect("both blocks are in the function");
         self.builder.position_at_end(block);
+        self.body().steps_in_block = 0;
+    }
+
+    /// Ends a block that has grown long, since LLVM's time for one grows with its square.
+    pub(super) fn keep_block_short(&mut self) -> Result<()> {
+        const LONGEST: usize = 200;
+        self.body().steps_in_block += 1;
+        if self.body().steps_in_block < LONGEST {
+            return Ok(());
+        }
+        let next = self.new_block("more");
+        self.fall_into(next)
     }
 
     /// Whether control can still reach the next instruction.

@@ -62,6 +62,8 @@ runtime_functions! {
         "prepares input and output; language 0 is English and 1 Spanish", "prepara la entrada y la salida; el idioma 0 es inglés y el 1, español";
     End = "aula_end" ("result") -> I32,
         "flushes the output, and gives the exit status", "vacía la salida y da el código de salida";
+    HasWideVectors = "aula_has_wide_vectors" ("") -> I32,
+        "tells whether this processor has AVX2 and what goes with it", "indica si este procesador tiene AVX2 y lo que lo acompaña";
     Trap = "aula_trap" ("site check a b c") -> Nothing,
         "reports a run-time error and ends the program", "informa de un error de ejecución y termina el programa";
     Allocate = "aula_allocate" ("site bytes") -> Memory,

@@ -11,6 +11,7 @@ use crate::ir::{Check, Expr, ExprKind, Interval, Logic, Notation, Portion, Type}
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn expression(&mut self, expr: &Expr) -> Result<BasicValueEnum<'ctx>> {
+        self.keep_block_short()?;
         let value = self.evaluate(expr)?;
         self.show_to_collector(value, &expr.ty)?;
         Ok(value)
@@ -126,20 +127,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         expr: &Expr,
     ) -> Result<IntValue<'ctx>> {
         let index = self.integer(index)?;
-        let Some(Interval { low, high }) = bounds else { return Ok(index) };
-        // Below the first index the difference wraps to a large number, so one comparison does.
-        let ty = index.get_type();
-        let position = if low == 0 {
-            index
-        } else {
-            self.builder.build_int_sub(index, signed(ty, low), "position")?
-        };
-        let is_outside = self.builder.build_int_compare(
-            IntPredicate::UGT,
-            position,
-            signed(ty, high - low),
-            "outside",
-        )?;
+        let Some(bounds @ Interval { low, high }) = bounds else { return Ok(index) };
+        let is_outside = self.is_outside(index, bounds)?;
         self.check(
             is_outside,
             Check::Index,
@@ -148,6 +137,25 @@ impl<'ctx> Generator<'_, 'ctx> {
             expr.span,
         )?;
         Ok(index)
+    }
+
+    /// Below the lowest value the difference wraps to a large number, so one comparison does.
+    pub(super) fn is_outside(
+        &self,
+        value: IntValue<'ctx>,
+        Interval { low, high }: Interval,
+    ) -> Result<IntValue<'ctx>> {
+        let ty = value.get_type();
+        let position = match low {
+            0 => value,
+            _ => self.builder.build_int_sub(value, signed(ty, low), "position")?,
+        };
+        self.builder.build_int_compare(
+            IntPredicate::UGT,
+            position,
+            signed(ty, high - low),
+            "outside",
+        )
     }
 
     fn input(

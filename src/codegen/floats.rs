@@ -19,13 +19,18 @@ impl<'ctx> Generator<'_, 'ctx> {
         let (a, b) =
             (self.expression(left)?.into_float_value(), self.expression(right)?.into_float_value());
         if let Some(check) = op.zero_check() {
-            let is_zero = self.builder.build_float_compare(
-                FloatPredicate::OEQ,
-                b,
-                b.get_type().const_zero(),
-                "is.zero",
-            )?;
-            self.check(is_zero, check, &[a.into()], "", span)?;
+            let is_zero = |this: &Self, predicate| {
+                this.builder.build_float_compare(predicate, b, b.get_type().const_zero(), "is.zero")
+            };
+            let check = |this: &mut Self| {
+                this.check(is_zero(this, FloatPredicate::OEQ)?, check, &[a.into()], "", span)
+            };
+            // Telling zero from NaN takes a second jump, which can wait until it is one of the two.
+            if self.is_tuning() && !right.is_constant() {
+                self.rarely(is_zero(self, FloatPredicate::UEQ)?, "zero.or.nan", check)?
+            } else {
+                check(self)?
+            }
         }
         Ok(match op {
             FloatOp::Add => self.builder.build_float_add(a, b, "sum")?.into(),

@@ -177,6 +177,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             .and_then(|ty| Some((ty, arguments.next()?.into_pointer_value())));
         for (position, &parameter) in (0..).zip(&function.parameters) {
             let variable = &self.program[parameter];
+            self.keep_block_short()?;
             let argument = match packed {
                 Some((ty, list)) => {
                     let address = self.builder.build_struct_gep(ty, list, position, "argument")?;
@@ -215,7 +216,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         for slots in owned.chunks(MOST_AT_ONCE) {
             let give_back =
                 |this: &mut Self| slots.iter().try_for_each(|&slot| this.give_back(slot));
-            if owned.len() > MOST_AT_ONCE && self.frame.shared_size > 0 {
+            let are_global = slots.iter().all(|slot| self.globals.contains_key(slot));
+            if owned.len() > MOST_AT_ONCE && (self.frame.shared_size > 0 || are_global) {
                 self.piece(false, function.span, give_back)?
             } else {
                 give_back(self)?

@@ -2,13 +2,15 @@
 
 use inkwell::IntPredicate::{NE, SGE, SGT, SLE, SLT};
 use inkwell::basic_block::BasicBlock;
-use inkwell::values::IntValue;
+use inkwell::llvm_sys::core::{LLVMMDNodeInContext2, LLVMMetadataAsValue, LLVMValueAsMetadata};
+use inkwell::llvm_sys::debuginfo::{LLVMMetadataReplaceAllUsesWith, LLVMTemporaryMDNode};
+use inkwell::values::{AsValueRef, IntValue, MetadataValue};
 
 use super::blocks::Jump;
 use super::slots::Part;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Block, Expr, Interval, Label, VariableId};
+use crate::ir::{Block, Expr, Interval, Label, Node, VariableId};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -48,7 +50,17 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.fall_into(next)?;
         self.block(step)?;
         self.locate(condition.span);
-        self.go_to(test)?;
+        // LLVM would take a check at the bottom for the loop's test, and leave the real one on top.
+        const LARGEST_REPEATED: usize = 60;
+        let has_checks = [body, step].iter().any(|block| Node::Block(block).checks() > 0);
+        if !self.is_worth_tuning(label)
+            || !has_checks
+            || Node::Expr(condition).size() > LARGEST_REPEATED
+        {
+            self.go_round(label, body, |this| this.go_to(test))?;
+        } else if self.is_open() {
+            self.branch(condition, inside, end)?;
+        }
         self.enter(end);
         Ok(())
     }
@@ -110,8 +122,44 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
         let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
-        self.builder.build_conditional_branch(goes_on, inside, end)?;
+        self.go_round(label, body, |this| {
+            this.builder.build_conditional_branch(goes_on, inside, end).map(drop)
+        })?;
         self.enter(end);
+        Ok(())
+    }
+
+    fn is_worth_tuning(&mut self, label: Label) -> bool {
+        self.is_tuning() && self.program.hot_loops.contains(&label) && !self.body().is_last_resort
+    }
+
+    /// Writes the jump back, and tells LLVM if an innermost loop is not worth unrolling or vectorising.
+    fn go_round(
+        &mut self,
+        label: Label,
+        body: &Block,
+        jump: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<()> {
+        let is_plain = self.is_open()
+            && self.is_tuning()
+            && !self.is_worth_tuning(label)
+            && !Node::Block(body).any(&Node::is_loop);
+        jump(self)?;
+        if let Some(jump) = self.current_block().get_terminator().filter(|_| is_plain) {
+            let hint = self.context.metadata_string("llvm.loop.disable_nonforced");
+            let hint = self.context.metadata_node(&[hint.into()]);
+            // SAFETY: all are of this context, and replacing the placeholder also frees it.
+            let identity = unsafe {
+                let context = self.context.raw();
+                let itself = LLVMTemporaryMDNode(context, std::ptr::null_mut(), 0);
+                let mut parts = [itself, LLVMValueAsMetadata(hint.as_value_ref())];
+                let identity = LLVMMDNodeInContext2(context, parts.as_mut_ptr(), parts.len());
+                LLVMMetadataReplaceAllUsesWith(itself, identity);
+                MetadataValue::new(LLVMMetadataAsValue(context, identity))
+            };
+            jump.set_metadata(identity, self.context.get_kind_id("llvm.loop"))
+                .expect("the metadata is a node");
+        }
         Ok(())
     }
 

@@ -13,14 +13,15 @@ mod foreign;
 mod functions;
 mod listing;
 mod loops;
-mod memory;
 mod parallel;
 mod pieces;
 mod places;
 mod printing;
+mod processors;
 mod reciprocals;
 mod recursion;
 mod runtime;
+mod scaling;
 mod scans;
 mod sites;
 mod slots;
@@ -34,6 +35,7 @@ use std::collections::{HashMap, HashSet};
 
 use inkwell::builder::{Builder, BuilderError};
 use inkwell::context::Context;
+use inkwell::llvm_sys::core::LLVMContextSetDiscardValueNames;
 use inkwell::module::Module;
 use inkwell::targets::{FileType, TargetMachine};
 use inkwell::values::PointerValue;
@@ -60,7 +62,7 @@ pub struct Options<'a> {
     /// Whether run-time errors can quote their line.
     pub has_source: bool,
     /// Built into the executable.
-    pub settings: &'a Settings,
+    pub settings: Settings,
 }
 
 impl<'a> Options<'a> {
@@ -69,7 +71,7 @@ impl<'a> Options<'a> {
     }
 }
 
-/// A program as LLVM IR, after LLVM's optimiser.
+/// A program as LLVM IR.
 pub struct Generated<'a, 'ctx> {
     module: Module<'ctx>,
     machine: TargetMachine,
@@ -80,17 +82,43 @@ pub struct Generated<'a, 'ctx> {
 }
 
 /// Returns what `finish` makes of the generated program.
-///
-/// # Panics
-/// If the generated LLVM IR is invalid, which is a bug in aula.
 pub fn generate<T>(
     program: &Program,
     sources: &Sources,
     options: &Options,
     finish: impl FnOnce(&Generated) -> T,
 ) -> std::result::Result<T, UnknownCpu> {
+    translate(program, sources, options, |code| finish(&code.optimised()))
+}
+
+/// Object files that together are the program.
+pub fn objects(
+    program: &Program,
+    sources: &Sources,
+    options: &Options,
+) -> std::result::Result<Vec<Vec<u8>>, UnknownCpu> {
+    translate(program, sources, options, |code| {
+        if processors::is_built_twice(program, options) {
+            return processors::objects(&code.module, options.destination());
+        }
+        code.objects()
+    })
+}
+
+/// # Panics
+/// If the generated LLVM IR is invalid, which is a bug in aula.
+fn translate<T>(
+    program: &Program,
+    sources: &Sources,
+    options: &Options,
+    finish: impl FnOnce(Generated) -> T,
+) -> std::result::Result<T, UnknownCpu> {
     let machine = target::machine(options.destination())?;
     let context = Context::create();
+    if options.is_static {
+        // SAFETY: the context is new. Nobody reads this code, and its names cost much of the time.
+        unsafe { LLVMContextSetDiscardValueNames(context.raw(), 1) };
+    }
     let module = context.create_module(&on_one_line(&sources.files()[0].name));
     module.set_triple(&machine.get_triple());
     module.set_data_layout(&machine.get_target_data().get_data_layout());
@@ -100,14 +128,18 @@ pub fn generate<T>(
     if let Err(message) = module.verify() {
         panic!("invalid LLVM IR: {}", message.to_string());
     }
-    if !options.has_checks {
-        target::tidy(&module, &machine);
-    }
-    target::optimise(&module, &machine, options.level);
-    Ok(finish(&Generated { module, machine, options, sources, sites }))
+    Ok(finish(Generated { module, machine, options, sources, sites }))
 }
 
 impl Generated<'_, '_> {
+    fn optimised(self) -> Self {
+        if !self.options.has_checks {
+            target::tidy(&self.module, &self.machine);
+        }
+        target::optimise(&self.module, &self.machine, self.options.level);
+        self
+    }
+
     pub fn object(&self) -> Vec<u8> {
         target::write(&self.module, &self.machine, FileType::Object)
     }

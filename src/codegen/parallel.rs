@@ -7,26 +7,35 @@ use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::module::{Linkage, Module};
-use inkwell::targets::FileType;
+use inkwell::passes::PassBuilderOptions;
+use inkwell::targets::{FileType, TargetMachine};
 use inkwell::values::{FunctionValue, GlobalValue};
 
 use super::Generated;
 use super::target::{self, Destination};
 
-/// In instructions. Below it, copying the program for each part costs more than it saves.
+/// These are in instructions. Below the first, copying the program for each part costs more than it saves.
 const SMALLEST_DIVIDED: usize = 4000;
+/// LLVM's optimiser spends time even on the functions that it must leave alone, so more than this
+/// much of them is set apart beforehand.
+const MOST_PASSED_OVER: usize = 20_000;
 /// Two that are optimised, then two that are not, which have a much quicker code generator.
 const PARTS: usize = 4;
 
 impl Generated<'_, '_> {
-    /// Object files that together are the program.
-    pub fn objects(&self) -> Vec<Vec<u8>> {
-        let (owners, sizes) = self.divide();
+    /// Object files that together are the program, which has not been optimised yet.
+    pub(super) fn objects(mut self) -> Vec<Vec<u8>> {
+        if self.options.has_debug_info {
+            return vec![self.optimised().object()];
+        }
+        let (mut owners, mut sizes) = self.divide();
+        let is_optimised_whole = sizes[PARTS / 2..].iter().sum::<usize>() <= MOST_PASSED_OVER;
+        if is_optimised_whole {
+            self = self.optimised();
+            (owners, sizes) = self.divide();
+        }
         let parts: Vec<usize> = (0..PARTS).filter(|&part| part == 0 || sizes[part] > 0).collect();
-        if self.options.has_debug_info
-            || parts.len() == 1
-            || sizes.iter().sum::<usize>() < SMALLEST_DIVIDED
-        {
+        if parts.len() == 1 || sizes.iter().sum::<usize>() < SMALLEST_DIVIDED {
             return vec![self.object()];
         }
         for (number, symbol) in symbols(&self.module).enumerate() {
@@ -38,47 +47,71 @@ impl Generated<'_, '_> {
         }
         let bitcode = self.module.write_bitcode_to_memory();
         let (bitcode, owners, usual) = (bitcode.as_slice(), &owners, self.options.destination());
-        let compile = move |part: usize| {
-            let level = if part < PARTS / 2 { usual.level } else { 0 };
-            compile_part(bitcode, owners, part, Destination { level, ..usual })
-        };
-        std::thread::scope(|scope| {
-            let start = |&part: &usize| {
-                std::thread::Builder::new()
-                    .stack_size(32 << 20)
-                    .spawn_scoped(scope, move || compile(part))
-            };
-            let threads: Vec<_> = parts.iter().map(start).collect();
-            let finish =
-                |(thread, &part): (std::io::Result<std::thread::ScopedJoinHandle<_>>, _)| {
-                    match thread {
-                        Ok(thread) => {
-                            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-                        }
-                        Err(_) => compile(part),
-                    }
-                };
-            threads.into_iter().zip(&parts).map(finish).collect()
+        side_by_side(&parts, |part| {
+            let (context, level) =
+                (Context::create(), if part < PARTS / 2 { usual.level } else { 0 });
+            let (module, machine) = (
+                from_bitcode(bitcode, &context),
+                target::known_machine(Destination { level, ..usual }),
+            );
+            keep_only(&module, &machine, owners, part);
+            if !is_optimised_whole {
+                target::optimise(&module, &machine, level);
+            }
+            target::write(&module, &machine, FileType::Object)
         })
     }
 
-    /// The part that each function goes to, and the size of each part.
+    /// The part that each function goes to, and the size of each part. Each kind is cut in two
+    /// only once, so that callers tend to stay with their callees.
     fn divide(&self) -> (Vec<usize>, [usize; PARTS]) {
-        let (unoptimised, mut sizes) = (Attribute::get_named_enum_kind_id("optnone"), [0; PARTS]);
-        let place = |function: FunctionValue| {
-            let first = 2 * usize::from(
-                function.get_enum_attribute(AttributeLoc::Function, unoptimised).is_some(),
-            );
-            let part = first + usize::from(sizes[first + 1] < sizes[first]);
-            sizes[part] += function
-                .get_basic_block_iter()
-                .map(|block| block.get_instructions().count())
-                .sum::<usize>();
+        let unoptimised = Attribute::get_named_enum_kind_id("optnone");
+        let measure = |function: FunctionValue| {
+            let is_cold =
+                function.get_enum_attribute(AttributeLoc::Function, unoptimised).is_some();
+            let blocks = function.get_basic_block_iter();
+            (2 * usize::from(is_cold), blocks.map(|block| block.get_instructions().count()).sum())
+        };
+        let functions: Vec<(usize, usize)> = self.module.get_functions().map(measure).collect();
+        let (mut totals, mut sizes) = ([0; PARTS], [0; PARTS]);
+        functions.iter().for_each(|&(first, size)| totals[first] += size);
+        let place = |(first, size): (usize, usize)| {
+            let part = first + usize::from(2 * sizes[first] + size > totals[first]);
+            sizes[part] += size;
             part
         };
-        let owners = self.module.get_functions().map(place).collect();
-        (owners, sizes)
+        (functions.into_iter().map(place).collect(), sizes)
     }
+}
+
+/// Does each job on a thread of its own, or on this one if the system refuses another.
+pub fn side_by_side<Job: Copy + Send>(
+    jobs: &[Job],
+    work: impl Fn(Job) -> Vec<u8> + Sync,
+) -> Vec<Vec<u8>> {
+    let work = &work;
+    std::thread::scope(|scope| {
+        let start = |&job: &Job| {
+            (
+                job,
+                std::thread::Builder::new()
+                    .stack_size(32 << 20)
+                    .spawn_scoped(scope, move || work(job)),
+            )
+        };
+        let threads: Vec<_> = jobs.iter().map(start).collect();
+        let results = threads.into_iter().map(|(job, thread)| match thread {
+            Ok(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            Err(_) => work(job),
+        });
+        results.collect()
+    })
+}
+
+/// A module belongs to one thread, so another gets its copy this way.
+pub fn from_bitcode<'ctx>(bitcode: &[u8], context: &'ctx Context) -> Module<'ctx> {
+    Module::parse_bitcode_from_buffer(&MemoryBuffer::create_from_memory_range(bitcode, ""), context)
+        .expect("LLVM reads what it wrote")
 }
 
 fn symbols<'ctx>(module: &Module<'ctx>) -> impl Iterator<Item = GlobalValue<'ctx>> {
@@ -86,25 +119,13 @@ fn symbols<'ctx>(module: &Module<'ctx>) -> impl Iterator<Item = GlobalValue<'ctx
 }
 
 /// The first part also holds the data.
-fn compile_part(
-    bitcode: &[u8],
-    owners: &[usize],
-    part: usize,
-    destination: Destination,
-) -> Vec<u8> {
-    let context = Context::create();
-    let module = Module::parse_bitcode_from_buffer(
-        &MemoryBuffer::create_from_memory_range(bitcode, ""),
-        &context,
-    )
-    .expect("LLVM reads what it wrote");
-    for (symbol, &owner) in symbols(&module).zip(owners.iter().chain(std::iter::repeat(&0))) {
+fn keep_only(module: &Module, machine: &TargetMachine, owners: &[usize], part: usize) {
+    for (symbol, &owner) in symbols(module).zip(owners.iter().chain(std::iter::repeat(&0))) {
         if owner != part && !symbol.is_declaration() {
             symbol.set_linkage(Linkage::AvailableExternally);
         }
     }
-    let machine = target::machine(destination).ok().expect("the processor was accepted before");
-    let options = inkwell::passes::PassBuilderOptions::create();
-    module.run_passes("elim-avail-extern", &machine, options).expect("the pass exists");
-    target::write(&module, &machine, FileType::Object)
+    module
+        .run_passes("elim-avail-extern", machine, PassBuilderOptions::create())
+        .expect("the pass exists");
 }

@@ -6,7 +6,7 @@ use inkwell::values::{BasicValue, BasicValueEnum, IntValue, PointerValue, Struct
 use super::catalogue::Runtime;
 use super::slots::Part;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, ExprKind, Place, PlaceKind, Stored, Tracking, Type};
+use crate::ir::{Check, Expr, ExprKind, Place, PlaceKind, Tracking, Type};
 use crate::source::Span;
 
 /// A place as one element in a run of its like. The numbers have 64 bits.
@@ -39,21 +39,15 @@ impl<'ctx> Generator<'_, 'ctx> {
             )?;
         }
         let address = self.address(place)?;
-        let value = self.load_stored(address, &self.stored(place), &format!("{name}.value"))?;
+        let value = self.load(address, &self.stored(place), &format!("{name}.value"))?;
         if place.ty == Type::Text {
             self.call_runtime(Runtime::Retain, &[value])?;
         }
         self.extend(value, load)
     }
 
-    /// A variable that nothing points to needs no region, since LLVM sees all its uses.
-    fn stored(&self, place: &Place) -> Stored {
-        match place.as_variable().map(|variable| &self.program[variable]) {
-            Some(variable) if !variable.is_addressed && !variable.ty.is_aggregate() => {
-                Stored { ty: place.ty.clone(), region: None }
-            }
-            _ => self.program.layout.of_place(place),
-        }
+    fn stored(&self, place: &Place) -> Type {
+        self.program.layout.of_place(place).ty
     }
 
     pub(super) fn assign(&mut self, place: &Place, value: &Expr) -> Result<()> {
@@ -70,12 +64,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let new = self.expression(value)?;
         let Some(variable) = place.as_variable() else {
-            return self.store_as(address, &self.stored(place), new);
+            return self.store(address, &self.stored(place), new);
         };
         if place.ty == Type::Text {
             self.give_back((variable, Part::Value))?;
         }
-        self.store_as(address, &self.stored(place), new)?;
+        self.store(address, &self.stored(place), new)?;
         if let Some(source) = value.as_variable().filter(|_| place.ty.is_aggregate()) {
             self.copy_tracking(variable, source)?;
         } else if self.program[variable].tracking == Tracking::Flags {
@@ -100,16 +94,11 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             PlaceKind::Element { array, index } => {
                 let (start, index) = (self.address(array)?, self.integer(index)?);
-                self.offset(
-                    start,
-                    &self.stored(place).ty,
-                    self.position(&array.ty, index)?,
-                    "element",
-                )
+                self.offset(start, &self.stored(place), self.position(&array.ty, index)?, "element")
             }
             PlaceKind::Target { .. } => {
                 let Located { start, position, .. } = self.locate_target(place)?;
-                self.offset(start, &self.stored(place).ty, position, "target")
+                self.offset(start, &self.stored(place), position, "target")
             }
             PlaceKind::Run { pointer, subject } => self.run_from(pointer, subject, place),
         }
@@ -138,7 +127,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             subject,
             place.span,
         )?;
-        let element = self.program.layout.stored(element, self.stored(place).region).ty;
+        let element =
+            self.program.layout.stored(element, self.program.layout.of_place(place).region).ty;
         self.offset(start, &element, position, "run")
     }
 

@@ -12,10 +12,16 @@ use inkwell::values::IntValue;
 use super::slots::Part;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Expr, ExprKind, IntOp, Node, Stmt, StmtKind, Type, VariableId};
+use crate::ir::{Expr, ExprKind, IntOp, Interval, Node, Stmt, StmtKind, Type, VariableId};
 
 /// For a variable, the value that it had before the loop, and 2^64 over that, rounded up.
 pub type Reciprocals<'ctx> = HashMap<VariableId, [IntValue<'ctx>; 2]>;
+
+/// Whether 32 bits are enough for it.
+pub fn is_narrow_division(dividend: &Expr, divisor: &Expr) -> bool {
+    let natural = Interval::new(0, Type::I32.range().high);
+    dividend.ty == Type::I32 || natural.covers(dividend.values().hull(divisor.values()))
+}
 
 impl<'ctx> Generator<'_, 'ctx> {
     /// Writes a loop, after the reciprocals that it can use.
@@ -26,7 +32,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<()> {
         for id in if self.is_tuning() { self.steady_divisors(stmt) } else { BTreeSet::new() } {
             let (address, word) = (self.storage((id, Part::Value))?, self.context.i64_type());
-            let divisor = self.load(address, &self.program[id].ty, "divisor")?.into_int_value();
+            let divisor = self.load(address, &self.program[id].ty, "divisor")?;
+            let divisor = self.narrow(divisor, &Type::I32)?.into_int_value();
             let (wide, one) = (self.widen(divisor)?, signed(word, 1));
             let is_positive = self.builder.build_int_compare(SGT, wide, one, "is.above.one")?;
             let safe = self.builder.build_select(is_positive, wide, one, "safe")?.into_int_value();
@@ -47,10 +54,14 @@ impl<'ctx> Generator<'_, 'ctx> {
         if stmt.is_innermost_loop() && !Node::Stmt(stmt).any(&is_outlined) {
             Node::Stmt(stmt).for_each(&mut |node| {
                 written.extend(node.written_variable());
-                if let Node::Expr(Expr { kind: ExprKind::Arithmetic { op, right, .. }, .. }) = node
+                if let Node::Expr(Expr {
+                    kind: ExprKind::Arithmetic { op, left, right, .. }, ..
+                }) = node
                 {
                     divisors.extend(
-                        right.as_variable().filter(|_| op.divides() && right.ty == Type::I32),
+                        right
+                            .as_variable()
+                            .filter(|_| op.divides() && is_narrow_division(left, right)),
                     );
                 }
             });

@@ -88,7 +88,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// C's `main`, which hands the runtime its `Program`.
     pub(super) fn define_main(&mut self) -> Result<()> {
         self.trail.function = FunctionId::ENTRY;
-        let (settings, end_site) = (self.options.settings, self.site(self.program.end, ""));
+        let (settings, end_site) = (&self.options.settings, self.site(self.program.end, ""));
         let (images, journal) =
             (self.sites.intern(&settings.images), settings.journal.unwrap_or(-1));
         let numbers: Vec<_> =

@@ -3,7 +3,7 @@
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::{Generator, Result};
-use crate::ir::{Arm, Block, Expr, ExprKind, Node, Stmt, StmtKind, Type};
+use crate::ir::{Arm, Block, Expr, ExprKind, Node, PlaceKind, Stmt, StmtKind, Type};
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn block(&mut self, block: &Block) -> Result<()> {
@@ -128,7 +128,17 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.block(fast)?;
         self.go_to(end)?;
         self.enter(fallback);
+        // A test of indices fails only if the loop would; the others merely bet on small values.
+        let tests_index = |node: Node| match node {
+            Node::Expr(expr) => matches!(expr.kind, ExprKind::Within { .. }) && expr.tested.passes,
+            Node::Place(place) => matches!(place.kind, PlaceKind::Target { is_tested: true, .. }),
+            _ => false,
+        };
+        let is_last_resort =
+            Node::Block(fast).any(&tests_index) && !Node::Block(checked).any(&tests_index);
+        let around = std::mem::replace(&mut self.body().is_last_resort, is_last_resort);
         self.block(checked)?;
+        self.body().is_last_resort = around;
         self.fall_into(end)
     }
 }

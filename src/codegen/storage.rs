@@ -197,6 +197,7 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     /// Releases the string, or frees the memory, that a slot holds.
     pub(super) fn give_back(&mut self, slot: Slot) -> Result<()> {
+        self.keep_block_short()?;
         let address = self.storage(slot)?;
         if self.is_marked(slot) {
             let size = self.size(self.content_type(slot).size()).into();

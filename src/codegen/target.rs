@@ -87,6 +87,10 @@ pub fn machine(
     Ok(machine.expect("the processor is known"))
 }
 
+pub fn known_machine(destination: Destination) -> TargetMachine {
+    machine(destination).ok().expect("the processor was accepted before")
+}
+
 /// Sets what LLVM offers only as command-line options, which hold for the whole process.
 fn set_options() {
     const OPTIONS: &[&CStr] = &[
@@ -96,6 +100,8 @@ fn set_options() {
         // Every check is an exit from its loop and adds to its size, which keeps LLVM from unrolling.
         c"-unroll-runtime-multi-exit",
         c"-unroll-partial-threshold=80",
+        // Otherwise a conditional store to a narrow array is "vectorised" one lane at a time.
+        c"-vectorize-num-stores-pred=0",
         // A short loop that straddles two blocks of instructions is slower.
         #[cfg(target_arch = "x86_64")]
         c"-x86-experimental-pref-innermost-loop-alignment=5",

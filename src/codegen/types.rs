@@ -5,7 +5,7 @@ use inkwell::types::{BasicType, BasicTypeEnum, IntType, PointerType};
 use inkwell::values::{BasicValueEnum, IntValue, PointerValue, StructValue};
 
 use super::{Generator, Result};
-use crate::ir::Type;
+use crate::ir::{Expr, Type};
 
 impl<'ctx> Generator<'_, 'ctx> {
     /// How a value is kept in memory.
@@ -144,6 +144,9 @@ impl<'ctx> Generator<'_, 'ctx> {
                 )
                 .map(drop);
         }
+        if value.is_int_value() {
+            value = self.narrow(value, ty)?;
+        }
         if *ty == Type::Bool {
             value = self
                 .builder
@@ -151,6 +154,22 @@ impl<'ctx> Generator<'_, 'ctx> {
                 .into();
         }
         self.builder.build_store(address, value).map(drop)
+    }
+
+    /// Gives `load` its own type, where it was stored in a narrower one.
+    pub(super) fn extend(
+        &self,
+        value: BasicValueEnum<'ctx>,
+        load: &Expr,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        if !load.ty.is_integer() {
+            return Ok(value);
+        }
+        let (ty, is_signed) = (self.value_type(&load.ty).into_int_type(), load.values().low < 0);
+        Ok(self
+            .builder
+            .build_int_cast_sign_flag(value.into_int_value(), ty, is_signed, "wide")?
+            .into())
     }
 
     /// Sets every byte of a `ty`.

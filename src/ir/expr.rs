@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Block, Comparison, FloatOp, FunctionId, IntOp, Interval, Logic, NodeMut, Notation, Overflow,
-    Place, Portion, Type, VariableId,
+    Place, PlaceKind, Portion, Type, VariableId,
 };
 use crate::source::Span;
 
@@ -235,7 +235,12 @@ impl Expr {
     /// A copy for a test, where nothing that was known at the original's place need hold. It reads
     /// variables unchecked, since a test does no harm by reading one that is unset.
     pub fn for_a_test(&self) -> Self {
-        fn forget(node: NodeMut) {
+        fn forget(mut node: NodeMut) {
+            if let NodeMut::Place(Place { kind: PlaceKind::Target { is_tested, .. }, .. }) =
+                &mut node
+            {
+                *is_tested = false;
+            }
             let NodeMut::Expr(expr) = node else { return node.for_each_child(forget) };
             expr.tested = Tested::default();
             if !expr.is_constant() {

@@ -7,7 +7,7 @@ use super::{Place, Type, VariableId};
 
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    /// Without them, any two places may overlap.
+    /// Without them, everything is stored as its own type.
     pub regions: Option<Regions>,
     /// The regions whose integers are stored in a narrower type than their own.
     pub narrow: HashMap<Region, Type>,

@@ -21,6 +21,8 @@ mod types;
 pub mod verify;
 mod walk;
 
+use std::collections::HashSet;
+
 pub use builder::Builder;
 pub use expr::{Expr, ExprKind, Tested};
 pub use interval::Interval;
@@ -47,6 +49,10 @@ pub struct Program {
     pub end: Span,
     pub label_count: u32,
     pub layout: Layout,
+    /// The innermost loops that are worth unrolling and vectorising.
+    pub hot_loops: HashSet<Label>,
+    /// Whether a second copy of the whole, for newer processors, is worth its time to build.
+    pub gains_from_wide_vectors: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -66,7 +66,15 @@ impl Regions {
 
     /// Nothing for a place that no run can reach, such as the target of `null`.
     pub fn of_place(&self, place: &Place) -> Option<Region> {
-        let Path { start, steps } = Path::to(place)?;
+        self.find(Path::to(place)?)
+    }
+
+    /// Where the pointer in a place leads.
+    pub fn of_target(&self, pointer: &Place) -> Option<Region> {
+        self.find(Path::to(pointer)?.through(&pointer.ty))
+    }
+
+    fn find(&self, Path { start, steps }: Path) -> Option<Region> {
         let follow = |cell, _| self.targets.get(&self.cells.find(cell)).copied();
         (0..steps).try_fold(self.number(start), follow).map(|cell| Region(self.cells.find(cell)))
     }

@@ -146,6 +146,37 @@ impl Stmt {
             .for_each_child(|part| is_innermost = is_innermost && !part.any(&Node::is_loop));
         is_innermost
     }
+
+    /// Whether a loop can end before its counter says so.
+    pub fn may_end_early(&self) -> bool {
+        let (StmtKind::While { label, .. } | StmtKind::For { label, .. }) = self.kind else {
+            return false;
+        };
+        let leaves = |node: Node| match node {
+            Node::Stmt(Stmt { kind: StmtKind::Break(target), .. }) => *target == label,
+            _ => matches!(node, Node::Stmt(Stmt { kind: StmtKind::Return(_), .. })),
+        };
+        let is_one_comparison = |condition: &Expr| match &condition.kind {
+            ExprKind::Compare { left, right, .. } => {
+                [left, right].iter().any(|side| side.as_variable().is_some())
+            }
+            _ => false,
+        };
+        matches!(&self.kind, StmtKind::While { condition, .. } if !is_one_comparison(condition))
+            || Node::Stmt(self).any(&leaves)
+    }
+
+    /// Whether a loop is free of all that surely keeps LLVM from vectorising it.
+    pub fn may_be_vectorised(&self) -> bool {
+        let calls = |node: Node| match node {
+            Node::Stmt(stmt) => {
+                matches!(stmt.kind, StmtKind::Print(_) | StmtKind::ReadArray { .. })
+            }
+            Node::Expr(expr) => matches!(expr.kind, ExprKind::Call { .. } | ExprKind::Read { .. }),
+            _ => false,
+        };
+        Node::Stmt(self).checks() == 0 && !self.may_end_early() && !Node::Stmt(self).any(&calls)
+    }
 }
 
 /// Whether running `block` can reach its end, judging by its structure alone.

@@ -13,7 +13,7 @@
 use std::collections::BTreeMap;
 
 use super::effects::Effects;
-use super::hot_loops::{HotLoops, each_body, replace_by_versions};
+use super::hot_loops::{HotLoops, each_body, has_named_bounds, replace_by_versions};
 use super::{Rule, Tally};
 use crate::ir::{
     Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Program, Stmt, StmtKind,
@@ -49,8 +49,11 @@ impl Carrier<'_> {
         match node {
             // A loop that has a test already needs no further copy.
             NodeMut::Stmt(Stmt { kind: StmtKind::Versioned { test, fast, .. }, .. }) => {
-                if let [only] = &mut fast[..] {
-                    test.extend(self.carry_all(only));
+                match &mut fast[..] {
+                    [only] if only.is_loop() && has_named_bounds(only) => {
+                        test.extend(self.carry_all(only))
+                    }
+                    _ => self.visit(NodeMut::Block(fast), hot),
                 }
             }
             NodeMut::Stmt(stmt) if hot.contains(stmt) => {

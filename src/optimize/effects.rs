@@ -1,6 +1,6 @@
 //! What a loop changes. The facts borrow the loop, so it cannot be rewritten while they are in use.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use crate::ir::{Expr, ExprKind, IntOp, Node, Overflow, Program, Stmt, StmtKind, VariableId};
 
@@ -60,6 +60,27 @@ impl<'a> Effects<'a> {
     pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, &'a Expr)]> {
         self.steps.get(&variable)?.as_deref().filter(|_| self.owns(program, variable))
     }
+}
+
+/// The variables that some code reads before it has assigned them.
+pub fn inputs(code: Node) -> BTreeSet<VariableId> {
+    fn visit(node: Node, is_read_first: &mut BTreeMap<VariableId, bool>) {
+        if let Node::Expr(expr) = node
+            && let Some(variable) = expr.as_variable()
+        {
+            is_read_first.entry(variable).or_insert(true);
+        }
+        let is_assignment = matches!(node, Node::Stmt(Stmt { kind: StmtKind::Assign(..), .. }));
+        let written = node.replaced_variable();
+        written
+            .filter(|_| !is_assignment)
+            .inspect(|&id| _ = is_read_first.entry(id).or_insert(false));
+        node.for_each_child(|child| visit(child, is_read_first));
+        written.inspect(|&id| _ = is_read_first.entry(id).or_insert(false));
+    }
+    let mut is_read_first = BTreeMap::new();
+    visit(code, &mut is_read_first);
+    is_read_first.into_iter().filter_map(|(id, is_input)| is_input.then_some(id)).collect()
 }
 
 /// The terms of `variable + a - b`, where no step can wrap around.

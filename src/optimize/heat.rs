@@ -63,11 +63,23 @@ fn follows(index: &Expr, counter: VariableId) -> bool {
     }
 }
 
+/// Code that runs less often than this takes longer to optimise than to run as it is.
+pub const HOT: Heat = 100_000;
+
+/// What may be spent in all, and how much of that on code that is not hot. That part is for people
+/// who read what the optimiser makes of a small program.
+pub struct Budget {
+    pub all: usize,
+    pub lukewarm: usize,
+}
+
 /// The hottest of some items, as many as their costs allow. Of equals, the cheaper go first.
-pub fn hottest<T>(mut items: Vec<(T, Heat, usize)>, mut budget: usize) -> impl Iterator<Item = T> {
+pub fn hottest<T>(mut items: Vec<(T, Heat, usize)>, budget: Budget) -> impl Iterator<Item = T> {
     items.sort_by_key(|&(_, heat, cost)| (std::cmp::Reverse(heat), cost));
-    items.into_iter().filter_map(move |(item, _, cost)| {
-        budget = budget.checked_sub(cost)?;
+    let mut left = budget.all;
+    items.into_iter().filter_map(move |(item, heat, cost)| {
+        left = if heat < HOT { left.min(budget.lukewarm) } else { left };
+        left = left.checked_sub(cost)?;
         Some(item)
     })
 }

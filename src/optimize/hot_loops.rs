@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::heat;
+use super::heat::{self, Budget};
 use crate::ir::{Block, Expr, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind};
 
 /// Small innermost loops, by the labels that their copies share.
@@ -13,19 +13,25 @@ impl HotLoops {
         /// These are in IR nodes.
         const LARGEST_LOOP: usize = 800;
         const COST_OF_A_COPY: usize = 40;
-        const BUDGET: usize = 3000;
-        let mut loops = Vec::new();
+        const BUDGET: Budget = Budget { all: 2000, lukewarm: 800 };
+        let (mut loops, mut seen) = (Vec::new(), HashSet::new());
         heat::each_node(program, |_, node, heat| {
             if let Node::Stmt(stmt) = node
                 && stmt.is_innermost_loop()
                 && node.size() <= LARGEST_LOOP
             {
                 loops.extend(
-                    label_of(stmt).map(|label| (label, heat, node.size() + COST_OF_A_COPY)),
+                    label_of(stmt)
+                        .filter(|&label| seen.insert(label))
+                        .map(|label| (label, heat, node.size() + COST_OF_A_COPY)),
                 );
             }
         });
         Self(heat::hottest(loops, BUDGET).collect())
+    }
+
+    pub fn labels(&self) -> HashSet<Label> {
+        self.0.clone()
     }
 
     pub fn contains(&self, stmt: &Stmt) -> bool {
@@ -73,11 +79,8 @@ pub fn replace_by_versions(
 ) {
     let (variables_before, mut named) = (program.variables.len(), stmt.clone());
     let mut body = Block::new();
-    let is_name = |bound: &Expr| {
-        bound.is_constant() || (bound.as_variable().is_some() && !bound.is_checked())
-    };
-    if let StmtKind::For { first, last, step, .. } = &mut named.kind
-        && ![&*first, last, step].into_iter().all(is_name)
+    if !has_named_bounds(stmt)
+        && let StmtKind::For { first, last, step, .. } = &mut named.kind
     {
         let bounds = [first, last, step].into_iter().filter(|bound| !bound.is_constant());
         body.extend(bounds.map(|bound| program.move_to_temporary(function, "bound", bound)));
@@ -90,4 +93,13 @@ pub fn replace_by_versions(
         }
         None => program.variables.truncate(variables_before),
     }
+}
+
+/// Whether evaluating the bounds of a loop, if it has any, can neither fail nor have an effect.
+pub fn has_named_bounds(stmt: &Stmt) -> bool {
+    let StmtKind::For { first, last, step, .. } = &stmt.kind else { return true };
+    let is_name = |bound: &Expr| {
+        bound.is_constant() || (bound.as_variable().is_some() && !bound.is_checked())
+    };
+    [first, last, step].into_iter().all(is_name)
 }

@@ -15,11 +15,13 @@ mod outline;
 mod ranges;
 mod recursion;
 mod rules;
+mod signs;
 mod speculate;
 mod tracking;
 mod unchecked;
 mod unroll;
 mod versioning;
+mod wholes;
 
 pub use outline::PIECE_SIZE;
 pub use rules::{Rule, Tally};
@@ -28,23 +30,31 @@ pub use unchecked::remove_every_check;
 use crate::ir::Program;
 use crate::ir::regions::Regions;
 
+#[derive(Default)]
 pub struct Goal {
     pub level: u8,
     /// In IR nodes. Without it, functions stay whole.
     pub piece_size: Option<usize>,
+    /// For tests, whose arrays are small.
+    pub narrows_any_size: bool,
     /// Whether a debugger must find the calls and the values as the source has them.
     pub is_for_debugging: bool,
 }
 
-pub fn optimize(
-    program: &mut Program,
-    Goal { level, piece_size, is_for_debugging }: Goal,
-) -> Tally {
+pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
+    let Goal { level, piece_size, narrows_any_size, is_for_debugging } = goal;
     let mut tally = Tally::default();
     escape::keep_on_the_stack(program, &mut tally);
+    if level >= 2 && !is_for_debugging {
+        wholes::use_integers(program, &mut tally);
+    }
     if level >= 1 {
         unroll::unroll_tiny_loops(program, &mut tally);
+        if level >= 2 {
+            signs::add_tests(program);
+        }
         let contents = ranges::remove_needless_checks(program, &mut tally);
+        signs::drop_idle_tests(program, &mut tally);
         tracking::choose(program, &contents, &mut tally);
     }
     if level >= 2 {
@@ -53,6 +63,8 @@ pub fn optimize(
         carry::carry_stored_values(program, hot, &mut tally);
         versioning::test_values(program, hot, &mut tally);
         speculate::compute_arms_ahead(program, hot, &mut tally);
+        program.hot_loops = hot.labels();
+        program.gains_from_wide_vectors = effort::gains_from_wide_vectors(program);
     }
     if let Some(piece_size) = piece_size {
         outline::split_long_functions(program, piece_size, &mut tally);
@@ -63,7 +75,7 @@ pub fn optimize(
     if level >= 2 && !is_for_debugging {
         recursion::shorten_calls(program, &mut tally);
         let regions = Regions::of(program);
-        program.layout.narrow = narrow::choose(program, &regions, &mut tally);
+        program.layout.narrow = narrow::choose(program, &regions, narrows_any_size, &mut tally);
         program.layout.regions = Some(regions);
     }
     tally

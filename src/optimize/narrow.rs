@@ -6,9 +6,12 @@
 
 use std::collections::HashMap;
 
-use super::{Rule, Tally};
+use super::{Rule, Tally, heat};
 use crate::ir::regions::{Region, Regions};
-use crate::ir::{Interval, Node, Program, Stmt, StmtKind, Tracking, Type, VariableId};
+use crate::ir::{ExprKind, Interval, Node, Program, Stmt, StmtKind, Tracking, Type, VariableId};
+
+/// In bytes. Less than this stays in the cache anyway, and widening it only costs time.
+const SMALLEST_NARROWED: u64 = 256 << 10;
 
 /// What is known of a region: the size of its integers, and the values stored in them.
 #[derive(Clone, Copy)]
@@ -17,7 +20,12 @@ struct Contents {
     values: Interval,
 }
 
-pub fn choose(program: &Program, regions: &Regions, tally: &mut Tally) -> HashMap<Region, Type> {
+pub fn choose(
+    program: &Program,
+    regions: &Regions,
+    at_any_size: bool,
+    tally: &mut Tally,
+) -> HashMap<Region, Type> {
     let anything = Type::I64.range();
     let mut contents = vec![Contents { size: 0, values: Interval::EMPTY }; regions.count()];
     let mut note = |region: Option<Region>, ty: &Type, values: Interval| {
@@ -52,11 +60,34 @@ pub fn choose(program: &Program, regions: &Regions, tally: &mut Tally) -> HashMa
             Node::Block(_) | Node::Expr(_) => {}
         });
     }
+    let totals = total_sizes(program, regions);
     let narrowest = |(index, Contents { size, values })| {
+        let is_large = totals[index] >= if at_any_size { 1 } else { SMALLEST_NARROWED };
         let holds = |ty: &Type| ty.size() < size && ty.capacity().covers(values);
-        let narrow = [Type::I8, Type::I16, Type::I32].into_iter().find(holds)?;
+        let narrow =
+            [Type::I8, Type::I16, Type::I32].into_iter().find(holds).filter(|_| is_large)?;
         tally.note(if size == Type::I32.size() { Rule::NarrowsArray } else { Rule::NarrowsRegion });
         Some((Region(index), narrow))
     };
     contents.into_iter().enumerate().filter_map(narrowest).collect()
+}
+
+/// About how many bytes each region takes.
+fn total_sizes(program: &Program, regions: &Regions) -> Vec<u64> {
+    let mut totals = vec![0_u64; regions.count()];
+    let mut add =
+        |region: Region, size: u64| totals[region.0] = totals[region.0].saturating_add(size);
+    for (index, variable) in program.variables.iter().enumerate() {
+        add(regions.of_variable(VariableId(index)), variable.ty.size());
+    }
+    heat::each_node(program, |_, node, heat| {
+        if let Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) = node
+            && let ExprKind::New(count) = &value.kind
+            && let Some((region, element)) = regions.of_target(place).zip(place.ty.target())
+        {
+            let size = count.range.high.unsigned_abs().saturating_mul(element.size());
+            add(region, size.saturating_mul(heat));
+        }
+    });
+    totals
 }

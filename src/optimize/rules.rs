@@ -13,6 +13,7 @@ macro_rules! rules {
 
 rules! {
     StaysOnTheStack,
+    CountsInIntegers,
     UnrollsLoop,
     ProvesIndex,
     ProvesNoOverflow,
@@ -25,6 +26,7 @@ rules! {
     FoldsVariable,
     DropsTracking,
     DropsFlags,
+    TestsSigns,
     TestsIndex,
     TestsPointer,
     TestsNoOverflow,
@@ -44,6 +46,7 @@ rules! {
     CarriesPastItsStore,
     CarriesAnother,
     ComputesArmsAhead,
+    ChecksStoreAhead,
     NarrowsArray,
     NarrowsRegion,
     ReplaysOnFailure,

@@ -3,25 +3,29 @@
 //! LLVM turns such a choice into a conditional move, but not if an arm has a check, and a branch
 //! on data is often mispredicted. If the arithmetic overflows, the `if` runs as it was written.
 //!
+//! Likewise, if every arm begins by storing to one element, its index is checked ahead, once.
+//!
 //! Why it is sound: the values are computed from variables that neither the conditions nor the
 //! earlier statements of their arm change, and with nothing assumed that held only in that arm.
+//! Nothing at all changes between the test and the first statement of an arm.
 
 use super::hot_loops::{HotLoops, each_body};
 use super::{Rule, Tally};
 use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, Node, NodeMut, Overflow, Program, Stmt, StmtKind, VariableId,
+    Block, Expr, ExprKind, FunctionId, Node, NodeMut, Overflow, Place, PlaceKind, Program, Stmt,
+    StmtKind, VariableId,
 };
 
 /// In IR nodes. More than this costs as much as a mispredicted branch.
-const LARGEST_CHOICE: usize = 60;
+const LARGEST_CHOICE: usize = 100;
 
 pub fn compute_arms_ahead(program: &mut Program, hot: &HotLoops, tally: &mut Tally) {
     each_body(program, |program, function, body| {
         hot.visit(NodeMut::Block(body), &mut |repetition| {
             each_statement(NodeMut::Stmt(repetition), &mut |stmt| {
-                let has_fired =
-                    is_small_choice(program, stmt) && speculate(program, function, stmt);
-                tally.note_if(has_fired, Rule::ComputesArmsAhead);
+                if is_small_choice(program, stmt) {
+                    speculate(program, function, stmt, tally);
+                }
             })
         })
     });
@@ -39,13 +43,32 @@ fn each_statement(node: NodeMut, visit: &mut impl FnMut(&mut Stmt)) {
 fn is_small_choice(program: &Program, stmt: &Stmt) -> bool {
     let StmtKind::If { arms, otherwise } = &stmt.kind else { return false };
     let has_effect = |node: Node| node.is_call() || node.written_variable().is_some();
-    arms.iter().map(|arm| &arm.body).chain([otherwise]).all(|body| is_cheap_arm(program, body))
+    let skipped = usize::from(common_store(stmt).is_some());
+    let bodies = arms.iter().map(|arm| &arm.body).chain([otherwise]);
+    bodies.clone().all(|body| is_cheap_arm(program, body.get(skipped..).unwrap_or_default()))
         && Node::Stmt(stmt).size() <= LARGEST_CHOICE
         && !arms.iter().any(|arm| Node::Expr(&arm.condition).any(&has_effect))
 }
 
+/// The element that two or more arms, and all that do anything, begin by storing to.
+fn common_store(stmt: &Stmt) -> Option<&Place> {
+    let StmtKind::If { arms, otherwise } = &stmt.kind else { return None };
+    let firsts =
+        arms.iter().map(|arm| &arm.body).chain([otherwise]).filter_map(|body| body.first());
+    let places = firsts.map(|first| match &first.kind {
+        StmtKind::Assign(place, value) if value.is_constant() || value.is_same_as(value) => {
+            Some(place)
+        }
+        _ => None,
+    });
+    let places: Vec<&Place> = places.collect::<Option<_>>()?;
+    let [first, _, ..] = places[..] else { return None };
+    let is_element = first.as_variable().is_none() && first.ty.is_integer();
+    (is_element && places.iter().all(|place| place.is_same_as(first))).then_some(first)
+}
+
 /// Whether an arm only assigns variables, from values that it does not change itself.
-fn is_cheap_arm(program: &Program, body: &Block) -> bool {
+fn is_cheap_arm(program: &Program, body: &[Stmt]) -> bool {
     let mut assigned = Vec::new();
     body.iter().all(|stmt| {
         let StmtKind::Assign(place, value) = &stmt.kind else { return false };
@@ -58,9 +81,13 @@ fn is_cheap_arm(program: &Program, body: &Block) -> bool {
 fn is_cheap(program: &Program, value: &Expr, assigned: &[VariableId]) -> bool {
     match &value.kind {
         ExprKind::Integer(_) | ExprKind::Bool(_) => true,
-        ExprKind::Load { place, .. } if value.ty.is_integer() && !value.is_checked() => place
-            .as_variable()
-            .is_some_and(|read| !program[read].is_temporary && !assigned.contains(&read)),
+        ExprKind::Load { place, .. } if value.ty.is_integer() && !value.is_checked() => {
+            place.as_variable().is_some_and(|read| {
+                !program[read].is_temporary
+                    && !program[read].is_addressed
+                    && !assigned.contains(&read)
+            })
+        }
         ExprKind::Arithmetic { op, left, right, .. } if op.divides() => {
             right.as_integer().is_some_and(|divisor| divisor > 0)
                 && is_cheap(program, left, assigned)
@@ -72,23 +99,40 @@ fn is_cheap(program: &Program, value: &Expr, assigned: &[VariableId]) -> bool {
     }
 }
 
-/// Returns whether anything was worth computing ahead.
-fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt) -> bool {
+fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt, tally: &mut Tally) {
     let (mut fast, mut test) = (stmt.clone(), Block::new());
-    let StmtKind::If { arms, otherwise } = &mut fast.kind else { return false };
+    let stored = common_store(stmt).filter(|&place| Node::Place(place).checks() > 0);
+    let probe = stored.map(|place| place.clone().load(false).for_a_test());
+    test.extend(probe.map(|probe| StmtKind::Evaluate(probe).at(stmt.span)));
+    let StmtKind::If { arms, otherwise } = &mut fast.kind else { return };
     for assignment in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]).flatten() {
-        if let StmtKind::Assign(_, value) = &mut assignment.kind
-            && Node::Expr(value).any(&can_overflow)
-        {
+        let StmtKind::Assign(place, value) = &mut assignment.kind else { continue };
+        if place.as_variable().is_none() {
+            tally.note_if(stored.is_some(), Rule::ChecksStoreAhead);
+            stored.inspect(|_| take_as_tested(NodeMut::Place(place)));
+        } else if Node::Expr(value).any(&can_overflow) {
+            tally.note(Rule::ComputesArmsAhead);
             *value = value.for_a_test();
             test.push(program.move_to_temporary(function, "ahead", value));
         }
     }
-    let has_arithmetic = !test.is_empty();
-    if has_arithmetic {
+    if !test.is_empty() {
         stmt.kind = StmtKind::Versioned { test, fast: vec![fast], checked: vec![stmt.clone()] };
     }
-    has_arithmetic
+}
+
+/// A test does not ask whether what it reads is set, so those checks stay.
+fn take_as_tested(mut node: NodeMut) {
+    match &mut node {
+        NodeMut::Place(Place { kind: PlaceKind::Target { is_tested, .. }, .. }) => {
+            *is_tested = true
+        }
+        NodeMut::Expr(expr) if !matches!(expr.kind, ExprKind::Load { .. }) => {
+            expr.tested.passes |= expr.is_checked()
+        }
+        _ => {}
+    }
+    node.for_each_child(take_as_tested);
 }
 
 fn can_overflow(node: Node) -> bool {

@@ -8,28 +8,43 @@ use super::hot_loops::each_body;
 use super::{Rule, Tally};
 use crate::ir::{Block, Expr, Node, NodeMut, Program, Stmt, StmtKind};
 
-const MOST_STEPS: i64 = 4;
-const LARGEST_RESULT: usize = 600;
+const MOST_STEPS: i64 = 5;
+/// These are in IR nodes.
+const LARGEST_RESULT: usize = 750;
+const BUDGET: usize = 8000;
 
 pub fn unroll_tiny_loops(program: &mut Program, tally: &mut Tally) {
-    each_body(program, |program, _, body| _ = visit(program, NodeMut::Block(body), false, tally));
+    let mut budget = BUDGET;
+    each_body(program, |program, _, body| {
+        Unroller { program, budget: &mut budget, tally }.visit(NodeMut::Block(body), false);
+    });
 }
 
-/// Returns whether a loop remains in `node`.
-fn visit(program: &Program, node: NodeMut, is_in_loop: bool, tally: &mut Tally) -> bool {
-    let mut has_loop = false;
-    let NodeMut::Stmt(stmt) = node else {
-        node.for_each_child(|child| has_loop |= visit(program, child, is_in_loop, tally));
-        return has_loop;
-    };
-    let children_are_in_loop = is_in_loop || stmt.is_loop();
-    NodeMut::Stmt(stmt)
-        .for_each_child(|child| has_loop |= visit(program, child, children_are_in_loop, tally));
-    if let Some(unrolled) = (is_in_loop && !has_loop).then(|| unrolled(program, stmt)).flatten() {
-        tally.note(Rule::UnrollsLoop);
-        stmt.kind = unrolled;
+struct Unroller<'a> {
+    program: &'a Program,
+    budget: &'a mut usize,
+    tally: &'a mut Tally,
+}
+
+impl Unroller<'_> {
+    /// Returns whether a loop remains in `node`.
+    fn visit(&mut self, node: NodeMut, is_in_loop: bool) -> bool {
+        let mut has_loop = false;
+        let NodeMut::Stmt(stmt) = node else {
+            node.for_each_child(|child| has_loop |= self.visit(child, is_in_loop));
+            return has_loop;
+        };
+        let children_are_in_loop = is_in_loop || stmt.is_loop();
+        NodeMut::Stmt(stmt)
+            .for_each_child(|child| has_loop |= self.visit(child, children_are_in_loop));
+        let is_wanted = is_in_loop && !has_loop && *self.budget > 0;
+        if let Some(unrolled) = is_wanted.then(|| unrolled(self.program, stmt)).flatten() {
+            self.tally.note(Rule::UnrollsLoop);
+            stmt.kind = unrolled;
+            *self.budget = self.budget.saturating_sub(Node::Stmt(stmt).size());
+        }
+        has_loop || stmt.is_loop()
     }
-    has_loop || stmt.is_loop()
 }
 
 fn unrolled(program: &Program, stmt: &Stmt) -> Option<StmtKind> {

@@ -1,6 +1,7 @@
 //! What `aula emit` can show.
 
 use super::{Compilation, Failure, Purpose, Stage, with_deep_stack};
+use crate::codegen::{self, Generated};
 use crate::diagnostics::{Diagnostic, Kind};
 use crate::ir::{self, FunctionId, Listing};
 use crate::lang::{self, Language, view};
@@ -152,11 +153,20 @@ impl Compilation {
         }
     }
 
+    fn generate<T>(
+        &self,
+        program: &ir::Program,
+        purpose: Purpose,
+        finish: impl FnOnce(&Generated) -> T,
+    ) -> Result<T, Failure> {
+        Ok(codegen::generate(program, &self.sources, &self.code_options(purpose), finish)?)
+    }
+
     /// The passes of -O2 only trade checks for tests, so they have nothing to do here.
     fn unchecked_program(&self) -> Result<ir::Program, Failure> {
         let mut program = self.checked_program()?.clone();
         let (level, piece_size) = (self.options.optimization.min(1), Some(optimize::PIECE_SIZE));
-        optimize::optimize(&mut program, Goal { level, piece_size, is_for_debugging: false });
+        optimize::optimize(&mut program, Goal { level, piece_size, ..Goal::default() });
         optimize::remove_every_check(&mut program);
         Ok(program)
     }

@@ -20,7 +20,7 @@ pub use foreign::is_llvm_ir;
 pub use link::RUNTIME_ARCHIVE;
 pub use unnamed::{Executable, inherited_file};
 
-use crate::codegen::{self, Generated};
+use crate::codegen;
 use crate::diagnostics::{self, Diagnostic, Diagnostics, Problem, Severity};
 use crate::ir::{self, Overflow};
 use crate::lang::{self, Index, Language, Setting};
@@ -248,8 +248,12 @@ impl Compilation {
         let mut program = self.checked_program()?.clone();
         // A debugger shows the variables of a function only if it is whole.
         let usual_size = (optimization >= 1 || !debug_info).then_some(optimize::PIECE_SIZE);
-        let piece_size = piece_size.or(usual_size);
-        let goal = Goal { level: optimization, piece_size, is_for_debugging: debug_info };
+        let goal = Goal {
+            level: optimization,
+            piece_size: piece_size.or(usual_size),
+            narrows_any_size: piece_size.is_some(),
+            is_for_debugging: debug_info,
+        };
         let tally = optimize::optimize(&mut program, goal);
         verified(&program);
         Ok((program, tally))
@@ -264,14 +268,9 @@ impl Compilation {
         }
     }
 
-    fn generate<T>(
-        &self,
-        program: &ir::Program,
-        purpose: Purpose,
-        finish: impl FnOnce(&Generated) -> T,
-    ) -> Result<T, Failure> {
+    fn code_options(&self, purpose: Purpose) -> codegen::Options<'_> {
         let Options { optimization, debug_info, cpu, .. } = &self.options;
-        let options = codegen::Options {
+        codegen::Options {
             level: *optimization.min(&3),
             cpu: cpu.as_deref(),
             has_debug_info: *debug_info,
@@ -279,9 +278,8 @@ impl Compilation {
             is_for_listing: purpose.is_for_listing,
             has_checks: !purpose.omits_checks,
             has_source: !self.options.omits_source,
-            settings: &self.settings(),
-        };
-        Ok(codegen::generate(program, &self.sources, &options, finish)?)
+            settings: self.settings(),
+        }
     }
 
     /// The bytes of the executable.
@@ -291,7 +289,8 @@ impl Compilation {
         }
         let objects = with_deep_stack(|| {
             let purpose = Purpose { is_executable: true, ..Purpose::default() };
-            self.generate(&self.optimized_program()?.0, purpose, |code| code.objects())
+            let (program, options) = (self.optimized_program()?.0, self.code_options(purpose));
+            Ok::<_, Failure>(codegen::objects(&program, &self.sources, &options)?)
         })?;
         link::link(objects, self.options.debug_info)
     }

@@ -83,7 +83,7 @@ impl Checker<'_, '_> {
         };
         self.cx.mention_function(name.span(), function);
         let (parameters, count) = (parameters?, node.expressions().count());
-        let required = parameters.iter().filter(|(_, default)| default.is_none()).count();
+        let required = parameters.partition_point(|(_, default)| default.is_none());
         if !(required..=parameters.len()).contains(&count) {
             return self.cx.wrong_argument_count(
                 node.span(),
@@ -92,13 +92,10 @@ impl Checker<'_, '_> {
                 count,
             );
         }
-        let mut given = given?.into_iter();
-        let argument = |(ty, default): (Type, Option<Expr>)| {
-            given.next().map_or(default, |value| self.passed(value, &ty))
-        };
-        let arguments: Vec<Option<Expr>> = parameters.into_iter().map(argument).collect();
-        let arguments = arguments.into_iter().collect::<Option<_>>()?;
-        Some(self.cx.ir.call(function, arguments, node.span()))
+        let passed =
+            given?.into_iter().zip(&*parameters).map(|(value, (ty, _))| self.passed(value, ty));
+        let arguments = passed.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
+        Some(self.call_with_defaults(function, &parameters, arguments, node.span()))
     }
 
     /// `value` as an argument or a result of type `ty`.

@@ -1,10 +1,12 @@
 //! UNNOBA: a Pascal-like language with functions, floats and implicit conversions.
 
+mod defaults;
 mod definitions;
 mod expressions;
 mod statements;
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use super::repair::Reading::{Comment, Explain, Say, Write};
 use super::syntax::{self, Associativity, Role, TokenKind, Tree, Words};
@@ -28,14 +30,18 @@ struct Checker<'a, 'c> {
     /// For each enclosing loop, the labels of `continue` and of `break`.
     loops: Vec<(Label, Label)>,
     allows_calls: bool,
+    omissions: defaults::Omissions,
 }
 
 #[derive(Clone)]
 struct Signature {
     function: FunctionId,
-    /// Each parameter's type and default. Absent if the header has an error.
-    parameters: Option<Vec<(Type, Option<Expr>)>>,
+    /// Absent if the header has an error.
+    parameters: Option<Rc<[Parameter]>>,
 }
+
+/// Its type and its default.
+type Parameter = (Type, Option<Expr>);
 
 impl Definition for Unnoba {
     type Rule = Rule;
@@ -83,8 +89,15 @@ impl Definition for Unnoba {
 
     fn check(tree: Tree<Rule>, cx: &mut Context) {
         let (functions, later_globals) = (HashMap::new(), HashMap::new());
-        Checker { cx, functions, later_globals, loops: Vec::new(), allows_calls: false }
-            .program(tree.root());
+        Checker {
+            cx,
+            functions,
+            later_globals,
+            loops: Vec::new(),
+            allows_calls: false,
+            omissions: Default::default(),
+        }
+        .program(tree.root());
         cx.outline(&tree);
     }
 }

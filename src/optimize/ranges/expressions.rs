@@ -76,12 +76,12 @@ impl Analysis<'_> {
             None => Interval::EMPTY,
         };
         let mut proof = None;
-        if let Some(&(division, is_reversed)) = self.remainders.products.get(&address) {
+        if let Some(&(division, is_reversed)) = self.survey.remainders.products.get(&address) {
             self.divisor = if is_reversed { a } else { b };
             // It lies between zero and the dividend, unless a negative quotient was rounded down.
             let is_inside = division == IntOp::DivideTruncating || (a.low >= 0 && b.low >= 0);
             proof = is_inside.then_some(Rule::ProvesMultiple);
-        } else if let Some(&division) = self.remainders.differences.get(&address) {
+        } else if let Some(&division) = self.survey.remainders.differences.get(&address) {
             range = range.intersect(remainders(division, a, self.divisor));
             proof = Some(Rule::ProvesRemainder);
         }
@@ -119,7 +119,7 @@ impl Analysis<'_> {
         self.clock += 1;
         self.called_at = self.clock;
         for (_, fact) in
-            self.facts.iter_mut().filter(|(variable, _)| self.program[*variable].owner.is_none())
+            self.facts.iter_mut().filter(|(variable, _)| self.survey.unsteady.contains(variable))
         {
             fact.range = Fact::UNKNOWN.range;
         }
@@ -232,6 +232,16 @@ impl Analysis<'_> {
                 {
                     self.assume(left, clamp(undone, left.ty.range()), moment);
                 }
+            }
+            ExprKind::Arithmetic {
+                op: IntOp::Multiply,
+                left,
+                right,
+                overflow: Overflow::Trap,
+                ..
+            } if left.as_variable().is_some() && left.is_same_as(right) => {
+                let root = range.high.max(0).isqrt();
+                self.assume(left, Interval::new(-root, root), moment);
             }
             _ => {}
         }

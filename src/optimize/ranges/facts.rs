@@ -32,19 +32,29 @@ pub struct Growing {
     is_set: bool,
     /// How often the lower and the upper end have moved.
     moves: [u8; 2],
+    /// What has reached it in the current pass, which after widening may be much less.
+    pub arrived: Interval,
 }
 
 impl Growing {
     pub fn new(fact: Fact) -> Self {
-        Self { range: fact.range, is_set: fact.is_set, moves: [0; 2] }
+        Self { range: fact.range, is_set: fact.is_set, moves: [0; 2], arrived: fact.range }
     }
 
     pub fn fact(self) -> Fact {
         Fact { range: self.range, is_set: self.is_set }
     }
 
+    /// Goes back to what has arrived, and returns whether that is less.
+    pub fn tighten(&mut self) -> bool {
+        let is_less = !self.arrived.is_empty() && self.arrived != self.range;
+        self.range = if is_less { self.arrived } else { self.range };
+        is_less
+    }
+
     /// Returns whether it grew.
     pub fn absorb(&mut self, fact: Fact, patience: u8) -> bool {
+        self.arrived = self.arrived.hull(fact.range);
         let (before, mut after) = (self.fact(), self.fact().join(fact));
         let mut is_restless = |end: usize, has_moved: bool| {
             self.moves[end] = self.moves[end].saturating_add(has_moved.into());

@@ -1,7 +1,8 @@
 //! Range analysis and definite assignment, as one abstract interpretation of the whole program.
 //!
 //! A pass walks the program once. Whatever flows backwards (round a loop, into a function, through
-//! an array) is kept in a summary for the next pass, and widened if it keeps growing.
+//! an array) is kept in a summary for the next pass, and widened if it keeps growing. Once they
+//! have settled, each is cut back to what really reached it, and they must settle again.
 //!
 //! Why it is sound: when a pass changes no summary, what it assumed at each loop, call and array
 //! covers all that it found can get there, so by induction its facts hold. One more, identical pass
@@ -13,13 +14,13 @@ mod facts;
 mod remainders;
 mod statements;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Rule, Tally};
 use crate::ir::regions::{Region, Regions};
 use crate::ir::{
-    Block, ExprKind, FunctionId, Interval, Label, NodeMut, Overflow, Place, PlaceKind, Program,
-    Type, VariableId, calls,
+    Block, ExprKind, FunctionId, Interval, Label, Node, NodeMut, Overflow, Place, PlaceKind,
+    Program, Type, VariableId, calls,
 };
 use arithmetic::{extremes, fits};
 use facts::{Fact, Facts, Growing};
@@ -34,10 +35,11 @@ const PATIENCE_ELSEWHERE: u8 = 6;
 pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<Interval> {
     let callers_first: Vec<FunctionId> =
         calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
-    let (regions, remainders) = (Regions::of(program), Remainders::of(program));
+    let survey = Survey::of(program);
     let mut bodies: Vec<_> =
         program.functions.iter_mut().map(|function| std::mem::take(&mut function.body)).collect();
     let mut pass = |analysis: &mut Analysis| {
+        analysis.begin_pass();
         callers_first.iter().for_each(|&id| analysis.function(id, &mut bodies[id.0]))
     };
 
@@ -45,11 +47,14 @@ pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<I
     let mut settled: Option<Analysis> = None;
     for _ in 0..program.functions.len().min(2) {
         let known_results = settled.take().map(|earlier| earlier.results);
-        let mut analysis = Analysis::new(program, &regions, &remainders, known_results);
-        let is_settled = (0..MOST_PASSES).any(|_| {
-            pass(&mut analysis);
-            !std::mem::take(&mut analysis.has_changed)
-        });
+        let mut analysis = Analysis::new(program, &survey, known_results);
+        let mut settle = |analysis: &mut Analysis| {
+            (0..MOST_PASSES).any(|_| {
+                pass(analysis);
+                !std::mem::take(&mut analysis.has_changed)
+            })
+        };
+        let is_settled = settle(&mut analysis) && (!analysis.tighten() || settle(&mut analysis));
         settled = is_settled.then_some(analysis);
     }
     let contents = match settled {
@@ -101,10 +106,29 @@ fn act_on_ranges(node: NodeMut, tally: &mut Tally) {
     }
 }
 
+/// What is found out once, before the passes.
+struct Survey {
+    regions: Regions,
+    remainders: Remainders,
+    /// The globals that a call may change.
+    unsteady: HashSet<VariableId>,
+}
+
+impl Survey {
+    fn of(program: &Program) -> Self {
+        let mut unsteady = HashSet::new();
+        for id in program.function_ids().filter(|&id| id != FunctionId::ENTRY) {
+            Node::Block(&program[id].body).for_each(&mut |node| {
+                unsteady.extend(node.written_variable().filter(|&id| program[id].owner.is_none()))
+            });
+        }
+        Self { regions: Regions::of(program), remainders: Remainders::of(program), unsteady }
+    }
+}
+
 struct Analysis<'a> {
     program: &'a Program,
-    regions: &'a Regions,
-    remainders: &'a Remainders,
+    survey: &'a Survey,
     /// The range of `b` in the `a / b * b` that was last walked.
     divisor: Interval,
     function: FunctionId,
@@ -118,8 +142,9 @@ struct Analysis<'a> {
     written_at: Vec<u64>,
     called_at: u64,
 
-    /// What the variables that a loop changes may be when it goes round.
-    loop_summaries: HashMap<(Label, VariableId), Growing>,
+    /// What the variables that a loop changes may be when it goes round. The copies of a loop share
+    /// their label, so each is known by the address of its body.
+    loop_summaries: HashMap<(*const Block, VariableId), Growing>,
     /// What is known of parameters and globals on entering each function that is called.
     entries: Vec<Option<HashMap<VariableId, Growing>>>,
     /// The integers in each aggregate variable, and then, for what pointers can reach, in each region.
@@ -132,17 +157,11 @@ struct Analysis<'a> {
 }
 
 impl<'a> Analysis<'a> {
-    fn new(
-        program: &'a Program,
-        regions: &'a Regions,
-        remainders: &'a Remainders,
-        known_results: Option<Vec<Interval>>,
-    ) -> Self {
+    fn new(program: &'a Program, survey: &'a Survey, known_results: Option<Vec<Interval>>) -> Self {
         let (variables, functions) = (program.variables.len(), program.functions.len());
         Self {
             program,
-            regions,
-            remainders,
+            survey,
             divisor: Interval::EMPTY,
             function: FunctionId::ENTRY,
             facts: Facts::default(),
@@ -158,7 +177,7 @@ impl<'a> Analysis<'a> {
                 .collect(),
             contents: vec![
                 Growing::new(Fact::set(Interval::exactly(0)));
-                variables + regions.count()
+                variables + survey.regions.count()
             ],
             results: vec![Interval::EMPTY; functions],
             known_results,
@@ -166,6 +185,22 @@ impl<'a> Analysis<'a> {
             is_final: false,
             tally: Tally::default(),
         }
+    }
+
+    fn summaries(&mut self) -> impl Iterator<Item = &mut Growing> {
+        let entries = self.entries.iter_mut().flatten().flat_map(HashMap::values_mut);
+        self.loop_summaries.values_mut().chain(entries).chain(&mut self.contents)
+    }
+
+    fn begin_pass(&mut self) {
+        self.summaries().for_each(|summary| summary.arrived = Interval::EMPTY);
+        // Memory starts as zeros.
+        self.contents.iter_mut().for_each(|contents| contents.arrived = Interval::exactly(0));
+    }
+
+    /// Returns whether any summary has shrunk.
+    fn tighten(&mut self) -> bool {
+        self.summaries().map(Growing::tighten).filter(|&has_shrunk| has_shrunk).count() > 0
     }
 
     fn function(&mut self, id: FunctionId, body: &mut Block) {
@@ -206,7 +241,7 @@ impl<'a> Analysis<'a> {
     fn store_of(&self, place: &Place) -> Store {
         let in_region = || {
             let index = |region: Region| Store::Contents(self.program.variables.len() + region.0);
-            self.regions.of_place(place).map_or(Store::Unknown, index)
+            self.survey.regions.of_place(place).map_or(Store::Unknown, index)
         };
         match place.root().kind {
             PlaceKind::Variable(id) if self.program[id].is_addressed => in_region(),
@@ -237,7 +272,7 @@ impl<'a> Analysis<'a> {
 
     fn has_changed_since(&self, variable: VariableId, moment: u64) -> bool {
         self.written_at[variable.0] > moment
-            || (self.program[variable].owner.is_none() && self.called_at > moment)
+            || (self.called_at > moment && self.survey.unsteady.contains(&variable))
     }
 }
 

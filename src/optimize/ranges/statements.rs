@@ -45,12 +45,14 @@ impl Analysis<'_> {
                 self.block(otherwise);
                 self.facts.join(after);
             }
-            StmtKind::While { label, condition, body, step } => self.repeat(*label, |this| {
-                let finished = this.condition(condition);
-                this.body(*label, body);
-                this.block(step);
-                finished
-            }),
+            StmtKind::While { label, condition, body, step } => {
+                self.repeat(*label, body, |this, body| {
+                    let finished = this.condition(condition);
+                    this.body(*label, body);
+                    this.block(step);
+                    finished
+                })
+            }
             StmtKind::For { label, variable, first, last, step, body } => {
                 self.count(*label, *variable, [first, last, step], body)
             }
@@ -71,6 +73,15 @@ impl Analysis<'_> {
                 self.facts.is_reached = false;
             }
             StmtKind::Print(parts) => parts.iter_mut().for_each(|part| self.printed(part)),
+            // Only `signs` has made any so far, and its tests assign nothing.
+            StmtKind::Versioned { test, fast, checked } => {
+                let before = self.facts.clone();
+                self.block(test);
+                self.block(fast);
+                let after = replace(&mut self.facts, before);
+                self.block(checked);
+                self.facts.join(after);
+            }
             StmtKind::Trap { .. } => {
                 self.children(NodeMut::Stmt(stmt));
                 self.facts.is_reached = false;
@@ -116,22 +127,31 @@ impl Analysis<'_> {
     }
 
     /// `iteration` leaves the facts for going round again, and returns those for finishing.
-    fn repeat(&mut self, label: Label, iteration: impl FnOnce(&mut Self) -> Facts) {
+    fn repeat(
+        &mut self,
+        label: Label,
+        body: &mut Block,
+        iteration: impl FnOnce(&mut Self, &mut Block) -> Facts,
+    ) {
+        let copy = std::ptr::from_ref(body);
         for (variable, fact) in self.facts.iter_mut() {
             *fact = self
                 .loop_summaries
-                .get(&(label, variable))
+                .get(&(copy, variable))
                 .map_or(*fact, |summary| fact.join(summary.fact()));
         }
         let (at_start, moment) = (self.facts.clone(), self.clock);
-        let finished = iteration(self);
+        let finished = iteration(self, body);
         let going_round = replace(&mut self.facts, finished);
         for (variable, assumed) in at_start.iter().filter(|_| going_round.is_reached) {
             let found = going_round.get(variable);
+            if let Some(summary) = self.loop_summaries.get_mut(&(copy, variable)) {
+                summary.arrived = found.range;
+            }
             if self.has_changed_since(variable, moment) && assumed.join(found) != assumed {
                 let summary = self
                     .loop_summaries
-                    .entry((label, variable))
+                    .entry((copy, variable))
                     .or_insert_with(|| Growing::new(found));
                 summary.absorb(found, PATIENCE_IN_LOOPS);
                 self.has_changed = true;
@@ -160,7 +180,7 @@ impl Analysis<'_> {
             from.hull(to)
         };
         self.facts.is_reached &= !range.is_empty();
-        self.repeat(label, |this| {
+        self.repeat(label, body, |this, body| {
             this.replace(variable, Fact::set(range));
             this.body(label, body);
             this.facts.clone()

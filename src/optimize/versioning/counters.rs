@@ -20,6 +20,7 @@ pub struct Counters {
     pub extent: Option<BoundsId>,
     /// Whether that one moves in every iteration, so that its bounds limit their number.
     pub is_counted: bool,
+    pub may_end_early: bool,
 }
 
 impl<'a> Survey<'a> {

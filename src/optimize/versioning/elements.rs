@@ -19,7 +19,7 @@ pub struct Measurements<'a> {
     values: HashMap<(VariableId, BoundsId), BoundsId>,
     /// The index of every store into each array so far, where it has bounds.
     stores: HashMap<VariableId, Vec<Option<BoundsId>>>,
-    /// For each array that was measured: a magnitude that also covers every value stored so far.
+    /// For each array that was measured or stored into: a magnitude that also covers every value stored so far.
     magnitudes: BTreeMap<VariableId, Option<Expr>>,
     memos: &'a Memos,
     pub new_memos: Memos,
@@ -76,7 +76,10 @@ impl Survey<'_> {
     fn require_set(&mut self, array: VariableId, index: BoundsId) -> Option<()> {
         /// A scan is this much cheaper than an iteration, so it may go on for this much longer.
         const SCAN_SPEED: i64 = 8;
-        let extent = self.counters.extent?;
+        /// A search through fewer elements is over before a scan has paid for itself.
+        const SHORT: u64 = 64;
+        let is_short = self.test.program[array].ty.as_array().is_some_and(|ty| ty.length <= SHORT);
+        let extent = self.counters.extent.filter(|_| !(is_short && self.counters.may_end_early))?;
         if self.test.is_new_scan(array, index) {
             let (iterations, span) = (self.test.width(extent), self.test.span);
             let effort = self.test.compute(
@@ -141,6 +144,16 @@ impl Survey<'_> {
             self.test.require_at_least(bounds, Tracking::MARK + 1);
             self.findings.is_at_least(value, UNSET_MARK + 1);
             self.findings.tally.note(Rule::TestsNoMark);
+        }
+        // Another loop may measure what this one stores, and need not then look at it again.
+        if self.boldness == Boldness::MeasuredValues
+            && value.ty == Type::I32
+            && !self.effects.replaced.contains(&array)
+            && !self.measurements.magnitudes.contains_key(&array)
+        {
+            let memo = self.memo(array);
+            let before = self.test.keep(self.test.program.load(memo, self.test.span));
+            self.measurements.magnitudes.insert(array, Some(before));
         }
         if let Some(magnitude) = self.measurements.magnitudes.get_mut(&array) {
             *magnitude = magnitude.take().zip(bounds).map(|(before, stored)| {

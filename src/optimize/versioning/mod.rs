@@ -22,7 +22,7 @@ mod test;
 
 use super::Tally;
 use super::hot_loops::{HotLoops, each_body, replace_by_versions};
-use crate::ir::{Block, ExprKind, FunctionId, Node, NodeMut, Program, Stmt, StmtKind};
+use crate::ir::{Block, FunctionId, Node, NodeMut, Program, Stmt, StmtKind};
 use memo::Memos;
 use survey::{Boldness, Plan, Survey};
 
@@ -39,6 +39,7 @@ pub fn test_values(program: &mut Program, hot: &HotLoops, tally: &mut Tally) {
     version_loops(program, hot, tally, |versioner, original| {
         let mut versions: Vec<Version> = [Boldness::SmallValues, Boldness::MeasuredValues]
             .into_iter()
+            .filter(|&boldness| boldness < Boldness::MeasuredValues || !is_short(original))
             .filter_map(|boldness| versioner.attempt(original, boldness))
             .collect();
         if versions.is_empty() {
@@ -109,7 +110,7 @@ impl Versioner<'_> {
 fn is_worthwhile(plan: &Plan, boldness: Boldness, copy: &Stmt, original: &Stmt) -> bool {
     let checks_left = Node::Stmt(copy).checks();
     // Overflow checks cost little unless they are all that keeps a loop from being vectorised.
-    let may_vectorise = checks_left == 0 && !has_side_calls(copy);
+    let may_vectorise = copy.may_be_vectorised();
     checks_left < Node::Stmt(original).checks()
         && match boldness {
             Boldness::Safe | Boldness::AlreadyFilled => true,
@@ -118,10 +119,12 @@ fn is_worthwhile(plan: &Plan, boldness: Boldness, copy: &Stmt, original: &Stmt) 
         }
 }
 
-fn has_side_calls(stmt: &Stmt) -> bool {
-    Node::Stmt(stmt).any(&|node| match node {
-        Node::Stmt(stmt) => matches!(stmt.kind, StmtKind::Print(_) | StmtKind::ReadArray { .. }),
-        Node::Expr(expr) => matches!(expr.kind, ExprKind::Call { .. } | ExprKind::Read { .. }),
-        _ => false,
-    })
+/// Whether a loop is over in less time than measuring an array would take.
+fn is_short(stmt: &Stmt) -> bool {
+    const FEW: u64 = 16;
+    let StmtKind::For { first, last, .. } = &stmt.kind else { return false };
+    first
+        .as_integer()
+        .zip(last.as_integer())
+        .is_some_and(|(first, last)| first.abs_diff(last) < FEW)
 }

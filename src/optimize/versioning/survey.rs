@@ -75,7 +75,7 @@ impl<'a> Survey<'a> {
             test: Test::new(program, function, stmt.span),
             findings: Findings::default(),
             here: Point::default(),
-            counters: Counters::default(),
+            counters: Counters { may_end_early: stmt.may_end_early(), ..Counters::default() },
             sums: Sums::default(),
             measurements: Measurements::new(memos),
         };
@@ -128,9 +128,13 @@ impl<'a> Survey<'a> {
                 for arm in arms {
                     self.expression(&arm.condition);
                     self.here.is_guarded |= self.depends_on_position(Node::Expr(&arm.condition));
-                    self.apart(&arm.body);
+                    // The later arms run only if this one does not.
+                    let before = self.here.values.clone();
+                    self.block(&arm.body);
+                    self.here.values = before;
                 }
-                self.apart(otherwise);
+                self.block(otherwise);
+                self.forget_written(Node::Stmt(stmt));
                 self.here.is_guarded = was_guarded;
             }
             _ => {

@@ -1,0 +1,128 @@
+//! Giving a loop a copy for the usual case: it divides small natural numbers, and counts the likely way.
+//!
+//! Dividing those needs no correction for the sign, and only 32 bits. A test of the variables that feed
+//! the divisions goes before the loop, and range analysis finds out what follows from it. If nothing
+//! does, the copy is dropped again.
+//!
+//! Why it is sound: both copies are the loop as it was, and the test changes nothing. What the analysis
+//! writes on the second copy does not rest on the test, so that one can stand alone.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
+
+use super::effects::inputs;
+use super::hot_loops::{HotLoops, each_body};
+use super::{Rule, Tally};
+use crate::ir::{
+    Block, Expr, ExprKind, Interval, Node, NodeMut, Program, Stmt, StmtKind, Tracking, Type,
+    VariableId,
+};
+
+const MOST_TESTED: usize = 6;
+
+pub fn add_tests(program: &mut Program) {
+    let hot = HotLoops::of(program);
+    each_body(program, |program, _, body| {
+        hot.visit(NodeMut::Block(body), &mut |stmt| {
+            let wishes = wishes(program, stmt);
+            if (1..=MOST_TESTED).contains(&wishes.len()) {
+                let test = wishes.into_iter().map(|wish| require(program, wish, stmt)).collect();
+                let (fast, checked) = (vec![stmt.clone()], vec![stmt.clone()]);
+                stmt.kind = StmtKind::Versioned { test, fast, checked };
+            }
+        })
+    });
+}
+
+/// Comes after range analysis, and before any other pass makes a `Versioned`.
+pub fn drop_idle_tests(program: &mut Program, tally: &mut Tally) {
+    fn visit(node: NodeMut, tally: &mut Tally) {
+        match node {
+            NodeMut::Stmt(stmt) => match &mut stmt.kind {
+                StmtKind::Versioned { fast, checked, .. } if doubts(fast) < doubts(checked) => {
+                    tally.note(Rule::TestsSigns)
+                }
+                StmtKind::Versioned { checked, .. } => *stmt = take(checked).remove(0),
+                _ => NodeMut::Stmt(stmt).for_each_child(|child| visit(child, tally)),
+            },
+            _ => node.for_each_child(|child| visit(child, tally)),
+        }
+    }
+    program
+        .functions
+        .iter_mut()
+        .for_each(|function| visit(NodeMut::Block(&mut function.body), tally));
+}
+
+/// The range that each variable would best have before the loop.
+fn wishes(program: &Program, stmt: &Stmt) -> BTreeMap<VariableId, Interval> {
+    let (inputs, natural) = (inputs(Node::Stmt(stmt)), Interval::new(0, Type::I32.range().high));
+    let mut wishes: BTreeMap<_, _> =
+        feeding_divisions(stmt).into_iter().map(|id| (id, natural)).collect();
+    if let StmtKind::For { first, last, step, .. } = &stmt.kind
+        && let Some(variable) = step.as_variable()
+    {
+        let Interval { low, high } = step.ty.range();
+        let falls = last
+            .as_integer()
+            .is_some_and(|last| first.as_integer().is_none_or(|first| first > last));
+        wishes
+            .insert(variable, if falls { Interval::new(low, -1) } else { Interval::new(1, high) });
+    }
+    wishes.retain(|&id, _| {
+        inputs.contains(&id) && program[id].ty.is_integer() && !program[id].is_addressed
+    });
+    wishes
+}
+
+fn feeding_divisions(stmt: &Stmt) -> BTreeSet<VariableId> {
+    fn operands(value: &Expr, found: &mut BTreeSet<VariableId>) {
+        if let ExprKind::Arithmetic { left, right, .. } = &value.kind {
+            operands(left, found);
+            operands(right, found);
+        }
+        found.extend(value.as_variable());
+    }
+    let (mut found, mut flows) = (BTreeSet::new(), Vec::new());
+    Node::Stmt(stmt).for_each(&mut |node| match node {
+        Node::Expr(expr @ Expr { kind: ExprKind::Arithmetic { op, .. }, .. }) if op.divides() => {
+            operands(expr, &mut found)
+        }
+        Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
+            flows.extend(place.as_variable().map(|variable| (variable, value)))
+        }
+        Node::Stmt(Stmt { kind: StmtKind::For { variable, first, last, .. }, .. }) => {
+            flows.extend([(*variable, first), (*variable, last)])
+        }
+        _ => {}
+    });
+    while let Some(position) = flows.iter().position(|(variable, _)| found.contains(variable)) {
+        operands(flows.swap_remove(position).1, &mut found);
+    }
+    found
+}
+
+fn require(program: &Program, (id, bounds): (VariableId, Interval), stmt: &Stmt) -> Stmt {
+    let index = Box::new(program.place(id, stmt.span).load(program[id].tracking != Tracking::None));
+    let within = ExprKind::Within { index, bounds, subject: "".into(), checked: true };
+    StmtKind::Evaluate(within.typed(program[id].ty.clone(), stmt.span)).at(stmt.span)
+}
+
+/// How much of a copy is slower for want of a sign or a size.
+fn doubts(copy: &Block) -> usize {
+    let mut count = 0;
+    Node::Block(copy).for_each(&mut |node| match node {
+        Node::Expr(Expr { kind: ExprKind::Arithmetic { op, left, right, .. }, .. })
+            if op.divides() =>
+        {
+            let operands = left.range.hull(right.range);
+            count +=
+                usize::from(operands.low < 0) + usize::from(!Type::I32.range().covers(operands));
+        }
+        Node::Stmt(Stmt { kind: StmtKind::For { step, .. }, .. }) => {
+            count += usize::from(step.range.contains(0))
+        }
+        _ => {}
+    });
+    count
+}
