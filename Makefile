@@ -33,7 +33,7 @@ install: build build-ide
 test: test-compiler test-ide
 
 test-compiler: compiler-packages
-	@$(NEED) gdb valgrind graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
+	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
 	cargo test --release $(FEATURES)
 
 test-ide: build build-ide

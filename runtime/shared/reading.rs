@@ -163,7 +163,12 @@ fn leading_integer(bytes: &[u8]) -> Option<(i64, usize)> {
 }
 
 fn float(bytes: &[u8]) -> Option<f64> {
-    let with_point: Vec<u8> =
-        bytes.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect();
-    str::from_utf8(&with_point).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
+    fn parse(bytes: &[u8]) -> Option<f64> {
+        str::from_utf8(bytes).ok()?.parse().ok().filter(|value: &f64| value.is_finite())
+    }
+    parse(bytes).or_else(|| {
+        let with_point: Vec<u8> =
+            bytes.iter().map(|&byte| if byte == b',' { b'.' } else { byte }).collect();
+        parse(&with_point)
+    })
 }

@@ -204,7 +204,10 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
     fn is_tuning(&self) -> bool {
         self.options.level >= 2
             && self.options.has_checks
-            && self.program[self.trail.function].is_optimised
+            && self
+                .bodies
+                .last()
+                .is_some_and(|body| !target::has_attribute(body.function, "optnone"))
     }
 
     fn run(mut self) -> Result<Vec<(Span, String)>> {

@@ -3,7 +3,6 @@
 //! The parts depend only on the program, so the executable is the same however many processors there are.
 
 use inkwell::GlobalVisibility;
-use inkwell::attributes::{Attribute, AttributeLoc};
 use inkwell::context::Context;
 use inkwell::memory_buffer::MemoryBuffer;
 use inkwell::module::{Linkage, Module};
@@ -65,10 +64,8 @@ impl Generated<'_, '_> {
     /// The part that each function goes to, and the size of each part. Each kind is cut in two
     /// only once, so that callers tend to stay with their callees.
     fn divide(&self) -> (Vec<usize>, [usize; PARTS]) {
-        let unoptimised = Attribute::get_named_enum_kind_id("optnone");
         let measure = |function: FunctionValue| {
-            let is_cold =
-                function.get_enum_attribute(AttributeLoc::Function, unoptimised).is_some();
+            let is_cold = target::has_attribute(function, "optnone");
             let blocks = function.get_basic_block_iter();
             (2 * usize::from(is_cold), blocks.map(|block| block.get_instructions().count()).sum())
         };

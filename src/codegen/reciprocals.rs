@@ -83,7 +83,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         divide: impl FnOnce(&mut Self) -> Result<IntValue<'ctx>>,
     ) -> Result<IntValue<'ctx>> {
         let known = divisor.as_variable().and_then(|id| self.body().reciprocals.get(&id).copied());
-        let Some([expected, reciprocal]) = known else { return divide(self) };
+        let is_narrow = a.get_type() == self.context.i32_type();
+        let Some([expected, reciprocal]) = known.filter(|_| is_narrow) else { return divide(self) };
         let (builder, ty) = (&self.builder, a.get_type());
         let is_usable = builder.build_and(
             builder.build_int_compare(EQ, b, expected, "is.same")?,

@@ -126,11 +126,7 @@ pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
     options.set_loop_interleaving(level >= 2);
     options.set_loop_unrolling(level >= 2);
     // A level of a recursion can be inlined only once its calls to itself have become jumps.
-    let inlined = Attribute::get_named_enum_kind_id("alwaysinline");
-    let is_level = |function: FunctionValue| {
-        function.get_enum_attribute(AttributeLoc::Function, inlined).is_some()
-    };
-    let first = if module.get_functions().any(is_level) {
+    let first = if module.get_functions().any(|function| has_attribute(function, "alwaysinline")) {
         "function(sroa,simplifycfg,tailcallelim),always-inline,"
     } else {
         ""
@@ -138,6 +134,12 @@ pub fn optimise(module: &Module, machine: &TargetMachine, level: u8) {
     module
         .run_passes(&format!("{first}default<O{level}>"), machine, options)
         .expect("the pipeline exists");
+}
+
+pub fn has_attribute(function: FunctionValue, name: &str) -> bool {
+    function
+        .get_enum_attribute(AttributeLoc::Function, Attribute::get_named_enum_kind_id(name))
+        .is_some()
 }
 
 /// Removes what only the checks used, and the blocks that only jump on, and changes nothing else.

@@ -33,8 +33,8 @@ use crate::ir::regions::Regions;
 #[derive(Default)]
 pub struct Goal {
     pub level: u8,
-    /// In IR nodes. Without it, functions stay whole.
-    pub piece_size: Option<usize>,
+    /// In IR nodes.
+    pub piece_size: usize,
     /// For tests, whose arrays are small.
     pub narrows_any_size: bool,
     /// Whether a debugger must find the calls and the values as the source has them.
@@ -66,9 +66,7 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
         program.hot_loops = hot.labels();
         program.gains_from_wide_vectors = effort::gains_from_wide_vectors(program);
     }
-    if let Some(piece_size) = piece_size {
-        outline::split_long_functions(program, piece_size, &mut tally);
-    }
+    outline::split_long_functions(program, piece_size, &mut tally);
     if level >= 1 {
         effort::spend_where_hot(program);
     }

@@ -165,7 +165,7 @@ impl Compilation {
     /// The passes of -O2 only trade checks for tests, so they have nothing to do here.
     fn unchecked_program(&self) -> Result<ir::Program, Failure> {
         let mut program = self.checked_program()?.clone();
-        let (level, piece_size) = (self.options.optimization.min(1), Some(optimize::PIECE_SIZE));
+        let (level, piece_size) = (self.options.optimization.min(1), optimize::PIECE_SIZE);
         optimize::optimize(&mut program, Goal { level, piece_size, ..Goal::default() });
         optimize::remove_every_check(&mut program);
         Ok(program)

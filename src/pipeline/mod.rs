@@ -246,11 +246,12 @@ impl Compilation {
     fn optimized_program(&self) -> Result<(ir::Program, Tally), Failure> {
         let Options { optimization, debug_info, piece_size, .. } = self.options;
         let mut program = self.checked_program()?.clone();
-        // A debugger shows the variables of a function only if it is whole.
-        let usual_size = (optimization >= 1 || !debug_info).then_some(optimize::PIECE_SIZE);
+        // A debugger shows the variables of a function only if it is whole, so only a huge one is cut.
+        let usual_size =
+            optimize::PIECE_SIZE * if optimization == 0 && debug_info { 10 } else { 1 };
         let goal = Goal {
             level: optimization,
-            piece_size: piece_size.or(usual_size),
+            piece_size: piece_size.unwrap_or(usual_size),
             narrows_any_size: piece_size.is_some(),
             is_for_debugging: debug_info,
         };

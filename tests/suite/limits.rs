@@ -189,6 +189,26 @@ fn no_shape_of_program_hangs_the_build() {
             ),
             "{3999}\n{3999}\n",
         ),
+        (
+            "p.gusb",
+            on_arrays(format!(
+                "for k in 1 to n --> {} s := s rof;",
+                "for i in 1 to 4 --> for j in 1 to 4 --> s := s + A[k] * j rof rof;".repeat(1400)
+            )),
+            "112000",
+        ),
+        (
+            "p.unb",
+            format!(
+                "function f({}) return integer return p0 + p1999; main is writeln(f(5){}); end.",
+                (0..2000)
+                    .map(|number| format!("p{number} is integer = {number}"))
+                    .collect::<Vec<_>>()
+                    .join(","),
+                "+f()+f(1)".repeat(5000)
+            ),
+            "19997004\n",
+        ),
         ("p.gusb", on_arrays("for i in 0 to n --> s := s + A[i] * A[i] rof;".repeat(1000)), "5000"),
         (
             "p.gusb",

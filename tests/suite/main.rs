@@ -19,6 +19,7 @@ mod mutation;
 mod optimiser;
 mod references;
 mod reports;
+mod specialising;
 mod stack;
 mod streams;
 mod support;

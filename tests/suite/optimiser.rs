@@ -27,7 +27,9 @@ fn ranges_and_definite_assignment_remove_every_check() {
         "for i in 0 to 99 --> A := A(i : i * i) rof; println A[x % 100] + A[7]; println A",
         "if 0 <= n /\\ n < 99 --> A := A(n + 1 : n * 1000) fi",
         "if x > 0 --> j := 1 [] true --> j := 2 fi; println 100 / j",
-        "j := 0; do j < 100 --> A := A(j : x % 7 - j); j := j + 1 od",
+        "x := x % 7; j := 0; do j < 100 --> A := A(j : x - j); j := j + 1 od",
+        "j := 0; do j < 99 --> j := j + 1 od; A := A(j : 1)",
+        "if n > 0 /\\ x > 0 --> println n - n / x * x fi",
     ] {
         let ir = optimised(&program(body), "p.gusb");
         assert!(!ir.contains('!') && !ir.contains("fast"), "{ir}");

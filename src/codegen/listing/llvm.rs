@@ -137,6 +137,7 @@ impl Generated<'_, '_> {
                 lines.extend(source.map(Line::Source));
             }
             let has_mark = text.contains(&Tracking::MARK.to_string())
+                || (indented.starts_with("%is.mark") && text.contains("= icmp"))
                 || (text.contains("memset") && text.contains("i8 -128"));
             let note = note.or(has_mark.then(|| self.word(Note::Mark {})));
             let note =

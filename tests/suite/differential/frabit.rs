@@ -144,6 +144,14 @@ impl Generator for Frabit {
         let local = self.w.fresh("t");
         match self.w.below(if depth == 0 { 14 } else { 18 }) {
             0..=4 => line(format!("{} = {};", self.place(), self.number(2))),
+            6 if self.w.chance(50) => {
+                let (place, condition) = (self.place(), self.condition(0));
+                let other = if self.w.chance(85) { place.clone() } else { self.place() };
+                let [first, second] = [(); 2].map(|()| self.operand(1));
+                line(format!(
+                    "if ({condition}) {{ {place} = {first}; y = y + 1; }} else {{ {other} = {second}; s = s - x; }}"
+                ))
+            }
             5 | 6 => line(format!("s = s + {};", self.number(2))),
             7 => line(format!("swap(&{}, &{});", self.place(), self.place())),
             8 => line(format!("{} = {};", self.w.pick("p q h[0] rows[1]"), self.pointer())),

@@ -233,6 +233,18 @@ impl Generator for GuardedUsb {
         match self.w.below(if depth == 0 { 17 } else { 22 }) {
             0..=2 => line(format!("{} := {};", self.w.pick("x y z"), self.number(2))),
             3..=5 => line(format!("s := s {} {};", self.w.pick("+ + -"), self.number(2))),
+            9 if self.w.chance(50) => {
+                let (at, conditions) = (self.index(), [(); 2].map(|()| self.condition(0)));
+                let [first, second] = conditions.map(|condition| {
+                    let at = if self.w.chance(90) { at.clone() } else { self.index() };
+                    let step = self.w.pick("x y z s");
+                    format!(
+                        "{condition} --> {array} := {array}({at} : {}); {step} := {step} + 1",
+                        self.operand(1)
+                    )
+                });
+                line(format!("if {first} [] {second} fi;"))
+            }
             6..=9 => line(format!("{array} := {array}({} : {});", self.index(), self.number(2))),
             10 | 11 => {
                 let at = self.w.counter_or("n");

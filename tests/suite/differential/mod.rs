@@ -1,6 +1,7 @@
 //! Random programs, on which the engines must agree. A seed always gives the same program.
 
 mod audit;
+mod divisions;
 mod eda;
 mod frabit;
 mod guardedusb;
@@ -10,6 +11,7 @@ mod recurrences;
 mod recursion;
 mod sbscript;
 mod unnoba;
+mod wholes;
 mod writer;
 
 use std::ops::Range;
@@ -38,6 +40,8 @@ impl Sample {
             pointers::sample,
             guardedusb::sample,
             recursion::sample,
+            divisions::sample,
+            wholes::sample,
         ];
         let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))

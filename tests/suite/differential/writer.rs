@@ -172,7 +172,8 @@ pub trait Generator: Sized {
 
     fn number(&mut self, depth: u32) -> String {
         let Some(below) = depth.checked_sub(1) else { return self.operand(0) };
-        match self.writer().below(12) {
+        match self.writer().below(13) {
+            12 => self.remainder(),
             0..=3 => self.operand(depth),
             4..=7 => format!(
                 "({} {} {})",
@@ -194,6 +195,19 @@ pub trait Generator: Sized {
                     self.writer().pick(Self::DIVISIONS)
                 )
             }
+        }
+    }
+
+    /// `a - a / b * b`, or something that only looks like it.
+    fn remainder(&mut self) -> String {
+        let mut operand = || format!("({})", self.operand(0));
+        let (a, other, any) = (operand(), operand(), operand());
+        let b = if self.writer().dares() { any } else { format!("({})", self.writer().divisor()) };
+        match self.writer().below(8) {
+            0 => format!("({other} - {a} / {b} * {b})"),
+            1 => format!("({a} - {a} / {b} * {other})"),
+            2 => format!("({a} - {b} * ({a} / {b}))"),
+            _ => format!("({a} - {a} / {b} * {b})"),
         }
     }
 

@@ -1,0 +1,150 @@
+//! Code that is specialised for the usual case: it is so, and it is still right in the others.
+
+use crate::support::{Folder, finish};
+
+fn listing(folder: &Folder, artefact: &str, file: &str) -> String {
+    folder.aula(&["emit", artefact, "--no-advice", file]).ok()
+}
+
+#[test]
+fn a_narrow_array_holds_its_extremes_and_knows_what_is_unset() {
+    for (low, high, stored) in [
+        (-127, 127, "stored as i8"),
+        (-128, 0, "stored as i16"),
+        (0, 128, "stored as i16"),
+        (-32639, 32767, "stored as i16"),
+        (-32640, 0, "]i32 tracked"),
+        (0, 32768, "]i32 tracked"),
+    ] {
+        let source = format!(
+            "|[ declare A, B: array[1..100000]; n, s: int read n; s := 0;
+            for i in 1 to 500 --> A := A(2 * i - 1 : {low})(2 * i : {high}) rof; B := A;
+            println B[1] || \" \" || B[1000]; for i in 1 to n --> s := s + B[i] rof; println s ]|"
+        );
+        let folder = Folder::with("p.gusb", source);
+        assert!(listing(&folder, "ir", "p.gusb").contains(stored), "{low}..{high}");
+        assert_eq!(
+            folder.run(&["p.gusb"], "1000").ok(),
+            format!("{low} {high}\n{}\n", 500 * (low + high))
+        );
+        folder.run(&["p.gusb"], "1001").fails(3, "`B[1001]` is read before");
+        assert!(!folder.aula(&["emit", "ir", "-g", "-O2", "p.gusb"]).ok().contains("stored as"));
+    }
+}
+
+#[test]
+fn pointers_that_may_meet_agree_on_the_width() {
+    let source = "int second([int, 3] copy) { return copy[1]; }
+        void put(*int p, int v) { p[5] = v; }
+        int main() { [int, 90000] small; [int, 90000] met; [int, 90000] large;
+          small[8] = -100; put(met, 1); put(large, 5000000000);
+          print(second(&small[7])); print(met[5] + large[5]); return 0; }";
+    let folder = Folder::with("p.frb", source);
+    let ir = listing(&folder, "ir", "p.frb");
+    let narrowed: Vec<_> = ir.lines().filter(|line| line.contains("stored as i8")).collect();
+    assert!(
+        matches!(narrowed[..], [copy, small] if copy.contains("copy") && small.contains("small")),
+        "{ir}"
+    );
+    assert_eq!(folder.run(&["p.frb"], "").ok(), "-100\n5000000001\n");
+}
+
+/// The divisor reaches zero only if `left` is put back before the second run.
+#[test]
+fn a_lean_recursion_that_fails_reports_its_whole_chain() {
+    let source = "variable left is integer = 5;
+function share(n is integer) return integer return n / left;
+function walk(n is integer) return integer
+begin left = left - 1; if n == 0 then return 1; return share(n) + walk(n - 1); end;
+main is writeln(walk(1)); writeln(walk(9)); end.";
+    let folder = Folder::with("p.unb", source);
+    assert!(listing(&folder, "llvm", "p.unb").contains("function.walk.lean"));
+    let failure = folder.run(&["p.unb"], "").fails(3, "division by zero: 7 / 0");
+    assert_eq!(failure.stdout, "1\n");
+    for call in [
+        "`share`, called at p.unb:4:56",
+        "`walk`, called at p.unb:4:67",
+        "`walk`, called at p.unb:5:35",
+    ] {
+        assert!(failure.stderr.contains(call), "{}", failure.stderr);
+    }
+}
+
+#[test]
+fn a_recursion_that_prints_is_never_run_twice() {
+    let source = "function say(n is integer) return integer begin writeln(n); return n; end;
+        function down(n is integer) return integer return 6 / say(n) + down(n - 1);
+        main is writeln(down(2)); end.";
+    let failure = Folder::with("p.unb", source).run(&["p.unb"], "").fails(3, "division by zero");
+    assert_eq!(failure.stdout, "2\n1\n0\n");
+}
+
+#[test]
+fn whole_numbers_are_integers_only_where_that_changes_nothing() {
+    let program = |start: &str, value: &str| {
+        let source = format!(
+            "Principal() {{ Para (Number i = {start}; i * i < 3; ++) {{ Number r = {value}; Mostrar(\"{{0}}\", r ^ (-1)); }} }}"
+        );
+        Folder::with("p.sbs", source)
+    };
+    for (start, value, is_integer, output) in [
+        ("0", "(i + 4) % 3", true, "1\n0.5\n"),
+        // A remainder takes the dividend's sign, and so does its zero.
+        ("0", "(i - 2) % 2", false, "-inf\n-1\n"),
+        ("0", "(i % 1) * (0 - 3)", false, "-inf\n-inf\n"),
+        // 2^53 + 1 is no float, and rounds to the even one.
+        ("1", "(9007199254740992 + i) % 2", false, "inf\n"),
+    ] {
+        let folder = program(start, value);
+        let ir = listing(&folder, "ir", "p.sbs");
+        let declaration = ir.lines().find(|line| line.contains("local r.")).unwrap();
+        assert_eq!(declaration.contains("i64"), is_integer, "{value}");
+        assert_eq!(folder.run(&["p.sbs", "--no-advice"], "").ok(), output, "{value}");
+    }
+}
+
+#[test]
+fn a_loop_divides_numbers_of_every_sign_and_size() {
+    let source = "int n := Read()\nint base := Read()\nint large := Read()\nwhile n != 0 {
+        int rest := n / base\nint other := large / base\nPrint(n - rest * base + other)\nn := rest\n}";
+    let folder = Folder::with("p.eda", source);
+    assert!(listing(&folder, "ir", "p.eda").contains("} fast {"));
+    for (input, output) in [
+        ("123 10 0", "3\n2\n1\n"),
+        ("-123 10 0", "-3\n-2\n-1\n"),
+        ("123 -10 0", "3\n-2\n1\n"),
+        ("2147483647 65536 0", "65535\n32767\n"),
+        ("4294967297 4294967296 0", "1\n1\n"),
+        ("5 10 50000000000", "5000000005\n"),
+    ] {
+        assert_eq!(folder.run(&["p.eda", "--no-advice"], input).ok(), output, "{input}");
+    }
+}
+
+#[test]
+fn one_check_for_a_scaled_sum_still_tells_which_step_overflows() {
+    let source = "|[ declare x, y: int read x; read y; println x * 10 + y % 10 ]|";
+    let run = |input| Folder::with("p.gusb", source).run(&["p.gusb"], input);
+    assert_eq!(run("214748364\n7").ok(), "2147483647\n");
+    assert_eq!(run("-214748364\n0").ok(), "-2147483640\n");
+    run("214748364\n8").fails(3, "2147483640 + 8");
+    run("214748365\n0").fails(3, "214748365 * 10");
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn an_executable_that_uses_avx2_still_runs_on_the_first_x86_64() {
+    let source = "|[ declare A: array[0..199999]; n, s: int read n; s := 0;
+        for i in 0 to n --> A := A(i : i % 4) rof; for i in 0 to n --> s := s + A[i] rof; println s ]|";
+    let folder = Folder::with("p.gusb", source);
+    let run_on =
+        |cpu: &str| finish(&mut folder.command("qemu-x86_64", &["-cpu", cpu, "./p"]), "199999");
+    folder.aula(&["build", "p.gusb"]).ok();
+    let code = finish(&mut folder.command("objdump", &["-d", "p"]), "").ok();
+    assert!(code.contains("%ymm"));
+    for cpu in ["Opteron_G1", "SandyBridge", "max"] {
+        assert_eq!(run_on(cpu).stdout, "300000\n", "{cpu}");
+    }
+    folder.aula(&["build", "--cpu=x86-64-v3", "p.gusb"]).ok();
+    assert_eq!(run_on("Opteron_G1").stdout, "", "the old processor must really lack AVX2");
+}
