@@ -17,19 +17,29 @@ pub fn report_hello_world() {
     );
 }
 
+/// Loops that run once over a small array are not worth optimising, so they are also put in another.
 pub fn report_many_loops() {
     let loops =
         |text: &str| (1..=100).map(|step| text.replace('#', &step.to_string())).collect::<String>();
     let ours = loops("for i in 0 to n --> A := A(i : (A[i] + i * #) % 1000) rof;\n");
     let theirs = loops("for (int i = 0; i <= n; i++) A[i] = (A[i] + i * #) % 1000;\n");
-    write(
-        "loops.gusb",
-        format!("|[ declare A: array[0..999]; n: int read n; read A;\n{ours}println A[n] ]|"),
-    );
-    write("loops.c", format!("int A[1000], n;\nint main(void) {{\n{theirs}return A[n]; }}"));
-    let [aula, clang] =
-        medians([&[AULA, "build", "loops.gusb"], &["clang-22", "-O2", "loops.c"]], 3);
-    println!("\nBuilding a hundred loops: {:.2} of clang's time ({aula:.2} s).", aula / clang);
+    for (what, [ours, theirs]) in [
+        ("a hundred loops", [ours.clone(), theirs.clone()]),
+        (
+            "them inside another loop",
+            [
+                format!("for k in 1 to n --> {ours} print k rof;"),
+                format!("for (int k = 1; k <= n; k++) {{ {theirs} }}"),
+            ],
+        ),
+    ] {
+        let start = "|[ declare A: array[0..999]; n: int read n; read A;";
+        write("loops.gusb", format!("{start}\n{ours}println A[n] ]|"));
+        write("loops.c", format!("int A[1000], n;\nint main(void) {{\n{theirs}return A[n]; }}"));
+        let [aula, clang] =
+            medians([&[AULA, "build", "loops.gusb"], &["clang-22", "-O2", "loops.c"]], 3);
+        println!("\nBuilding {what}: {:.2} of clang's time ({aula:.2} s).", aula / clang);
+    }
 }
 
 /// Code that runs once is not worth optimising, so the same block is also measured inside a loop.

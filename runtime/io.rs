@@ -24,6 +24,20 @@ extern "C" fn aula_print_i64(site: u32, value: i64) {
     or_fail(machine().print_integer(value), site);
 }
 
+#[unsafe(no_mangle)]
+extern "C" fn aula_print_integer_and(site: u32, value: i64, byte: u32) {
+    // Apart, so that the usual case needs no frame.
+    #[cold]
+    #[inline(never)]
+    extern "C" fn one_by_one(site: u32, value: i64, byte: u32) {
+        aula_print_i64(site, value);
+        or_fail(machine().print_bytes(&[byte as u8]), site);
+    }
+    if !i32::try_from(value).is_ok_and(|value| machine().try_print_integer_and(value, byte as u8)) {
+        one_by_one(site, value, byte);
+    }
+}
+
 /// Knows `%d`, `%ld` and `%%`. Compiled code declares it as variadic, which on every supported target
 /// passes this many integers in the same registers.
 #[unsafe(no_mangle)]

@@ -20,13 +20,13 @@ const POWERS_OF_FIVE: [u64; 28] = {
 };
 
 /// `value` is positive and finite, and `count` is from 1 to 17.
-#[inline]
+#[inline(always)]
 pub fn rounded(value: f64, count: i32) -> Decimal {
     with_wide_integers(value, count).unwrap_or_else(|| with_the_library(value, count))
 }
 
 /// Covers the values of everyday sizes.
-#[inline]
+#[inline(always)]
 fn with_wide_integers(value: f64, count: i32) -> Option<Decimal> {
     let bits = value.to_bits();
     let (mantissa, binary) = (bits & ((1 << 52) - 1) | 1 << 52, (bits >> 52) as i32 - 1075);
@@ -48,7 +48,7 @@ fn with_wide_integers(value: f64, count: i32) -> Option<Decimal> {
 }
 
 /// The whole part of `mantissa · 2^binary · 10^decimal`, and how the rest compares with a half.
-#[inline]
+#[inline(always)]
 fn scaled(mantissa: u64, binary: i32, decimal: i32) -> Option<(u64, Ordering)> {
     let (fives, twos) =
         (u128::from(*POWERS_OF_FIVE.get(decimal.unsigned_abs() as usize)?), binary + decimal);

@@ -40,41 +40,65 @@ pub struct Digits {
 }
 
 impl Digits {
-    #[inline]
     pub fn float(value: f64, notation: Notation) -> Self {
-        let (precision, first_with_exponent) = match notation {
-            Notation::Float6 => (6, 1e6),
-            _ => (15, 1e15),
-        };
-        let mut digits = Self { bytes: [0; NUMBER_SIZE], length: 0 };
-        // The sign of a NaN depends on who computed it, so it is never shown.
-        let hides_sign = value.is_nan() || (value == 0.0 && notation == Notation::Float15);
-        if value.is_sign_negative() && !hides_sign {
-            digits.push(b"-");
-        }
-        let magnitude = value.abs();
-        let looks_whole = if !value.is_finite() {
-            digits.push(if value.is_nan() { b"nan" } else { b"inf" });
-            false
-        } else if magnitude < first_with_exponent && magnitude as i64 as f64 == magnitude {
-            digits.push_integer(magnitude as i64);
-            true
-        } else {
-            digits.push_decimal(decimal::rounded(magnitude, precision), precision)
-        };
-        if notation == Notation::Float15WithPoint && looks_whole {
-            digits.push(b".0");
-        }
-        digits
+        let mut bytes = [0; NUMBER_SIZE];
+        Self { length: write_float(&mut bytes, value, notation), bytes }
     }
 
+    pub fn as_str(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.length]).unwrap_or_default()
+    }
+}
+
+/// Returns the length.
+pub fn write_float(buffer: &mut [u8; NUMBER_SIZE], value: f64, notation: Notation) -> usize {
+    let (precision, first_with_exponent) = match notation {
+        Notation::Float6 => (6, 1e6),
+        _ => (15, 1e15),
+    };
+    let mut digits = Cursor { bytes: buffer, length: 0 };
+    // The sign of a NaN depends on who computed it, so it is never shown.
+    let hides_sign = value.is_nan() || (value == 0.0 && notation == Notation::Float15);
+    if value.is_sign_negative() && !hides_sign {
+        digits.push(b"-");
+    }
+    let magnitude = value.abs();
+    let looks_whole = if !value.is_finite() {
+        digits.push(if value.is_nan() { b"nan" } else { b"inf" });
+        false
+    } else if magnitude < first_with_exponent && magnitude as i64 as f64 == magnitude {
+        digits.push_integer(magnitude as i64);
+        true
+    } else {
+        // Each gets code of its own, in which the precision is a constant.
+        match precision {
+            6 => digits.push_decimal(decimal::rounded(magnitude, 6), 6),
+            _ => digits.push_decimal(decimal::rounded(magnitude, 15), 15),
+        }
+    };
+    if notation == Notation::Float15WithPoint && looks_whole {
+        digits.push(b".0");
+    }
+    digits.length
+}
+
+struct Cursor<'a> {
+    bytes: &'a mut [u8; NUMBER_SIZE],
+    length: usize,
+}
+
+/// Inlining all of this keeps the length in a register.
+impl Cursor<'_> {
     /// Lays the digits out as `%g` does. Returns whether that shows neither point nor exponent.
-    #[inline]
+    #[inline(always)]
     fn push_decimal(&mut self, Decimal { digits, exponent }: Decimal, precision: i32) -> bool {
         const ZEROS: u128 = u128::from_le_bytes([b'0'; 16]);
-        let [high, low] =
-            [digits / GROUP, digits % GROUP].map(|group| u128::from(eight_digits(group as u32)));
-        let digits = (high | low << 64) >> (8 * (16 - precision));
+        let group = |number: u64| u128::from(eight_digits(number as u32));
+        let digits = if precision <= 8 {
+            group(digits) >> (8 * (8 - precision))
+        } else {
+            (group(digits / GROUP) | group(digits % GROUP) << 64) >> (8 * (16 - precision))
+        };
         let significant = 16 - digits.leading_zeros() as usize / 8;
         let mut push_from = |skipped: usize, count: usize, before: &[u8]| {
             self.push(before);
@@ -100,7 +124,7 @@ impl Digits {
         is_plain && significant <= whole
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_integer(&mut self, value: i64) {
         let room = self.bytes[self.length..]
             .first_chunk_mut()
@@ -108,54 +132,52 @@ impl Digits {
         self.length += write_integer(room, value);
     }
 
-    #[inline]
+    #[inline(always)]
     fn push(&mut self, bytes: &[u8]) {
         self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
     }
-
-    pub fn as_bytes(&self) -> &[u8] {
-        &self.bytes[..self.length]
-    }
-
-    pub fn as_str(&self) -> &str {
-        str::from_utf8(self.as_bytes()).unwrap_or_default()
-    }
 }
 
 /// Writes `value` in decimal, eight digits at a time, and returns the length.
-#[inline]
+#[inline(always)]
 pub fn write_integer(buffer: &mut [u8; INTEGER_SIZE], value: i64) -> usize {
     const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
     buffer[0] = b'-';
     let mut length = usize::from(value < 0);
-    let mut write = |group: u64, is_leading: bool| {
-        let digits = eight_digits(group as u32);
+    let mut write = |digits: u64, is_leading: bool| {
         // The last digit counts even if it is a zero.
         let padding = if is_leading { (digits | 1 << 56).trailing_zeros() / 8 } else { 0 };
         buffer[length..][..8].copy_from_slice(&((digits | ZEROS) >> (8 * padding)).to_le_bytes());
         length += 8 - padding as usize;
     };
     let magnitude = value.unsigned_abs();
+    let group = |number: u64| eight_digits((number % GROUP) as u32);
     if magnitude < GROUP {
-        write(magnitude, true);
-    } else if magnitude < GROUP * GROUP {
-        write(magnitude / GROUP, true);
-        write(magnitude % GROUP, false);
-    } else {
-        write(magnitude / GROUP / GROUP, true);
-        write(magnitude / GROUP % GROUP, false);
-        write(magnitude % GROUP, false);
+        write(eight_digits(magnitude as u32), true);
+        return length;
     }
+    let above = magnitude / GROUP;
+    if above < 100 {
+        // As in any integer of 32 bits.
+        let tens = (above * 103) >> 10;
+        write(tens << 48 | (above - 10 * tens) << 56, true);
+    } else if above < GROUP {
+        write(group(above), true);
+    } else {
+        write(group(above / GROUP), true);
+        write(group(above), false);
+    }
+    write(group(magnitude), false);
     length
 }
 
 /// Spreads a number below 10⁸ over eight bytes, most significant digit in the lowest byte.
-#[inline]
+#[inline(always)]
 fn eight_digits(value: u32) -> u64 {
     /// The same for each number below 1,000, in three bytes.
-    static TRIPLES: [u32; 1000] = {
-        let (mut triples, mut number) = ([0; 1000], 0);
+    static TRIPLES: [u32; 1024] = {
+        let (mut triples, mut number) = ([0; 1024], 0);
         while number < 1000 {
             triples[number as usize] =
                 (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
@@ -163,7 +185,7 @@ fn eight_digits(value: u32) -> u64 {
         }
         triples
     };
-    let triple = |number: u32| u64::from(TRIPLES[number as usize]);
+    let triple = |number: u32| u64::from(TRIPLES[number as usize % 1024]);
     let (millions, thousands) = (value / 1_000_000, value / 1000);
     triple(millions) >> 8 | triple(thousands - millions * 1000) << 16 | triple(value % 1000) << 40
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::ffi::c_int;
 
 use super::fault::{Fault, OBJECT_LIMIT};
-use super::format::{self, Digits, Notation};
+use super::format::{self, Notation};
 use super::input::Input;
 use super::locale::Locale;
 use super::output::Output;
@@ -89,11 +89,17 @@ impl Machine {
 
     #[inline]
     pub fn print_integer(&mut self, value: i64) -> Result<(), Fault> {
-        self.output.write_integer(value)
+        self.output.write_number(|room| format::write_integer(room, value))
+    }
+
+    /// The quick way, which may decline.
+    #[inline(always)]
+    pub fn try_print_integer_and(&mut self, value: i32, byte: u8) -> bool {
+        self.output.try_integer_and(value, byte).is_some()
     }
 
     pub fn print_float(&mut self, value: f64, notation: Notation) -> Result<(), Fault> {
-        self.output.write(Digits::float(value, notation).as_bytes())
+        self.output.write_number(|room| format::write_float(room, value, notation))
     }
 
     pub fn print_bool(&mut self, value: bool, notation: Notation) -> Result<(), Fault> {
@@ -116,9 +122,11 @@ impl Machine {
             if index != first {
                 self.output.write(b", ")?;
             }
-            self.output.write_integer(index)?;
-            self.output.write(b":")?;
-            self.output.write_integer(value.into())?;
+            if !i32::try_from(index).is_ok_and(|index| self.try_print_integer_and(index, b':')) {
+                self.print_integer(index)?;
+                self.output.write(b":")?;
+            }
+            self.print_integer(value.into())?;
         }
         Ok(())
     }

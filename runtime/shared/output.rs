@@ -58,7 +58,7 @@ impl Output {
     }
 
     /// Lets `fill` write after the text so far, and say how many bytes it wrote.
-    #[inline]
+    #[inline(always)]
     fn append(&mut self, fill: impl FnOnce(&mut [u8]) -> Option<usize>) -> Option<()> {
         let used = self.buffer.used.load(Relaxed);
         // SAFETY: `used` is within the buffer, and nothing else refers to the bytes after it.
@@ -87,14 +87,34 @@ impl Output {
         }
     }
 
+    /// `write` formats a number in place, and returns its length.
     #[inline]
-    pub fn write_integer(&mut self, value: i64) -> Result<(), Fault> {
-        let digits =
-            |free: &mut [u8]| Some(write_integer(free.first_chunk_mut::<INTEGER_SIZE>()?, value));
-        while self.append(digits).is_none() {
+    pub fn write_number<const SIZE: usize>(
+        &mut self,
+        write: impl Fn(&mut [u8; SIZE]) -> usize,
+    ) -> Result<(), Fault> {
+        while self.append(|free| free.first_chunk_mut().map(&write)).is_none() {
             self.flush()?;
         }
         Ok(())
+    }
+
+    /// A number and its separator, which is most of what programs print. Gives nothing, and writes
+    /// nothing, if that might take a flush.
+    #[inline(always)]
+    pub fn try_integer_and(&mut self, value: i32, byte: u8) -> Option<()> {
+        if self.flushes_lines {
+            return None;
+        }
+        self.append(
+            #[inline(always)]
+            |free| {
+                let room = free.first_chunk_mut::<INTEGER_SIZE>()?;
+                let length = write_integer(room, value.into());
+                *room.get_mut(length)? = byte;
+                Some(length + 1)
+            },
+        )
     }
 
     pub fn flush(&mut self) -> Result<(), Fault> {

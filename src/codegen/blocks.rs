@@ -186,7 +186,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.builder.build_unreachable().map(drop)
     }
 
-    fn branch_rarely(
+    pub(super) fn branch_rarely(
         &mut self,
         condition: IntValue<'ctx>,
         rare: BasicBlock<'ctx>,

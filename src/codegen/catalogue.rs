@@ -90,6 +90,8 @@ runtime_functions! {
         "prints an integer of 32 bits", "imprime un entero de 32 bits";
     PrintI64 = "aula_print_i64" ("site value") -> Nothing,
         "prints an integer of 64 bits", "imprime un entero de 64 bits";
+    PrintIntegerAnd = "aula_print_integer_and" ("site value byte") -> Nothing,
+        "prints an integer and one character, such as a line end", "imprime un entero y un carácter, como un fin de línea";
     PrintFloat = "aula_print_float" ("site value notation") -> Nothing,
         "prints a float", "imprime un flotante";
     PrintBool = "aula_print_bool" ("site value notation") -> Nothing,

@@ -95,6 +95,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             _ => {
                 let holds = self.integer(condition)?;
+                if self.program.rare_comparisons.contains(&condition.span) {
+                    return self.branch_rarely(holds, if_true, if_false);
+                }
                 self.builder.build_conditional_branch(holds, if_true, if_false).map(drop)
             }
         }

@@ -15,9 +15,9 @@ use super::target::{self, Destination};
 
 /// These are in instructions. Below the first, copying the program for each part costs more than it saves.
 const SMALLEST_DIVIDED: usize = 4000;
-/// LLVM's optimiser spends time even on the functions that it must leave alone, so more than this
-/// much of them is set apart beforehand.
-const MOST_PASSED_OVER: usize = 20_000;
+/// Past this much in functions that are never inlined, the parts are also optimised side by side.
+/// That includes the unoptimised ones, on which LLVM's optimiser would spend time all the same.
+const LARGEST_OPTIMISED_WHOLE: usize = 12_000;
 /// Two that are optimised, then two that are not, which have a much quicker code generator.
 const PARTS: usize = 4;
 
@@ -28,14 +28,15 @@ impl Generated<'_, '_> {
             return vec![self.optimised().object()];
         }
         let (mut owners, mut sizes) = self.divide();
-        let is_optimised_whole = sizes[PARTS / 2..].iter().sum::<usize>() <= MOST_PASSED_OVER;
+        let apart = self.module.get_functions().filter(|&function| is_never_inlined(function));
+        let is_optimised_whole = apart.map(instructions).sum::<usize>() <= LARGEST_OPTIMISED_WHOLE;
         if is_optimised_whole {
             self = self.optimised();
             (owners, sizes) = self.divide();
         }
         let parts: Vec<usize> = (0..PARTS).filter(|&part| part == 0 || sizes[part] > 0).collect();
         if parts.len() == 1 || sizes.iter().sum::<usize>() < SMALLEST_DIVIDED {
-            return vec![self.object()];
+            return vec![if is_optimised_whole { self } else { self.optimised() }.object()];
         }
         for (number, symbol) in symbols(&self.module).enumerate() {
             if matches!(symbol.get_linkage(), Linkage::Internal | Linkage::Private) {
@@ -66,8 +67,7 @@ impl Generated<'_, '_> {
     fn divide(&self) -> (Vec<usize>, [usize; PARTS]) {
         let measure = |function: FunctionValue| {
             let is_cold = target::has_attribute(function, "optnone");
-            let blocks = function.get_basic_block_iter();
-            (2 * usize::from(is_cold), blocks.map(|block| block.get_instructions().count()).sum())
+            (2 * usize::from(is_cold), instructions(function))
         };
         let functions: Vec<(usize, usize)> = self.module.get_functions().map(measure).collect();
         let (mut totals, mut sizes) = ([0; PARTS], [0; PARTS]);
@@ -111,18 +111,32 @@ pub fn from_bitcode<'ctx>(bitcode: &[u8], context: &'ctx Context) -> Module<'ctx
         .expect("LLVM reads what it wrote")
 }
 
+fn instructions(function: FunctionValue) -> usize {
+    function.get_basic_block_iter().map(|block| block.get_instructions().count()).sum()
+}
+
+fn is_never_inlined(function: FunctionValue) -> bool {
+    target::has_attribute(function, "noinline")
+}
+
 fn symbols<'ctx>(module: &Module<'ctx>) -> impl Iterator<Item = GlobalValue<'ctx>> {
     module.get_functions().map(FunctionValue::as_global_value).chain(module.get_globals())
 }
 
-/// The first part also holds the data.
+/// The first part also holds the data. The others' functions stay only if they may be inlined here.
 fn keep_only(module: &Module, machine: &TargetMachine, owners: &[usize], part: usize) {
-    for (symbol, &owner) in symbols(module).zip(owners.iter().chain(std::iter::repeat(&0))) {
-        if owner != part && !symbol.is_declaration() {
+    let foreign = module.get_functions().zip(owners).filter(|&(_, &owner)| owner != part);
+    let (dropped, inlinable): (Vec<_>, Vec<_>) =
+        foreign.map(|(function, _)| function).partition(|&function| is_never_inlined(function));
+    let lend = |symbol: GlobalValue| {
+        if !symbol.is_declaration() {
             symbol.set_linkage(Linkage::AvailableExternally);
         }
-    }
+    };
+    dropped.into_iter().map(FunctionValue::as_global_value).for_each(lend);
+    module.get_globals().filter(|_| part != 0).for_each(lend);
     module
         .run_passes("elim-avail-extern", machine, PassBuilderOptions::create())
         .expect("the pass exists");
+    inlinable.into_iter().map(FunctionValue::as_global_value).for_each(lend);
 }

@@ -21,8 +21,20 @@ impl<'ctx> Generator<'_, 'ctx> {
         let calls =
             parts.iter().map(|part| self.printing_call(part)).collect::<Result<Vec<_>>>()?;
         let (site, mut formatted) = (self.site(span, ""), Formatted::default());
-        for (part, (function, arguments)) in parts.iter().zip(calls) {
-            if let Some(format) = self.as_format(part) {
+        let mut pending = parts.iter().zip(calls).peekable();
+        while let Some((part, (function, arguments))) = pending.next() {
+            let is_integer = matches!(function, Runtime::PrintI32 | Runtime::PrintI64);
+            if let Some(byte) = pending.peek().and_then(|(next, _)| only_byte(next))
+                && is_integer
+                && self.is_tuning()
+            {
+                let value = self.widen(arguments[0].into_int_value())?.into();
+                self.call_runtime(
+                    Runtime::PrintIntegerAnd,
+                    &[site, value, self.int32(byte).into()],
+                )?;
+                pending.next();
+            } else if let Some(format) = self.as_format(part) {
                 formatted.format += &format;
                 formatted
                     .values
@@ -84,5 +96,14 @@ impl<'ctx> Generator<'_, 'ctx> {
                 (Runtime::PrintArray, self.printable_array(array, *checked)?)
             }
         })
+    }
+}
+
+fn only_byte(part: &Printed) -> Option<u8> {
+    match part {
+        Printed::Value(Expr { kind: ExprKind::Text(text), .. }, _) if text.len() == 1 => {
+            text.bytes().next()
+        }
+        _ => None,
     }
 }

@@ -51,6 +51,8 @@ pub struct Program {
     pub layout: Layout,
     /// The innermost loops that are worth unrolling and vectorising.
     pub hot_loops: HashSet<Label>,
+    /// The comparisons that are expected not to hold.
+    pub rare_comparisons: HashSet<Span>,
     /// Whether a second copy of the whole, for newer processors, is worth its time to build.
     pub gains_from_wide_vectors: bool,
 }

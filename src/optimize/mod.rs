@@ -13,6 +13,7 @@ mod hot_loops;
 mod narrow;
 mod outline;
 mod ranges;
+mod records;
 mod recursion;
 mod rules;
 mod signs;
@@ -64,6 +65,7 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
         versioning::test_values(program, hot, &mut tally);
         speculate::compute_arms_ahead(program, hot, &mut tally);
         program.hot_loops = hot.labels();
+        program.rare_comparisons = records::rare_comparisons(program, &mut tally);
         program.gains_from_wide_vectors = effort::gains_from_wide_vectors(program);
     }
     outline::split_long_functions(program, piece_size, &mut tally);

@@ -5,12 +5,15 @@
 //! first value; and once `i < n` has been found true, `i` is below the greatest value of `n`.
 //! Falling variables are the mirror image.
 
+use std::collections::BTreeMap;
+
 use super::survey::Survey;
 use super::test::{BoundsId, Motion};
 use crate::ir::{
     Block, Comparison, Expr, ExprKind, IntOp, Logic, Node, Stmt, StmtKind, VariableId,
 };
 use crate::optimize::Rule;
+use crate::optimize::effects::inputs;
 
 #[derive(Default)]
 pub struct Counters {
@@ -34,6 +37,33 @@ impl<'a> Survey<'a> {
         };
         self.here.values.insert(variable, bounds);
         (self.counters.extent, self.counters.is_counted) = (Some(bounds), true);
+    }
+
+    /// A variable that only ever takes the counter's value, such as the position of the least element
+    /// so far, begins each iteration with one of those or with its first.
+    pub(super) fn follow(&mut self, counter: VariableId, body: &Block) {
+        let mut follows = BTreeMap::new();
+        Node::Block(body).for_each(&mut |node| {
+            let copies = matches!(
+                node,
+                Node::Stmt(Stmt { kind: StmtKind::Assign(_, value), .. }) if value.as_variable() == Some(counter)
+            );
+            node.written_variable().inspect(|&id| *follows.entry(id).or_insert(true) &= copies);
+        });
+        let (program, inputs) = (&*self.test.program, inputs(Node::Block(body)));
+        follows.retain(|&id, follows| {
+            *follows
+                && program[id].ty.is_integer()
+                && inputs.contains(&id)
+                && self.effects.owns(program, id)
+        });
+        for variable in follows.into_keys() {
+            let (first, counted) = (self.test.initial(variable), self.here.values[&counter]);
+            let ends = [&self.test[first].low, &self.test[counted].low, &self.test[counted].high];
+            let bounds = self.test.spanning(&ends.map(Expr::clone), Motion::Tight);
+            self.findings.tally.note(Rule::BoundsByCounter);
+            self.here.values.insert(variable, bounds);
+        }
     }
 
     pub(super) fn bound_by_condition(&mut self, condition: &Expr, [body, step]: [&Block; 2]) {

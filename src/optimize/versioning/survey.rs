@@ -82,6 +82,7 @@ impl<'a> Survey<'a> {
         match &stmt.kind {
             StmtKind::For { variable, first, last, step, body, .. } => {
                 survey.count(*variable, [first, last, step]);
+                survey.follow(*variable, body);
                 survey.block(body);
             }
             StmtKind::While { condition, body, step, .. } => {

@@ -269,6 +269,10 @@ impl Generator for GuardedUsb {
                     if self.w.chance(80) { array } else { other }
                 ))
             }
+            15 if self.w.chance(15) => {
+                let (at, op) = (self.w.counter_or("n"), self.w.comparison());
+                line(format!("if {array}[{at}] {op} {array}[z] --> z := {at} fi;"))
+            }
             15 => line(format!(
                 "if {} --> s := s {} {} fi;",
                 self.condition(0),
