@@ -6,62 +6,97 @@ use crate::AULA;
 use crate::timing::{medians, output, peak_megabytes, write};
 
 const ROUNDS: usize = 5;
+const HEADER: &str = "| kernel | clang | native | gcc | checked C | build | interpreter | memory: aula / C |\n\
+                      | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |";
 
-/// Each kernel's file, its input, a smaller input for the interpreter, and whether it mostly computes.
-const KERNELS: [(&str, &str, &str, bool); 31] = [
-    ("sieve.gusb", "10000000 3", "1000000 2", true),
-    ("matrix.gusb", "700", "170", true),
-    ("matrix_rows.gusb", "900", "170", true),
-    ("edit_distance.gusb", "3000 12", "700 3", true),
-    ("insertion_sort.gusb", "50000", "4000", true),
-    ("queens.gusb", "12", "9", true),
-    ("prefix_sums.gusb", "100000 2000", "100000 30", true),
-    ("life.gusb", "500 300", "200 12", true),
-    ("knapsack.gusb", "2000 100000", "200 20000", true),
-    ("heap_sort.gusb", "700000", "50000", true),
-    ("smoothing.gusb", "20000 8000", "20000 100", true),
-    ("modular_powers.gusb", "5000 40009", "1000 40009", true),
-    ("ackermann.unb", "10", "8", true),
-    ("palindromes.unb", "15000000", "500000", true),
-    ("calls.unb", "39", "31", true),
-    ("collatz.unb", "100000 12", "30000 2", true),
-    ("quicksort.frb", "3000000", "100000", true),
-    ("merge_sort.frb", "1000000", "80000", true),
-    ("pointer_sums.frb", "20000", "2000", true),
-    ("shortest_paths.frb", "550", "140", true),
-    ("mandelbrot.eda", "1200", "250", true),
-    ("bases.eda", "5000000 7", "400000 7", true),
-    ("trial_division.eda", "1000000", "100000", true),
-    ("integral.eda", "50000000", "3000000", true),
-    ("divisors.sbs", "4000", "2000", true),
-    ("square_roots.sbs", "3000000", "200000", true),
-    ("binomial.sbs", "14", "11", true),
-    ("printing_floats.eda", "1000000", "1000000", false),
-    ("printing.gusb", "5000000", "2000000", false),
-    ("reading.gusb", "5000000", "2000000", false),
-    ("strings.sbs", "40000", "15000", false),
+/// Its file, its input, and a smaller input for the interpreter.
+type Kernel = (&'static str, &'static str, &'static str);
+
+const TUNED: &[Kernel] = &[
+    ("sieve.gusb", "10000000 3", "1000000 2"),
+    ("matrix.gusb", "700", "170"),
+    ("matrix_rows.gusb", "900", "170"),
+    ("edit_distance.gusb", "3000 12", "700 3"),
+    ("insertion_sort.gusb", "50000", "4000"),
+    ("queens.gusb", "12", "9"),
+    ("prefix_sums.gusb", "100000 2000", "100000 30"),
+    ("life.gusb", "500 300", "200 12"),
+    ("knapsack.gusb", "2000 100000", "200 20000"),
+    ("heap_sort.gusb", "700000", "50000"),
+    ("smoothing.gusb", "20000 8000", "20000 100"),
+    ("modular_powers.gusb", "5000 40009", "1000 40009"),
+    ("ackermann.unb", "10", "8"),
+    ("palindromes.unb", "15000000", "500000"),
+    ("calls.unb", "39", "31"),
+    ("collatz.unb", "100000 12", "30000 2"),
+    ("quicksort.frb", "3000000", "100000"),
+    ("merge_sort.frb", "1000000", "80000"),
+    ("pointer_sums.frb", "20000", "2000"),
+    ("shortest_paths.frb", "550", "140"),
+    ("mandelbrot.eda", "1200", "250"),
+    ("bases.eda", "5000000 7", "400000 7"),
+    ("trial_division.eda", "1000000", "100000"),
+    ("integral.eda", "50000000", "3000000"),
+    ("divisors.sbs", "4000", "2000"),
+    ("square_roots.sbs", "3000000", "200000"),
+    ("binomial.sbs", "14", "11"),
+];
+
+/// Written once the optimiser was finished. Whoever tunes against one moves it to the others.
+const UNSEEN: &[Kernel] = &[
+    ("shell_sort.gusb", "600000", "40000"),
+    ("factorial_digits.gusb", "6000", "1200"),
+    ("inversions.gusb", "35000", "3000"),
+    ("divisor_sums.gusb", "2000000", "150000"),
+    ("change.unb", "700", "300"),
+    ("happy_numbers.unb", "2000000", "100000"),
+    ("coprimes.unb", "2000", "500"),
+    ("josephus.eda", "25000000 7", "2000000 7"),
+    ("darts.eda", "15000000", "1000000"),
+    ("spring.eda", "25000000", "2000000"),
+    ("subsequence.frb", "2000", "500"),
+    ("maze.frb", "2000", "400"),
+    ("derangements.frb", "11", "8"),
+    ("harshad.sbs", "1000000", "150000"),
+    ("sines.sbs", "2000000", "100000"),
+    ("towers.sbs", "26", "20"),
+];
+
+const TEXTUAL: &[Kernel] = &[
+    ("printing_floats.eda", "1000000", "1000000"),
+    ("printing.gusb", "5000000", "2000000"),
+    ("reading.gusb", "5000000", "2000000"),
+    ("reading_floats.eda", "2000000", "1000000"),
+    ("strings.sbs", "40000", "15000"),
 ];
 
 pub fn report(is_wanted: impl Fn(&str) -> bool) {
-    println!(
-        "| kernel | clang | native | gcc | checked C | build | interpreter | memory: aula / C |\n| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |"
-    );
-    let (mut computing, mut native, mut building) = (Vec::new(), Vec::new(), Vec::new());
-    for (file, size, small_size, computes) in
-        KERNELS.into_iter().filter(|(file, ..)| is_wanted(file))
-    {
-        let [portable_ratio, native_ratio, build_ratio] = measure(file, size, small_size);
-        computing.extend(computes.then_some(portable_ratio));
-        native.extend(computes.then_some(native_ratio));
-        building.push(build_ratio);
-    }
-    for (what, ratios) in [
-        ("Compute kernels", computing),
-        ("The same, for this processor", native),
-        ("Building", building),
+    let [tuned, unseen, textual] = [
+        ("Compute kernels that the optimiser was tuned on", TUNED),
+        ("Compute kernels written afterwards", UNSEEN),
+        ("Printing, reading and strings", TEXTUAL),
+    ]
+    .map(|(title, kernels)| {
+        let kernels: Vec<_> = kernels.iter().filter(|(file, ..)| is_wanted(file)).collect();
+        if !kernels.is_empty() {
+            println!("\n{title}:\n\n{HEADER}");
+        }
+        kernels
+            .into_iter()
+            .map(|&(file, size, small)| measure(file, size, small))
+            .collect::<Vec<_>>()
+    });
+    let computing = [&tuned[..], &unseen].concat();
+    for (what, rows, column) in [
+        ("Tuned kernels", &tuned, 0),
+        ("Unseen kernels", &unseen, 0),
+        ("All compute kernels", &computing, 0),
+        ("The same, for this processor", &computing, 1),
+        ("Building", &[&computing[..], &textual].concat(), 2),
     ] {
-        let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64).exp();
-        if let Some(worst) = ratios.into_iter().reduce(f64::max) {
+        let ratios = rows.iter().map(|row| row[column]);
+        let mean = (ratios.clone().map(f64::ln).sum::<f64>() / rows.len() as f64).exp();
+        if let Some(worst) = ratios.reduce(f64::max) {
             println!("\n{what}, against clang: geometric mean {mean:.2}, worst {worst:.2}.");
         }
     }
@@ -124,9 +159,11 @@ fn supply_size(file: &str, size: &str) -> String {
         size.split(' ').next().and_then(|word| word.parse().ok()).expect("a size is a number");
     let mut input = size.replace(' ', "\n") + "\n";
     if file.starts_with("reading") {
-        input.extend(
-            (0..count).map(|index| format!("{}\n", index * 48_271 % 2_000_003 - 1_000_000)),
-        );
+        let whole = |index: i64| index * 48_271 % 2_000_003 - 1_000_000;
+        input.extend((0..count).map(|index| match file.contains("floats") {
+            true => format!("{}.{:03}\n", whole(index), index % 997),
+            false => format!("{}\n", whole(index)),
+        }));
     }
     write("input", input);
     write("size.sbs", format!("Number N = {count};\n"));

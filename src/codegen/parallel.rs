@@ -15,6 +15,8 @@ use super::target::{self, Destination};
 
 /// These are in instructions. Below the first, copying the program for each part costs more than it saves.
 const SMALLEST_DIVIDED: usize = 4000;
+/// Each part describes all the globals, which can confuse a debugger.
+const SMALLEST_DIVIDED_FOR_A_DEBUGGER: usize = 200_000;
 /// Past this much in functions that are never inlined, the parts are also optimised side by side.
 /// That includes the unoptimised ones, on which LLVM's optimiser would spend time all the same.
 const LARGEST_OPTIMISED_WHOLE: usize = 12_000;
@@ -24,10 +26,12 @@ const PARTS: usize = 4;
 impl Generated<'_, '_> {
     /// Object files that together are the program, which has not been optimised yet.
     pub(super) fn objects(mut self) -> Vec<Vec<u8>> {
-        if self.options.has_debug_info {
+        let (mut owners, mut sizes) = self.divide();
+        if self.options.has_debug_info
+            && sizes.iter().sum::<usize>() < SMALLEST_DIVIDED_FOR_A_DEBUGGER
+        {
             return vec![self.optimised().object()];
         }
-        let (mut owners, mut sizes) = self.divide();
         let apart = self.module.get_functions().filter(|&function| is_never_inlined(function));
         let is_optimised_whole = apart.map(instructions).sum::<usize>() <= LARGEST_OPTIMISED_WHOLE;
         if is_optimised_whole {

@@ -10,6 +10,7 @@ use crate::ir::{Expr, FunctionId, StmtKind, Tracking};
 use crate::source::Span;
 
 const MOST_REPEATED: usize = 20_000;
+const ROUND: usize = 32;
 
 #[derive(Default)]
 pub struct Omissions {
@@ -27,34 +28,55 @@ impl Checker<'_, '_> {
         arguments: Vec<Expr>,
         span: Span,
     ) -> Expr {
-        let (given, omitted) = parameters.split_at(arguments.len());
-        let completed = |mut arguments: Vec<Expr>| {
-            arguments.extend(omitted.iter().filter_map(|(_, default)| default.clone()));
-            arguments
-        };
+        let omitted = &parameters[arguments.len()..];
         self.omissions.repeated += omitted.len();
-        if omitted.is_empty() || self.omissions.repeated <= MOST_REPEATED {
-            return self.cx.ir.call(function, completed(arguments), span);
+        if self.omissions.repeated <= MOST_REPEATED {
+            return self.cx.ir.call(function, completed(arguments, omitted), span);
         }
-        let ir = &mut self.cx.ir;
-        let supplier =
-            *self.omissions.suppliers.entry((function, given.len())).or_insert_with(|| {
-                // With the function's own name and span, it stands for the function in a chain of calls.
-                let (name, result, at) =
-                    (ir[function].name.clone(), ir[function].result.clone(), ir[function].span);
-                let (supplier, caller) = (ir.add_function(&name, result, at), ir.function);
-                ir.function = supplier;
-                let own: Vec<_> = given
-                    .iter()
-                    .map(|(ty, _)| ir.add_variable("given", ty.clone(), Tracking::None, at))
-                    .collect();
-                let forwarded = own.iter().map(|&parameter| ir.load(parameter, at)).collect();
-                let call = ir.call(function, completed(forwarded), at);
-                (ir[supplier].parameters, ir[supplier].body) =
-                    (own, vec![StmtKind::Return(Some(call)).at(at)]);
-                ir.function = caller;
-                supplier
-            });
-        ir.call(supplier, arguments, span)
+        let callee = self.taking(arguments.len(), function, parameters);
+        self.cx.ir.call(callee, arguments, span)
     }
+
+    /// A function that takes only the first `count` parameters. With the name and the span of
+    /// `function`, it stands for that one in a chain of calls.
+    fn taking(
+        &mut self,
+        count: usize,
+        function: FunctionId,
+        parameters: &[Parameter],
+    ) -> FunctionId {
+        if count == parameters.len() {
+            return function;
+        }
+        if let Some(&known) = self.omissions.suppliers.get(&(function, count)) {
+            return known;
+        }
+        // Going by way of a round number keeps most suppliers short.
+        let passed = if count.is_multiple_of(ROUND) {
+            parameters.len()
+        } else {
+            count.next_multiple_of(ROUND)
+        };
+        let passed = passed.min(parameters.len());
+        let (callee, ir) = (self.taking(passed, function, parameters), &mut self.cx.ir);
+        let (name, result, span) =
+            (ir[function].name.clone(), ir[function].result.clone(), ir[function].span);
+        let supplier = ir.add_function(&name, result, span);
+        let caller = std::mem::replace(&mut ir.function, supplier);
+        let declare =
+            |(ty, _): &Parameter| ir.add_variable("given", ty.clone(), Tracking::None, span);
+        let own: Vec<_> = parameters[..count].iter().map(declare).collect();
+        let given = own.iter().map(|&parameter| ir.load(parameter, span)).collect();
+        let call = ir.call(callee, completed(given, &parameters[count..passed]), span);
+        (ir[supplier].parameters, ir[supplier].body) =
+            (own, vec![StmtKind::Return(Some(call)).at(span)]);
+        ir.function = caller;
+        self.omissions.suppliers.insert((function, count), supplier);
+        supplier
+    }
+}
+
+fn completed(mut arguments: Vec<Expr>, omitted: &[Parameter]) -> Vec<Expr> {
+    arguments.extend(omitted.iter().filter_map(|(_, default)| default.clone()));
+    arguments
 }
