@@ -68,7 +68,9 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
         program.rare_comparisons = records::rare_comparisons(program, &mut tally);
         program.gains_from_wide_vectors = effort::gains_from_wide_vectors(program);
     }
-    outline::split_long_functions(program, piece_size, &mut tally);
+    // A debugger shows the variables of a function only if it is whole, so only a huge one is cut.
+    let tolerance = if is_for_debugging && level == 0 { 10 } else { 1 };
+    outline::split_long_functions(program, piece_size, tolerance, &mut tally);
     if level >= 1 {
         effort::spend_where_hot(program);
     }

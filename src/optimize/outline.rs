@@ -18,13 +18,21 @@ const SIZE_OF_A_CHECK: usize = 7;
 const SIZE_OF_A_CALL: usize = 8;
 const TALLEST_WHOLE_FUNCTION: usize = 100;
 
-pub fn split_long_functions(program: &mut Program, piece_size: usize, tally: &mut Tally) {
+/// A function stays whole up to `tolerance` times the usual size.
+pub fn split_long_functions(
+    program: &mut Program,
+    piece_size: usize,
+    tolerance: usize,
+    tally: &mut Tally,
+) {
     // Anything smaller would not shrink by being cut.
     let piece_size = piece_size.max(3 * SIZE_OF_A_CALL);
     each_body(program, |program, function, body| {
         // A recursive function's frame cost counts on no more than one piece's worth.
-        let limit = piece_size * if program[function].frame_cost > 0 { 1 } else { 3 };
-        if size(Node::Block(body)) > limit || Node::Block(body).height() > TALLEST_WHOLE_FUNCTION {
+        let limit = tolerance * piece_size * if program[function].frame_cost > 0 { 1 } else { 3 };
+        if size(Node::Block(body)) > limit
+            || Node::Block(body).height() > tolerance * TALLEST_WHOLE_FUNCTION
+        {
             Splitter { program, function, piece_size, tally }.block(body);
         }
     });

@@ -14,7 +14,7 @@ pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
     let count = program.variables.len();
     // An array that is copied into another must be stored in the same way.
     let mut families = UnionFind::new(count);
-    let mut checked = Vec::new();
+    let (mut checked, mut read_into) = (Vec::new(), Vec::new());
     for function in &program.functions {
         Node::Block(&function.body).for_each(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Load { place, checked: true }, .. }) => {
@@ -25,6 +25,10 @@ pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
                     Printed::Array { array, checked: true, .. } => array.as_variable(),
                     _ => None,
                 }));
+            }
+            // Even where it is never reached, and `contents` therefore knows nothing of it.
+            Node::Stmt(Stmt { kind: StmtKind::ReadArray { array, .. }, .. }) => {
+                read_into.push(*array)
             }
             Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. })
                 if place.ty.is_aggregate() =>
@@ -40,6 +44,7 @@ pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
     let family = families.into_labeling();
     let (mut is_checked, mut may_hold_mark) = (vec![false; count], vec![false; count]);
     checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
+    read_into.into_iter().for_each(|array| may_hold_mark[family[array.0]] = true);
     for (values, &family) in contents.iter().zip(&family) {
         may_hold_mark[family] |= values.contains(Tracking::MARK);
     }

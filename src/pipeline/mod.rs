@@ -246,12 +246,9 @@ impl Compilation {
     fn optimized_program(&self) -> Result<(ir::Program, Tally), Failure> {
         let Options { optimization, debug_info, piece_size, .. } = self.options;
         let mut program = self.checked_program()?.clone();
-        // A debugger shows the variables of a function only if it is whole, so only a huge one is cut.
-        let usual_size =
-            optimize::PIECE_SIZE * if optimization == 0 && debug_info { 10 } else { 1 };
         let goal = Goal {
             level: optimization,
-            piece_size: piece_size.unwrap_or(usual_size),
+            piece_size: piece_size.unwrap_or(optimize::PIECE_SIZE),
             narrows_any_size: piece_size.is_some(),
             is_for_debugging: debug_info,
         };
