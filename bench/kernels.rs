@@ -3,11 +3,11 @@
 use std::path::Path;
 
 use crate::AULA;
-use crate::timing::{medians, output, peak_megabytes, write};
+use crate::timing::{medians, output, peak_megabytes, times, write};
 
-const ROUNDS: usize = 5;
-const HEADER: &str = "| kernel | clang | native | gcc | checked C | build | interpreter | memory: aula / C |\n\
-                      | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |";
+const ROUNDS: usize = 9;
+const HEADER: &str = "| kernel | clang | median | native | gcc | checked C | build | interpreter | memory: aula / C |\n\
+                      | --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: | ---: |";
 
 /// Its file, its input, and a smaller input for the interpreter.
 type Kernel = (&'static str, &'static str, &'static str);
@@ -91,8 +91,9 @@ pub fn report(is_wanted: impl Fn(&str) -> bool) {
         ("Tuned kernels", &tuned, 0),
         ("Unseen kernels", &unseen, 0),
         ("All compute kernels", &computing, 0),
-        ("The same, for this processor", &computing, 1),
-        ("Building", &[&computing[..], &textual].concat(), 2),
+        ("The same, by medians", &computing, 1),
+        ("The same, for this processor", &computing, 2),
+        ("Building", &[&computing[..], &textual].concat(), 3),
     ] {
         let ratios = rows.iter().map(|row| row[column]);
         let mean = (ratios.clone().map(f64::ln).sum::<f64>() / rows.len() as f64).exp();
@@ -102,8 +103,9 @@ pub fn report(is_wanted: impl Fn(&str) -> bool) {
     }
 }
 
-/// Prints a row of aula's time over each other's, and returns the ratios to clang: portable, native, and of building.
-fn measure(file: &str, size: &str, small_size: &str) -> [f64; 3] {
+/// Prints a row of aula's time over each other's, and returns the ratios to clang: portable,
+/// the same by medians, native, and of building.
+fn measure(file: &str, size: &str, small_size: &str) -> [f64; 4] {
     let source = Path::new(env!("CARGO_MANIFEST_DIR")).join("bench/kernels").join(file);
     write(file, std::fs::read(&source).expect("the kernel exists"));
     let twin = source.with_extension("c").display().to_string();
@@ -138,16 +140,21 @@ fn measure(file: &str, size: &str, small_size: &str) -> [f64; 3] {
     }
 
     let programs = ["./aula", "./clang", "./gcc", "./checked", "./aula-native", "./clang-native"];
-    let [aula, clang, gcc, checked, aula_native, clang_native] =
-        medians(programs.each_ref().map(std::slice::from_ref), ROUNDS);
+    let timed = times(programs.each_ref().map(std::slice::from_ref), ROUNDS);
+    let [aula, clang, gcc, checked, aula_native, clang_native] = timed.map(|times| times.fastest);
     let memory = format!("{:.1} / {:.1} MB", peak_megabytes("./aula"), peak_megabytes("./clang"));
 
     let constant = supply_size(file, small_size);
     output(&[AULA, "build", &constant, file, "-o", "aula"]);
     let [native, interpreted] = medians([&["./aula"], &[AULA, "interpret", &constant, file]], 3);
     let interpreted = format!("1/{:.0}", interpreted / native);
-    let ratios = [aula / clang, aula_native / clang_native, building / compiling];
-    let columns = [ratios[0], ratios[1], aula / gcc, aula / checked, ratios[2]]
+    let ratios = [
+        aula / clang,
+        timed[0].median / timed[1].median,
+        aula_native / clang_native,
+        building / compiling,
+    ];
+    let columns = [ratios[0], ratios[1], ratios[2], aula / gcc, aula / checked, ratios[3]]
         .map(|ratio| format!("{ratio:.2}"));
     println!("| `{file}` | {} | {interpreted} | {memory} |", columns.join(" | "));
     ratios

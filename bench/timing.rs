@@ -31,14 +31,25 @@ fn seconds(words: &[&str]) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-/// The median time of each command. They take turns, so that a busy moment affects all alike.
-pub fn medians<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [f64; N] {
+#[derive(Clone, Copy)]
+pub struct Times {
+    /// Whatever else the machine does only adds time, so this one repeats best.
+    pub fastest: f64,
+    pub median: f64,
+}
+
+/// The commands take turns, so that a busy moment affects all alike.
+pub fn times<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [Times; N] {
     let times: Vec<[f64; N]> = (0..rounds).map(|_| commands.map(seconds)).collect();
     std::array::from_fn(|command| {
         let mut own: Vec<f64> = times.iter().map(|round| round[command]).collect();
         own.sort_by(f64::total_cmp);
-        own[rounds / 2]
+        Times { fastest: own[0], median: own[rounds / 2] }
     })
+}
+
+pub fn medians<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [f64; N] {
+    times(commands, rounds).map(|times| times.median)
 }
 
 pub fn peak_megabytes(program: &str) -> f64 {
