@@ -11,7 +11,7 @@ use crate::ir::regions::{Region, Regions};
 use crate::ir::{ExprKind, Interval, Node, Program, Stmt, StmtKind, Tracking, Type, VariableId};
 
 /// In bytes. Less than this stays in the cache anyway, and widening it only costs time.
-const SMALLEST_NARROWED: u64 = 256 << 10;
+const SMALLEST_NARROWED: u64 = 4 << 20;
 
 /// What is known of a region: the size of its integers, and the values stored in them.
 #[derive(Clone, Copy)]

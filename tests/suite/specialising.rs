@@ -17,7 +17,7 @@ fn a_narrow_array_holds_its_extremes_and_knows_what_is_unset() {
         (0, 32768, "]i32 tracked"),
     ] {
         let source = format!(
-            "|[ declare A, B: array[1..100000]; n, s: int read n; s := 0;
+            "|[ declare A, B: array[1..600000]; n, s: int read n; s := 0;
             for i in 1 to 500 --> A := A(2 * i - 1 : {low})(2 * i : {high}) rof; B := A;
             println B[1] || \" \" || B[1000]; for i in 1 to n --> s := s + B[i] rof; println s ]|"
         );
@@ -36,7 +36,7 @@ fn a_narrow_array_holds_its_extremes_and_knows_what_is_unset() {
 fn pointers_that_may_meet_agree_on_the_width() {
     let source = "int second([int, 3] copy) { return copy[1]; }
         void put(*int p, int v) { p[5] = v; }
-        int main() { [int, 90000] small; [int, 90000] met; [int, 90000] large;
+        int main() { [int, 600000] small; [int, 600000] met; [int, 600000] large;
           small[8] = -100; put(met, 1); put(large, 5000000000);
           print(second(&small[7])); print(met[5] + large[5]); return 0; }";
     let folder = Folder::with("p.frb", source);
