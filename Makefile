@@ -36,8 +36,10 @@ test-compiler: compiler-packages
 	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
 	cargo test --release $(FEATURES)
 
-test-ide: build build-ide
+# `cargo build` would compile aula again, since the tests' dependencies switch on more features.
+test-ide: compiler-packages build-ide
 	@$(NEED) chromium fonts-dejavu-core
+	cargo test --release $(FEATURES) --no-run
 	cd ide/web && AULA="$(AULA)" npm test
 
 # The runtime is no cargo package, so cargo's own commands do not reach all of it.
