@@ -3,7 +3,7 @@
 //! - `libaula_runtime.a` is the runtime, for linking with any C library.
 //! - `standalone.o` is that, with all else that an executable needs. One object links fastest.
 //! - `musl.a` is the rest of musl, for LLVM IR that calls more.
-//! - `libaula_floats.a` is musl's `pow` and `fmod`, so that the interpreter rounds as executables do.
+//! - `libaula_floats.a` is musl's `pow`, `sqrt` and `fmod`, so that the interpreter rounds as executables do.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -19,8 +19,8 @@ pub fn build() {
 
     compile("runtime/lib.rs", "runtime", &["--crate-type=staticlib", "-Clto=fat"]);
     compile("runtime/standalone/lib.rs", "routines", &["--crate-type=lib"]);
-    run(tool("ld").args(["-r", "-upow", "-ufmod", "musl.a", "-o", "floats.o"]));
-    let renamings = ["pow", "fmod"]
+    run(tool("ld").args(["-r", "-upow", "-usqrt", "-ufmod", "musl.a", "-o", "floats.o"]));
+    let renamings = ["pow", "sqrt", "fmod"]
         .map(|name| [format!("--redefine-sym={name}=aula_{name}"), format!("-Gaula_{name}")]);
     run(tool("objcopy").args(renamings.as_flattened()).arg("floats.o"));
     // rustc's own archive adds megabytes of built-ins that every linker has.

@@ -1,14 +1,34 @@
 //! The arithmetic on floats that the processor lacks.
 
-// These are musl's `pow` and `fmod`, which `build/runtime.rs` gives to both engines so that they round
-// alike. Unlike glibc's, they leave `errno` alone.
+// These are musl's, which `build/runtime.rs` gives to both engines so that they round alike.
+// Unlike glibc's, they leave `errno` alone.
 unsafe extern "C" {
     safe fn aula_pow(base: f64, exponent: f64) -> f64;
+    safe fn aula_sqrt(square: f64) -> f64;
     safe fn aula_fmod(dividend: f64, divisor: f64) -> f64;
 }
 
+/// A square and a square root are correctly rounded, which `pow` can miss by the last bit.
 pub fn power(base: f64, exponent: f64) -> f64 {
-    aula_pow(base, exponent)
+    match exponent {
+        2.0 => base * base,
+        0.5 if base > 0.0 => aula_sqrt(base),
+        _ => whole_power(base, exponent).unwrap_or_else(|| aula_pow(base, exponent)),
+    }
+}
+
+/// Whole numbers below 2^53 multiply exactly, and a product that passes it never comes back.
+fn whole_power(base: f64, exponent: f64) -> Option<f64> {
+    let mut left = exponent as u8;
+    if base as i64 as f64 != base || f64::from(left) != exponent {
+        return None;
+    }
+    let (mut product, mut square) = (1.0, base);
+    while left > 0 {
+        product *= if left % 2 == 1 { square } else { 1.0 };
+        (square, left) = (square * square, left / 2);
+    }
+    (product.abs() < (1_u64 << 53) as f64).then_some(product)
 }
 
 /// The remainder with the dividend's sign. Whole numbers, the usual case, avoid the slow `fmod`.

@@ -44,11 +44,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         if op.divides() {
             return self.divide_narrowly(expr, op, (a, left), (b, right));
         }
-        let (name, intrinsic) = match op {
-            IntOp::Add => ("sum", "llvm.sadd.with.overflow"),
-            IntOp::Multiply => ("product", "llvm.smul.with.overflow"),
-            _ => ("difference", "llvm.ssub.with.overflow"),
-        };
+        let name = result_name(op);
         let builder = &self.builder;
         match (overflow, op) {
             (Overflow::Wrap, IntOp::Add) => builder.build_int_add(a, b, name),
@@ -71,23 +67,44 @@ impl<'ctx> Generator<'_, 'ctx> {
                 Ok(result)
             }
             (Overflow::Trap, _) => {
-                let function = Intrinsic::find(intrinsic)
-                    .and_then(|found| found.get_declaration(self.module, &[a.get_type().into()]));
-                let pair = builder.build_call(
-                    function.expect("LLVM has the intrinsic"),
-                    &[a.into(), b.into()],
-                    &format!("{name}.checked"),
-                )?;
-                let pair =
-                    pair.try_as_basic_value().expect_basic("it returns a pair").into_struct_value();
-                let (result, overflows) = (
-                    self.field(pair, 0, name)?.into_int_value(),
-                    self.field(pair, 1, "overflows")?.into_int_value(),
-                );
+                let (result, overflows) = self.with_overflow(op, [a, b])?;
                 self.check_overflow(overflows, op.overflow_check(a, b, result), b, expr.span)?;
                 Ok(result)
             }
         }
+    }
+
+    /// The wrapped result of an operation that does not divide, and whether it overflows.
+    pub(super) fn with_overflow(
+        &self,
+        op: IntOp,
+        operands: [IntValue<'ctx>; 2],
+    ) -> Result<(IntValue<'ctx>, IntValue<'ctx>)> {
+        let intrinsic = match op {
+            IntOp::Add => "llvm.sadd.with.overflow",
+            IntOp::Multiply => "llvm.smul.with.overflow",
+            _ => "llvm.ssub.with.overflow",
+        };
+        let name = result_name(op);
+        let pair =
+            self.intrinsic(intrinsic, &operands.map(Into::into), &format!("{name}.checked"))?;
+        let part = |position, name| self.field(pair.into_struct_value(), position, name);
+        Ok((part(0, name)?.into_int_value(), part(1, "overflows")?.into_int_value()))
+    }
+
+    /// Calls the form of an intrinsic that suits its first argument.
+    pub(super) fn intrinsic(
+        &self,
+        intrinsic: &str,
+        arguments: &[BasicValueEnum<'ctx>],
+        name: &str,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let function = Intrinsic::find(intrinsic)
+            .and_then(|found| found.get_declaration(self.module, &[arguments[0].get_type()]))
+            .expect("LLVM has the intrinsic");
+        let arguments: Vec<_> = arguments.iter().map(|&argument| argument.into()).collect();
+        let call = self.builder.build_call(function, &arguments, name)?;
+        Ok(call.try_as_basic_value().expect_basic("it has a result"))
     }
 
     fn check_overflow(
@@ -335,6 +352,14 @@ impl<'ctx> Generator<'_, 'ctx> {
                 )?
                 .into(),
         })
+    }
+}
+
+fn result_name(op: IntOp) -> &'static str {
+    match op {
+        IntOp::Add => "sum",
+        IntOp::Multiply => "product",
+        _ => "difference",
     }
 }
 

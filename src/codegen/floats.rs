@@ -38,8 +38,34 @@ impl<'ctx> Generator<'_, 'ctx> {
             FloatOp::Multiply => self.builder.build_float_mul(a, b, "product")?.into(),
             FloatOp::Divide => self.builder.build_float_div(a, b, "quotient")?.into(),
             FloatOp::Remainder => self.float_remainder(a, b)?,
-            FloatOp::Power => self.ask_runtime(Runtime::Power, &[a.into(), b.into()])?,
+            FloatOp::Power => self.power(a, b)?,
         })
+    }
+
+    /// A square or a square root takes one instruction, which gives what the runtime would.
+    fn power(
+        &mut self,
+        base: FloatValue<'ctx>,
+        exponent: FloatValue<'ctx>,
+    ) -> Result<BasicValueEnum<'ctx>> {
+        let ask =
+            |this: &mut Self| this.ask_runtime(Runtime::Power, &[base.into(), exponent.into()]);
+        match exponent.get_constant().filter(|_| self.is_tuning()) {
+            Some((2.0, _)) => Ok(self.builder.build_float_mul(base, base, "square")?.into()),
+            Some((0.5, _)) => {
+                let zero = base.get_type().const_zero();
+                let is_positive = self.builder.build_float_compare(
+                    FloatPredicate::OGT,
+                    base,
+                    zero,
+                    "positive",
+                )?;
+                self.usually(is_positive, "root", ask, |this| {
+                    this.intrinsic("llvm.sqrt", &[base.into()], "root")
+                })
+            }
+            _ => ask(self),
+        }
     }
 
     /// Whole numbers, the usual case, are divided as integers. Both are tested, so it needs no proof.
