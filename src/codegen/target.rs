@@ -65,6 +65,8 @@ pub fn machine(
         }
         Some(name) => return Err(UnknownCpu { name: name.into(), portable: PORTABLE_CPU }),
     };
+    // The languages have no operations on bits. All that BMI would do is to make `max(x, 0)` slower.
+    let features = if cfg!(target_arch = "x86_64") { features + ",-bmi" } else { features };
     let level = match level {
         0 => OptimizationLevel::None,
         1 => OptimizationLevel::Less,
