@@ -123,6 +123,10 @@ unsafe extern "C" fn aula_all_set(
     // SAFETY: compiled code passes an array, its flags or null, and positions inside them.
     let first_unset = |from, to| unsafe { first_unset(elements, width, flags, from..to) };
     let [start, end] = known;
+    // Reaching out over a gap makes the run cover, in time, an array that is read here and there.
+    if *start < *end && from > *end {
+        *end = first_unset(*end, from.min(*end + effort));
+    }
     if to < *start || from > *end || *start == *end {
         // A separate run replaces the known one only if it is longer.
         let reached = first_unset(from, to.min(from + effort));

@@ -57,6 +57,11 @@ impl<'a> Effects<'a> {
         !self.has_calls && !self.stores_pointers
     }
 
+    /// Whether the loop changes the variable, and only by adding to it and subtracting from it.
+    pub fn is_stepped(&self, variable: VariableId) -> bool {
+        self.steps.get(&variable).is_some_and(Option::is_some)
+    }
+
     pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, &'a Expr)]> {
         self.steps.get(&variable)?.as_deref().filter(|_| self.owns(program, variable))
     }

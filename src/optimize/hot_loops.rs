@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use super::effects::Effects;
 use super::heat::{self, Budget};
-use crate::ir::{Block, Expr, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind};
+use crate::ir::{Block, Expr, ExprKind, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind};
 
 /// Small innermost loops, by the labels that their copies share.
 pub struct HotLoops(HashSet<Label>);
@@ -30,6 +31,22 @@ impl HotLoops {
         Self(heat::hottest(loops, BUDGET).collect())
     }
 
+    /// Leaves out the loops that are over before a test, or unrolling, has paid for itself.
+    pub fn lasting(&self, program: &Program) -> Self {
+        let mut labels = self.0.clone();
+        for function in &program.functions {
+            Node::Block(&function.body).for_each(&mut |node| {
+                if let Node::Stmt(stmt) = node
+                    && self.contains(stmt)
+                    && is_brief(stmt)
+                {
+                    label_of(stmt).inspect(|label| _ = labels.remove(label));
+                }
+            });
+        }
+        Self(labels)
+    }
+
     pub fn labels(&self) -> HashSet<Label> {
         self.0.clone()
     }
@@ -48,6 +65,20 @@ impl HotLoops {
             _ => node.for_each_child(|child| self.visit(child, visit)),
         }
     }
+}
+
+/// Whether a loop without a count steps through a tiny array.
+fn is_brief(stmt: &Stmt) -> bool {
+    const FEW: u64 = 32;
+    let effects = Effects::of(stmt);
+    let steps_through_few = |node: Node| match node {
+        Node::Expr(Expr { kind: ExprKind::Within { index, bounds, .. }, .. }) => {
+            bounds.high.abs_diff(bounds.low) < FEW
+                && index.as_variable().is_some_and(|index| effects.is_stepped(index))
+        }
+        _ => false,
+    };
+    matches!(stmt.kind, StmtKind::While { .. }) && Node::Stmt(stmt).any(&steps_through_few)
 }
 
 fn label_of(stmt: &Stmt) -> Option<Label> {

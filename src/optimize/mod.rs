@@ -60,11 +60,12 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
     }
     if level >= 2 {
         let hot = &hot_loops::HotLoops::of(program);
-        versioning::test_extremes(program, hot, &mut tally);
-        carry::carry_stored_values(program, hot, &mut tally);
-        versioning::test_values(program, hot, &mut tally);
+        let lasting = &hot.lasting(program);
+        versioning::test_extremes(program, lasting, &mut tally);
+        carry::carry_stored_values(program, lasting, &mut tally);
+        versioning::test_values(program, lasting, &mut tally);
         speculate::compute_arms_ahead(program, hot, &mut tally);
-        program.hot_loops = hot.labels();
+        program.hot_loops = lasting.labels();
         program.rare_comparisons = records::rare_comparisons(program, &mut tally);
         program.gains_from_wide_vectors = effort::gains_from_wide_vectors(program);
     }

@@ -21,6 +21,7 @@ pub struct Measurements<'a> {
     stores: HashMap<VariableId, Vec<Option<BoundsId>>>,
     /// For each array that was measured or stored into: a magnitude that also covers every value stored so far.
     magnitudes: BTreeMap<VariableId, Option<Expr>>,
+    has_fixed_value: bool,
     memos: &'a Memos,
     pub new_memos: Memos,
 }
@@ -28,11 +29,11 @@ pub struct Measurements<'a> {
 impl<'a> Measurements<'a> {
     pub fn new(memos: &'a Memos) -> Self {
         let (values, stores, magnitudes, new_memos) = Default::default();
-        Self { values, stores, magnitudes, memos, new_memos }
+        Self { values, stores, magnitudes, has_fixed_value: false, memos, new_memos }
     }
 
     pub fn has_any(&self) -> bool {
-        !self.values.is_empty()
+        self.has_fixed_value || !self.values.is_empty()
     }
 }
 
@@ -48,8 +49,13 @@ impl Survey<'_> {
             .as_element()
             .filter(|(array, _)| place.ty == Type::I32 && !self.effects.replaced.contains(array))?;
         let is_written = self.effects.written.contains(&array);
+        let motion = self.test[index].motion;
+        if motion == Motion::Fixed {
+            return self.fixed_element(load, array, index);
+        }
         if load.is_checked() {
-            if is_written && self.boldness < Boldness::AlreadyFilled {
+            // A loop that strides over an array that it is filling probably passes unset elements.
+            if is_written && (self.boldness < Boldness::AlreadyFilled || motion > Motion::Unit) {
                 return None;
             }
             self.require_set(array, index)?;
@@ -64,11 +70,7 @@ impl Survey<'_> {
         if let Some(&known) = self.measurements.values.get(&(array, index)) {
             return Some(known);
         }
-        let bounds = match self.test[index].motion {
-            Motion::Fixed if !is_written => self.fixed_element(array, index),
-            Motion::Unit => self.measure(array, index),
-            _ => return None,
-        };
+        let bounds = (motion == Motion::Unit).then(|| self.measure(array, index))?;
         self.measurements.values.insert((array, index), bounds);
         Some(bounds)
     }
@@ -94,10 +96,32 @@ impl Survey<'_> {
         Some(())
     }
 
-    fn fixed_element(&mut self, array: VariableId, index: BoundsId) -> BoundsId {
-        self.findings.tally.note(Rule::LoadsElementAhead);
+    /// The test reads the element itself. If nothing can change it, the loop uses that value.
+    fn fixed_element(
+        &mut self,
+        load: &Expr,
+        array: VariableId,
+        index: BoundsId,
+    ) -> Option<BoundsId> {
+        let is_kept = self.effects.keeps(self.test.program, array);
+        if !is_kept && !load.is_checked() {
+            return None;
+        }
         let (span, [index, _]) = (self.test.span, self.test.ends_inside(array, index));
-        self.test.fixed(self.test.program.place(array, span).element(*index, span).load(false))
+        let element = self.test.program.place(array, span).element(*index, span);
+        let value = self.test.keep(element.load(load.is_checked()));
+        self.findings.passes(load, Rule::TestsElementsSet);
+        if !is_kept {
+            return None;
+        }
+        self.findings.equals(
+            load,
+            Expr { range: load.range, ..value.clone() },
+            Rule::LoadsElementAhead,
+        );
+        let is_wanted = self.boldness == Boldness::MeasuredValues && !self.is_small_enough(load);
+        self.measurements.has_fixed_value |= is_wanted;
+        is_wanted.then(|| self.test.between(value.clone(), value, Motion::Fixed))
     }
 
     /// Bounds for the values that an array holds, before the loop, at `index`.

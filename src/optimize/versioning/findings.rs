@@ -32,9 +32,9 @@ impl Findings {
         self.inside.insert(target);
     }
 
-    pub fn equals(&mut self, pointer: &Expr, temporary: Expr) {
-        self.tally.note(Rule::LoadsPointerAhead);
-        self.loaded_ahead.insert(pointer, temporary);
+    pub fn equals(&mut self, load: &Expr, temporary: Expr, rule: Rule) {
+        self.tally.note(rule);
+        self.loaded_ahead.insert(load, temporary);
     }
 
     pub fn write_on(&self, mut node: NodeMut) {
@@ -43,7 +43,6 @@ impl Findings {
                 let address = ptr::from_ref(*expr);
                 if let Some(temporary) = self.loaded_ahead.get(&address) {
                     **expr = temporary.clone();
-                    return;
                 }
                 expr.tested.passes |= self.passing.contains(&address);
                 expr.tested.at_least = expr.tested.at_least.max(self.least.get(&address).copied());

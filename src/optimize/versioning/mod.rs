@@ -22,7 +22,7 @@ mod test;
 
 use super::Tally;
 use super::hot_loops::{HotLoops, each_body, replace_by_versions};
-use crate::ir::{Block, FunctionId, Node, NodeMut, Program, Stmt, StmtKind};
+use crate::ir::{Block, Expr, ExprKind, FunctionId, Node, NodeMut, Program, Stmt, StmtKind};
 use memo::Memos;
 use survey::{Boldness, Plan, Survey};
 
@@ -111,9 +111,12 @@ fn is_worthwhile(plan: &Plan, boldness: Boldness, copy: &Stmt, original: &Stmt) 
     let checks_left = Node::Stmt(copy).checks();
     // Overflow checks cost little unless they are all that keeps a loop from being vectorised.
     let may_vectorise = copy.may_be_vectorised();
+    let asks_if_set = |node: Node| matches!(node, Node::Expr(load @ Expr { kind: ExprKind::Load { .. }, .. }) if load.is_checked());
     checks_left < Node::Stmt(original).checks()
         && match boldness {
-            Boldness::Safe | Boldness::AlreadyFilled => true,
+            Boldness::Safe => true,
+            // A scan costs about as much as one such check.
+            Boldness::AlreadyFilled => !Node::Stmt(copy).any(&asks_if_set),
             Boldness::SmallValues => may_vectorise,
             Boldness::MeasuredValues => may_vectorise && plan.has_measured,
         }

@@ -7,6 +7,7 @@
 use super::survey::Survey;
 use super::test::{BoundsId, Motion};
 use crate::ir::{Expr, ExprKind, Place, PlaceKind, Type};
+use crate::optimize::Rule;
 
 impl Survey<'_> {
     /// Returns the place as the test can name it, if it is the same in every iteration.
@@ -52,7 +53,7 @@ impl Survey<'_> {
         };
         let loaded =
             self.test.keep(in_memory.filter(|_| self.effects.keeps_pointers())?.load(false));
-        self.findings.equals(pointer, loaded.clone());
+        self.findings.equals(pointer, loaded.clone(), Rule::LoadsPointerAhead);
         Some(loaded)
     }
 }
