@@ -23,6 +23,8 @@ rules! {
     ProvesValueSet,
     ProvesArraySet,
     ProvesLoopFills,
+    ProvesBeforeGap,
+    ProvesBelowSize,
     FoldsVariable,
     DropsTracking,
     DropsFlags,

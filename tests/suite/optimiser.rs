@@ -214,3 +214,45 @@ fn dividing_by_a_reciprocal_is_exact_at_every_extreme() {
         folder.run(&["p.gusb", "--no-advice"], input).fails(3, "end of input").stdout == expected
     );
 }
+
+#[test]
+fn what_lies_below_the_size_of_a_filled_array_is_known_to_be_set() {
+    let counted = "for i in 0 to n - 1 --> A := A(i : x) rof;";
+    let stepped = "A := A(0 : 1); j := 1; do j < n --> A := A(j : x); j := j + 1 od;";
+    for (reading, is_proven) in [
+        ("j := n - 1; do j > 0 --> s := A[j]; j := j / 2 od", true),
+        ("j := n; do j > 0 --> s := A[j]; j := j / 2 od", false),
+        ("if 2 * x < n --> j := 2 * x; s := A[j] fi", true),
+        ("if 2 * x < n --> j := 2 * x + 1; s := A[j] fi", false),
+        ("if x < n /\\ s < n + 1 --> s := A[(x + s) / 2] fi", true),
+        ("if x <= n /\\ s <= n --> s := A[x + (s - x) / 2] fi", false),
+        ("if n > 0 --> s := A[x % n] fi", true),
+        ("n := n + 1; s := A[n - 1]", false),
+        ("j := n - 1; do j > 0 --> s := A[n - 1]; read n; j := j - 1 od", false),
+        ("A := B; s := A[n - 1]", false),
+    ] {
+        for fill in [counted, stepped] {
+            let folder = program(&format!("{fill} {reading}; println s"));
+            let listing = folder.aula(&["emit", "ir", "--no-advice", "p.gusb"]).ok();
+            assert_eq!(!listing.contains("tracked"), is_proven, "{fill} {reading}\n{listing}");
+        }
+    }
+}
+
+#[test]
+fn an_element_that_a_filling_has_missed_is_still_unset() {
+    for (fill, missed) in [
+        ("for i in 1 to n --> A := A(i : 1) rof", 0),
+        ("for i in 0 to n --> A := A(i + 1 : 1) rof", 0),
+        ("for i in 0 to n - 1 --> A := A(i : 1) rof", 5),
+        ("for i in 0 to n --> if i != 3 --> A := A(i : 1) fi rof", 3),
+        ("j := 0; do j < n --> A := A(j : 1); j := j + 1 od", 5),
+        ("j := 0; do j <= n --> j := j + 1; A := A(j : 1) od", 0),
+        ("j := 0; do j <= n --> A := A(j : 1); j := j + 1; j := j + x od", 1),
+        ("n := 2; for i in 0 to n --> A := A(i : 1); n := 5 rof", 3),
+    ] {
+        program(&format!("{fill}; for i in 0 to n --> s := s + A[i] rof; println s"))
+            .run(&["p.gusb", "--no-advice"], "5\n1")
+            .fails(3, &format!("`A[{missed}]` is read before"));
+    }
+}

@@ -126,16 +126,26 @@ impl Analysis<'_> {
     }
 
     fn load(&mut self, place: &mut Place, checked: &mut bool) -> Interval {
+        let moment = self.clock;
         self.children(NodeMut::Place(place));
         let fact =
             place.root().as_variable().map_or(Fact::UNKNOWN, |variable| self.facts.get(variable));
         self.switch_off(checked, fact.is_set, Rule::ProvesValueSet);
+        if *checked
+            && self.is_settled()
+            && let Some(rule) = self.is_filled(place, moment)
+        {
+            self.switch_off(checked, true, rule);
+        }
         match self.store_of(place) {
             Store::Variable(variable) => {
                 if *checked {
-                    self.facts.set(variable, Fact::set(fact.range), self.program);
+                    self.facts.set(variable, Fact { is_set: true, ..fact }, self.program);
                 }
-                fact.range
+                match self.survey.unsteady.contains(&variable) {
+                    true => fact.range.intersect(self.contents[variable.0].range),
+                    false => fact.range,
+                }
             }
             Store::Contents(index) => self.contents[index].range,
             Store::Unknown => Fact::UNKNOWN.range,
@@ -185,7 +195,7 @@ impl Analysis<'_> {
         }
     }
 
-    fn either_way(&mut self, assume: impl Fn(&mut Self, bool)) -> Facts {
+    pub(super) fn either_way(&mut self, assume: impl Fn(&mut Self, bool)) -> Facts {
         let before = self.facts.clone();
         assume(self, false);
         let if_false = take(&mut self.facts);
@@ -202,10 +212,12 @@ impl Analysis<'_> {
     ) {
         self.assume(left, satisfying(a, op, b), moment);
         self.assume(right, satisfying(b, op.mirrored(), a), moment);
+        self.lower_ceilings(op, left, right, moment);
+        self.lower_ceilings(op.mirrored(), right, left, moment);
     }
 
     /// Learns from `expr`, whose evaluation began at `moment`, having a value in `range`.
-    fn assume(&mut self, expr: &Expr, range: Interval, moment: u64) {
+    pub(super) fn assume(&mut self, expr: &Expr, range: Interval, moment: u64) {
         self.facts.is_reached &= !range.is_empty();
         match &expr.kind {
             _ if !self.facts.is_reached => {}
@@ -213,9 +225,10 @@ impl Analysis<'_> {
                 if let Store::Variable(variable) = self.store_of(place)
                     && !self.has_changed_since(variable, moment)
                 {
-                    let narrowed = self.facts.get(variable).range.intersect(range);
-                    self.facts.is_reached &= !narrowed.is_empty();
-                    self.facts.set(variable, Fact::set(narrowed), self.program);
+                    let known = self.facts.get(variable);
+                    let range = known.range.intersect(range);
+                    self.facts.is_reached &= !range.is_empty();
+                    self.facts.set(variable, Fact { range, is_set: true, ..known }, self.program);
                 }
             }
             ExprKind::Arithmetic {
@@ -239,9 +252,17 @@ impl Analysis<'_> {
                 right,
                 overflow: Overflow::Trap,
                 ..
-            } if left.as_variable().is_some() && left.is_same_as(right) => {
-                let root = range.high.max(0).isqrt();
-                self.assume(left, Interval::new(-root, root), moment);
+            } => {
+                if left.is_same_as(right) {
+                    let root = range.high.max(0).isqrt();
+                    self.assume(left, Interval::new(-root, root), moment);
+                }
+                for (factor, other) in [(left, right), (right, left)] {
+                    if let Some(factor @ 1..) = factor.as_integer() {
+                        let [low, high] = [range.low, range.high].map(|end| end.div_euclid(factor));
+                        self.assume(other, Interval::new(low, high), moment);
+                    }
+                }
             }
             _ => {}
         }

@@ -1,5 +1,6 @@
 //! What is known about variables at one point of the program.
 
+use super::ceilings::Ceiling;
 use crate::ir::{Interval, Program, Tracking, VariableId};
 
 /// Forgetting is always safe, and a bound on the facts keeps the analysis linear.
@@ -7,21 +8,28 @@ const MOST_FACTS: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Fact {
-    /// Booleans count as 0 and 1.
+    /// Booleans count as 0 and 1. For an array, this and the ceiling are about its first unset
+    /// index; see `filling`.
     pub range: Interval,
+    pub ceiling: Option<Ceiling>,
     /// Whether it surely has a value; for an array, in every element.
     pub is_set: bool,
 }
 
 impl Fact {
-    pub const UNKNOWN: Self = Self { range: Interval::new(i64::MIN, i64::MAX), is_set: false };
+    pub const UNKNOWN: Self =
+        Self { range: Interval::new(i64::MIN, i64::MAX), ceiling: None, is_set: false };
 
     pub fn set(range: Interval) -> Self {
-        Self { range, is_set: true }
+        Self { range, ceiling: None, is_set: true }
     }
 
     pub fn join(self, other: Self) -> Self {
-        Self { range: self.range.hull(other.range), is_set: self.is_set && other.is_set }
+        Self {
+            range: self.range.hull(other.range),
+            ceiling: Ceiling::of_either(self, other),
+            is_set: self.is_set && other.is_set,
+        }
     }
 }
 
@@ -29,20 +37,21 @@ impl Fact {
 #[derive(Clone, Copy)]
 pub struct Growing {
     pub range: Interval,
+    ceiling: Option<Ceiling>,
     is_set: bool,
-    /// How often the lower and the upper end have moved.
-    moves: [u8; 2],
+    /// How often the lower end, the upper end and the ceiling have moved.
+    moves: [u8; 3],
     /// What has reached it in the current pass, which after widening may be much less.
     pub arrived: Interval,
 }
 
 impl Growing {
-    pub fn new(fact: Fact) -> Self {
-        Self { range: fact.range, is_set: fact.is_set, moves: [0; 2], arrived: fact.range }
+    pub fn new(Fact { range, ceiling, is_set }: Fact) -> Self {
+        Self { range, ceiling, is_set, moves: [0; 3], arrived: range }
     }
 
     pub fn fact(self) -> Fact {
-        Fact { range: self.range, is_set: self.is_set }
+        Fact { range: self.range, ceiling: self.ceiling, is_set: self.is_set }
     }
 
     /// Goes back to what has arrived, and returns whether that is less.
@@ -71,7 +80,10 @@ impl Growing {
         if is_restless(1, after.range.high > before.range.high) {
             after.range.high = i64::MAX;
         }
-        (self.range, self.is_set) = (after.range, after.is_set);
+        if is_restless(2, after.ceiling != before.ceiling) {
+            after.ceiling = None;
+        }
+        (self.range, self.ceiling, self.is_set) = (after.range, after.ceiling, after.is_set);
         after != before
     }
 }

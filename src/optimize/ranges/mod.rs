@@ -9,8 +9,10 @@
 //! writes them into the IR. If the summaries do not settle, nothing is written.
 
 mod arithmetic;
+mod ceilings;
 mod expressions;
 mod facts;
+mod filling;
 mod remainders;
 mod statements;
 
@@ -23,6 +25,7 @@ use crate::ir::{
     Program, Type, VariableId, calls,
 };
 use arithmetic::{extremes, fits};
+use ceilings::Size;
 use facts::{Fact, Facts, Growing};
 use remainders::Remainders;
 
@@ -110,6 +113,7 @@ fn act_on_ranges(node: NodeMut, tally: &mut Tally) {
 struct Survey {
     regions: Regions,
     remainders: Remainders,
+    size: Option<Size>,
     /// The globals that a call may change.
     unsteady: HashSet<VariableId>,
 }
@@ -122,7 +126,8 @@ impl Survey {
                 unsteady.extend(node.written_variable().filter(|&id| program[id].owner.is_none()))
             });
         }
-        Self { regions: Regions::of(program), remainders: Remainders::of(program), unsteady }
+        let (regions, remainders) = (Regions::of(program), Remainders::of(program));
+        Self { regions, remainders, size: Size::of(program), unsteady }
     }
 }
 
@@ -147,7 +152,8 @@ struct Analysis<'a> {
     loop_summaries: HashMap<(*const Block, VariableId), Growing>,
     /// What is known of parameters and globals on entering each function that is called.
     entries: Vec<Option<HashMap<VariableId, Growing>>>,
-    /// The integers in each aggregate variable, and then, for what pointers can reach, in each region.
+    /// The integers ever held by each aggregate variable and each global that calls change, and then,
+    /// for what pointers can reach, by each region.
     contents: Vec<Growing>,
     results: Vec<Interval>,
     known_results: Option<Vec<Interval>>,
@@ -267,6 +273,12 @@ impl<'a> Analysis<'a> {
     fn replace(&mut self, variable: VariableId, fact: Fact) {
         self.clock += 1;
         self.written_at[variable.0] = self.clock;
+        if self.survey.unsteady.contains(&variable) && self.facts.is_reached {
+            self.write(Store::Contents(variable.0), fact.range);
+        }
+        if self.size() == Some(variable) {
+            self.drop_ceilings();
+        }
         self.facts.set(variable, fact, self.program);
     }
 

@@ -1,13 +1,14 @@
 //! How statements change what is known.
 
-use std::collections::{BTreeSet, HashSet};
 use std::mem::{replace, take};
 
+use super::ceilings::Ceiling;
 use super::facts::{Fact, Facts, Growing};
+use super::filling::Filling;
 use super::{Analysis, PATIENCE_IN_LOOPS, Store};
 use crate::ir::{
-    Block, Comparison, Expr, ExprKind, Interval, Label, Node, NodeMut, Place, Printed, Stmt,
-    StmtKind, Tracking, Type, VariableId,
+    Block, Comparison, Expr, Interval, Label, NodeMut, Place, Printed, Stmt, StmtKind, Tracking,
+    Type, VariableId,
 };
 use crate::optimize::Rule;
 
@@ -22,10 +23,17 @@ impl Analysis<'_> {
     }
 
     fn statement(&mut self, stmt: &mut Stmt) {
+        let filling = Filling::of(self.program, stmt);
         match &mut stmt.kind {
-            StmtKind::Declare(variable) => {
-                let is_set = self.program[*variable].tracking == Tracking::None;
-                self.replace(*variable, Fact { range: Interval::exactly(0), is_set });
+            StmtKind::Declare(id) => {
+                let variable = &self.program[*id];
+                let range = if variable.ty.is_aggregate() {
+                    Fact::UNKNOWN.range
+                } else {
+                    Interval::exactly(0)
+                };
+                let is_set = variable.tracking == Tracking::None;
+                self.replace(*id, Fact { range, ceiling: None, is_set });
             }
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::Fill { array, values } => {
@@ -46,15 +54,24 @@ impl Analysis<'_> {
                 self.facts.join(after);
             }
             StmtKind::While { label, condition, body, step } => {
+                let start = filling.as_ref().map(|filling| self.facts.get(filling.counter).range);
                 self.repeat(*label, body, |this, body| {
                     let finished = this.condition(condition);
                     this.body(*label, body);
                     this.block(step);
                     finished
-                })
+                });
+                if let Some((filling, start)) = filling.zip(start) {
+                    let past = self.facts.get(filling.counter).range;
+                    self.note_filling(
+                        &filling,
+                        Interval::new(start.high, past.low.saturating_sub(1)),
+                    );
+                }
             }
             StmtKind::For { label, variable, first, last, step, body } => {
-                self.count(*label, *variable, [first, last, step], body)
+                let visited = self.count(*label, *variable, [first, last, step], body);
+                filling.inspect(|filling| self.note_filling(filling, visited));
             }
             StmtKind::Labelled { label, body } => {
                 self.block(body);
@@ -92,17 +109,31 @@ impl Analysis<'_> {
 
     fn assign(&mut self, place: &mut Place, value: &mut Expr) {
         self.children(NodeMut::Place(place));
-        let range = self.expression(value);
+        let (moment, range) = (self.clock, self.expression(value));
         if !self.facts.is_reached {
             return;
         }
-        self.write(self.store_of(place), range);
+        match self.store_of(place) {
+            Store::Variable(variable) => {
+                let ceiling = self.ceiling_for(variable, value, moment);
+                self.replace(variable, Fact { ceiling, ..Fact::set(range) })
+            }
+            store => self.write(store, range),
+        }
+        self.note_store(place);
         if let Some(array) = place.as_variable().filter(|_| place.ty.is_aggregate()) {
             self.replace(
                 array,
                 value.as_variable().map_or(Fact::UNKNOWN, |source| self.facts.get(source)),
             );
         }
+    }
+
+    /// For a variable that is about to get `value`, or no more than that.
+    fn ceiling_for(&self, variable: VariableId, value: &Expr, moment: u64) -> Option<Ceiling> {
+        let is_local = self.program[variable].owner.is_some();
+        Ceiling::at(self.excess(value, moment)?)
+            .filter(|_| is_local && self.size() != Some(variable))
     }
 
     fn fill(&mut self, array: VariableId, range: Interval) {
@@ -134,6 +165,9 @@ impl Analysis<'_> {
         iteration: impl FnOnce(&mut Self, &mut Block) -> Facts,
     ) {
         let copy = std::ptr::from_ref(body);
+        if self.is_size_changed_by(label) {
+            self.drop_ceilings();
+        }
         for (variable, fact) in self.facts.iter_mut() {
             *fact = self
                 .loop_summaries
@@ -160,19 +194,23 @@ impl Analysis<'_> {
         self.facts.join(self.breaks.remove(&label).unwrap_or_default());
     }
 
+    /// Returns the values that a rising counter surely takes.
     fn count(
         &mut self,
         label: Label,
         variable: VariableId,
         [first, last, step]: [&mut Expr; 3],
         body: &mut Block,
-    ) {
+    ) -> Interval {
         let moment = self.clock;
         let (from, to, by) = (self.expression(first), self.expression(last), self.expression(step));
-        let mut skipped = self.facts.clone();
+        let (mut skipped, mut ceiling) = (self.facts.clone(), None);
         let range = if by.low > 0 {
-            skipped.is_reached &= from.high > to.low;
-            self.assume_comparison(Comparison::LessOrEqual, [(from, first), (to, last)], moment);
+            skipped = self.either_way(|this, runs| {
+                let op = if runs { Comparison::LessOrEqual } else { Comparison::Greater };
+                this.assume_comparison(op, [(from, first), (to, last)], moment)
+            });
+            ceiling = self.ceiling_for(variable, last, moment);
             Interval::new(from.low, to.high)
         } else if by.high < 0 {
             Interval::new(to.low, from.high)
@@ -180,58 +218,19 @@ impl Analysis<'_> {
             from.hull(to)
         };
         self.facts.is_reached &= !range.is_empty();
+        let ceiling = ceiling.filter(|_| !self.is_size_changed_by(label));
         self.repeat(label, body, |this, body| {
-            this.replace(variable, Fact::set(range));
+            this.replace(variable, Fact { ceiling, ..Fact::set(range) });
+            let counted_at = this.clock;
             this.body(label, body);
-            this.facts.clone()
+            let going_round = this.facts.clone();
+            // What the last iteration has shown of the counter, such as a valid index, holds of its end.
+            if by == Interval::exactly(1) && !this.has_changed_since(variable, counted_at) {
+                this.assume(last, to.intersect(this.facts.get(variable).range), moment);
+            }
+            replace(&mut this.facts, going_round)
         });
         self.facts.join(skipped);
-        if by == Interval::exactly(1) {
-            self.note_filled_arrays(variable, Interval::new(from.high, to.low), body);
-        }
-    }
-
-    /// An array is full after a loop that visits all its indices and stores at each.
-    fn note_filled_arrays(&mut self, counter: VariableId, visited: Interval, body: &Block) {
-        let is_counter = |index: &Expr| match &index.kind {
-            ExprKind::Within { index, .. } => index.as_variable() == Some(counter),
-            _ => false,
-        };
-        let filled = |stmt: &Stmt| match &stmt.kind {
-            StmtKind::Assign(place, _) => {
-                place.as_element().filter(|(_, index)| is_counter(index)).map(|(array, _)| array)
-            }
-            _ => None,
-        };
-        let mut arrays: BTreeSet<VariableId> = body.iter().filter_map(filled).collect();
-        arrays.retain(|&array| {
-            self.program[array]
-                .ty
-                .as_array()
-                .is_some_and(|ty| visited.covers(Interval::new(ty.first, ty.last())))
-        });
-        if arrays.is_empty() {
-            return;
-        }
-        // A jump could skip a store, and an array that starts afresh loses the earlier ones.
-        let mut own_labels = HashSet::new();
-        Node::Block(body).for_each(&mut |node| match node {
-            Node::Stmt(stmt) => match &stmt.kind {
-                StmtKind::While { label, .. }
-                | StmtKind::For { label, .. }
-                | StmtKind::Labelled { label, .. } => _ = own_labels.insert(*label),
-                StmtKind::Break(label) | StmtKind::Continue(label)
-                    if !own_labels.contains(label) =>
-                {
-                    arrays.clear()
-                }
-                _ => _ = node.replaced_variable().map(|array| arrays.remove(&array)),
-            },
-            Node::Block(_) | Node::Expr(_) | Node::Place(_) => {}
-        });
-        for array in arrays {
-            self.tally.note_if(self.is_settled(), Rule::ProvesLoopFills);
-            self.facts.set(array, Fact::set(Fact::UNKNOWN.range), self.program);
-        }
+        Interval::new(from.high, to.low)
     }
 }

@@ -7,6 +7,7 @@ mod frabit;
 mod guardedusb;
 mod native;
 mod pointers;
+mod prefixes;
 mod recurrences;
 mod recursion;
 mod sbscript;
@@ -42,6 +43,7 @@ impl Sample {
             recursion::sample,
             divisions::sample,
             wholes::sample,
+            prefixes::sample,
         ];
         let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))
