@@ -3,13 +3,14 @@
 use inkwell::IntPredicate;
 use inkwell::attributes::AttributeLoc;
 use inkwell::module::Linkage;
-use inkwell::types::{BasicTypeEnum, FunctionType, StructType};
-use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, PointerValue};
+use inkwell::types::{FunctionType, StructType};
+use inkwell::values::{
+    BasicMetadataValueEnum, BasicValueEnum, FunctionValue, IntValue, PointerValue,
+};
 
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::recursion::Lean;
-use super::slots::Part;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
@@ -47,13 +48,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             let (function, word) = (&self.program[id], self.context.i64_type().into());
             let destination =
                 self.returns_in_memory(&function.result).then(|| self.address_type().into());
-            let declared = match self.packed_parameters(id) {
-                Some(_) => vec![self.address_type().into()],
-                None => self.parameter_types(id),
-            };
             let parameters: Vec<_> = destination
                 .into_iter()
-                .chain(declared)
+                .chain(self.native_parameters(id))
                 .chain(takes_budget.then_some(word))
                 .collect();
             // The prefix keeps a user's `malloc` or `exit` from meaning anything to LLVM or the linker.
@@ -89,21 +86,6 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// Without checks nothing needs a stack of its own, so the entry is C's `main` itself.
     fn is_main(&self, id: FunctionId) -> bool {
         id == FunctionId::ENTRY && !self.options.has_checks
-    }
-
-    fn parameter_types(&self, id: FunctionId) -> Vec<BasicTypeEnum<'ctx>> {
-        self.program[id]
-            .parameters
-            .iter()
-            .map(|&parameter| self.value_type(&self.program[parameter].ty))
-            .collect()
-    }
-
-    /// A long list of arguments is passed in memory, since LLVM's time grows with its square.
-    fn packed_parameters(&self, id: FunctionId) -> Option<StructType<'ctx>> {
-        const MOST_PASSED_DIRECTLY: usize = 32;
-        (self.program[id].parameters.len() > MOST_PASSED_DIRECTLY)
-            .then(|| self.context.struct_type(&self.parameter_types(id), false))
     }
 
     pub(super) fn add_own_function(
@@ -172,27 +154,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 .map(BasicValueEnum::into_pointer_value),
             ty => Some(self.scratch(ty, "result")?),
         };
-        let packed = self
-            .packed_parameters(id)
-            .and_then(|ty| Some((ty, arguments.next()?.into_pointer_value())));
-        for (position, &parameter) in (0..).zip(&function.parameters) {
-            let variable = &self.program[parameter];
-            self.keep_block_short()?;
-            let argument = match packed {
-                Some((ty, list)) => {
-                    let address = self.builder.build_struct_gep(ty, list, position, "argument")?;
-                    self.builder.build_load(self.value_type(&variable.ty), address, "")?
-                }
-                None => arguments.next().expect("each parameter was declared"),
-            };
-            argument.set_name(&format!("{}.given", variable.name));
-            if variable.escapes || variable.ty.is_aggregate() {
-                self.declare(parameter, variable.span)?;
-            }
-            let address = self.storage((parameter, Part::Value))?;
-            self.store(address, &self.content_type((parameter, Part::Value)), argument)?;
-        }
-
+        self.receive(id, arguments)?;
+        self.begin_accumulating()?;
         if self.is_main(id) {
             self.call_runtime(
                 Runtime::Begin,
@@ -203,6 +166,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.body().targets.insert(Jump::Return, exit);
         self.block(&function.body)?;
         self.fall_into(exit)?;
+        self.end_accumulating()?;
         self.leave(id)?;
         self.leave_debug_scope();
         self.end_body().map(drop)
@@ -255,8 +219,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         destination: Option<PointerValue<'ctx>>,
         span: Span,
     ) -> Result<Option<BasicValueEnum<'ctx>>> {
-        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
-        let callee = self.callee(id, span);
+        let (function, callee) = (&self.program[id], self.callee(id, span));
         let destination = match destination {
             None if self.returns_in_memory(&function.result) => {
                 Some(self.scratch(&function.result, "returned")?)
@@ -265,29 +228,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         };
         let mut values: Vec<BasicMetadataValueEnum> =
             destination.into_iter().map(Into::into).collect();
-        if let Some(ty) = self.packed_parameters(id) {
-            let list = self.body().prologue.build_alloca(ty, "arguments")?;
-            for (position, argument) in (0..).zip(arguments) {
-                let value = self.expression(argument)?;
-                self.builder.build_store(
-                    self.builder.build_struct_gep(ty, list, position, "argument")?,
-                    value,
-                )?;
-            }
-            values.push(list.into());
-        } else {
-            for argument in arguments {
-                values.push(self.expression(argument)?.into());
-            }
-        }
-        let mut budget = self.body().stack_budget.filter(|_| takes_budget);
-        if let Some(left) = budget.as_mut().filter(|_| function.frame_cost > 0) {
-            let cost = self.size(function.frame_cost);
-            let is_exhausted =
-                self.builder.build_int_compare(IntPredicate::ULT, *left, cost, "exhausted")?;
-            self.check(is_exhausted, Check::Recursion, &[], &function.name, span)?;
-            *left = self.builder.build_int_nuw_sub(*left, cost, "stack.left")?;
-        }
+        values.extend(self.pass(id, arguments)?);
+        let budget = self.budget_for(id, span)?;
         self.note_call(id, span, budget)?;
         values.extend(budget.map(BasicMetadataValueEnum::from));
         let result =
@@ -295,5 +237,21 @@ impl<'ctx> Generator<'_, 'ctx> {
         destination.map_or(Ok(result), |address| {
             self.load(address, &function.result, "returned").map(Some)
         })
+    }
+
+    /// What is left of the stack budget for a callee that takes it.
+    pub(super) fn budget_for(
+        &mut self,
+        id: FunctionId,
+        span: Span,
+    ) -> Result<Option<IntValue<'ctx>>> {
+        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
+        let budget = self.body().stack_budget.filter(|_| takes_budget);
+        let Some(left) = budget.filter(|_| function.frame_cost > 0) else { return Ok(budget) };
+        let cost = self.size(function.frame_cost);
+        let is_exhausted =
+            self.builder.build_int_compare(IntPredicate::ULT, left, cost, "exhausted")?;
+        self.check(is_exhausted, Check::Recursion, &[], &function.name, span)?;
+        self.builder.build_int_nuw_sub(left, cost, "stack.left").map(Some)
     }
 }

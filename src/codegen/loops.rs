@@ -4,7 +4,7 @@ use inkwell::IntPredicate::{NE, SGE, SGT, SLE, SLT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::llvm_sys::core::{LLVMMDNodeInContext2, LLVMMetadataAsValue, LLVMValueAsMetadata};
 use inkwell::llvm_sys::debuginfo::{LLVMMetadataReplaceAllUsesWith, LLVMTemporaryMDNode};
-use inkwell::values::{AsValueRef, IntValue, MetadataValue};
+use inkwell::values::{AsValueRef, InstructionValue, IntValue, MetadataValue};
 
 use super::blocks::Jump;
 use super::slots::Part;
@@ -146,21 +146,26 @@ impl<'ctx> Generator<'_, 'ctx> {
             && !Node::Block(body).any(&Node::is_loop);
         jump(self)?;
         if let Some(jump) = self.current_block().get_terminator().filter(|_| is_plain) {
-            let hint = self.context.metadata_string("llvm.loop.disable_nonforced");
-            let hint = self.context.metadata_node(&[hint.into()]);
-            // SAFETY: all are of this context, and replacing the placeholder also frees it.
-            let identity = unsafe {
-                let context = self.context.raw();
-                let itself = LLVMTemporaryMDNode(context, std::ptr::null_mut(), 0);
-                let mut parts = [itself, LLVMValueAsMetadata(hint.as_value_ref())];
-                let identity = LLVMMDNodeInContext2(context, parts.as_mut_ptr(), parts.len());
-                LLVMMetadataReplaceAllUsesWith(itself, identity);
-                MetadataValue::new(LLVMMetadataAsValue(context, identity))
-            };
-            jump.set_metadata(identity, self.context.get_kind_id("llvm.loop"))
-                .expect("the metadata is a node");
+            self.keep_plain(jump);
         }
         Ok(())
+    }
+
+    /// Keeps LLVM from unrolling or vectorising the loop that `jump` closes.
+    pub(super) fn keep_plain(&self, jump: InstructionValue<'ctx>) {
+        let hint = self.context.metadata_string("llvm.loop.disable_nonforced");
+        let hint = self.context.metadata_node(&[hint.into()]);
+        // SAFETY: all are of this context, and replacing the placeholder also frees it.
+        let identity = unsafe {
+            let context = self.context.raw();
+            let itself = LLVMTemporaryMDNode(context, std::ptr::null_mut(), 0);
+            let mut parts = [itself, LLVMValueAsMetadata(hint.as_value_ref())];
+            let identity = LLVMMDNodeInContext2(context, parts.as_mut_ptr(), parts.len());
+            LLVMMetadataReplaceAllUsesWith(itself, identity);
+            MetadataValue::new(LLVMMetadataAsValue(context, identity))
+        };
+        jump.set_metadata(identity, self.context.get_kind_id("llvm.loop"))
+            .expect("the metadata is a node");
     }
 
     fn steps_between(

@@ -1,5 +1,7 @@
 //! From the IR to LLVM IR and machine code. Nothing outside this folder knows inkwell.
 
+mod accumulation;
+mod arguments;
 mod arithmetic;
 mod arrays;
 mod blocks;

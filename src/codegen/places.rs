@@ -211,20 +211,18 @@ impl<'ctx> Generator<'_, 'ctx> {
             )?;
             let one_or_none =
                 self.builder.build_int_z_extend(is_real, self.context.i64_type(), "dimensions")?;
-            self.check(
-                is_flat,
-                Check::Dimensions,
-                &[given.into(), one_or_none.into()],
-                subject,
-                span,
-            )?;
-            let dimensions = self.shape_number(shape, 0, "dimensions")?;
+            // A jump on `is.flat` would keep LLVM from seeing that a recursion always has one shape.
+            let no_shape = self.shape(Vec::new());
+            let table = self.builder.build_select(is_flat, no_shape, shape, "table")?;
+            let dimensions = self.shape_number(table.into_pointer_value(), 0, "dimensions")?;
             let are_too_many =
                 self.builder.build_int_compare(IntPredicate::UGT, given, dimensions, "too.many")?;
+            let dimensions =
+                self.builder.build_select(is_flat, one_or_none, dimensions, "dimensions")?;
             self.check(
                 are_too_many,
                 Check::Dimensions,
-                &[given.into(), dimensions.into()],
+                &[given.into(), dimensions],
                 subject,
                 span,
             )?;

@@ -6,6 +6,7 @@
 use inkwell::attributes::AttributeLoc;
 use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, PointerValue};
 
+use super::accumulation::Accumulator;
 use super::{Generator, Result};
 use crate::ir::{FunctionId, VariableId};
 use crate::source::Span;
@@ -19,6 +20,7 @@ pub struct Copy<'ctx> {
     pub is_lean: bool,
     /// The call whose result is being returned. To the function itself, it stays on this level, as a jump.
     pub last_call: Option<Span>,
+    pub accumulator: Option<Accumulator<'ctx>>,
     next_level: Option<FunctionValue<'ctx>>,
 }
 
@@ -55,8 +57,18 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.write_levels(id, callee.value, 0, locals)?;
         self.copy.is_lean = true;
         self.write_levels(id, copy, levels, locals)?;
+        let mut first = copy;
+        // What has become a loop can be inlined, though it keeps a call for the rare case.
+        if self.program[id].accumulates && levels == 0 {
+            first = self.add_copy(copy, "first");
+            self.write_function(id, first, locals)?;
+        }
         self.copy.is_lean = false;
-        entry.map_or(Ok(()), |entry| self.write_entry(id, entry, copy))
+        entry.map_or(Ok(()), |entry| self.write_entry(id, entry, first))
+    }
+
+    pub(super) fn lean_copy(&self, id: FunctionId) -> FunctionValue<'ctx> {
+        self.functions[id.0].lean.expect("the function has a lean copy").copy
     }
 
     fn write_levels(

@@ -49,7 +49,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             StmtKind::Return(value) => {
                 if let Some((value, result)) = value.as_ref().zip(self.body().result) {
                     self.copy.last_call = Node::Expr(value).is_call().then_some(value.span);
-                    let returned = self.expression(value)?;
+                    let Some(returned) = self.result_unless_jumping(value)? else { return Ok(()) };
                     self.store(result, &value.ty, returned)?;
                 }
                 self.jump(Jump::Return)

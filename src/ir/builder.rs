@@ -50,6 +50,8 @@ impl Builder {
             is_optimised: true,
             inlined_levels: 0,
             replay: None,
+            accumulates: false,
+            is_copy: false,
         });
         FunctionId(self.functions.len() - 1)
     }

@@ -17,6 +17,7 @@ pub mod regions;
 mod sameness;
 mod site;
 mod stmt;
+mod tails;
 mod types;
 pub mod verify;
 mod walk;
@@ -32,6 +33,7 @@ pub use place::{Place, PlaceKind};
 pub use print::Listing;
 pub use site::Subject;
 pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through};
+pub use tails::Tail;
 pub use types::{ArrayType, Type};
 pub use walk::{Node, NodeMut};
 
@@ -117,6 +119,10 @@ pub struct Function {
     /// If it has a *lean* copy, which keeps no notes for the chain of calls: the globals that it may
     /// change. Nothing else shows that it ran, so should it fail, it can be run again with notes.
     pub replay: Option<Vec<VariableId>>,
+    /// Whether its lean copy turns a `Tail` with a term into a jump.
+    pub accumulates: bool,
+    /// Whether the optimiser made it from another, for one call.
+    pub is_copy: bool,
 }
 
 impl Program {

@@ -153,7 +153,7 @@ impl Printer<'_, '_> {
         show!(
             self,
             if id == FunctionId::ENTRY { "entry " } else { "\nfunction " },
-            function.name,
+            self.name_of(id),
             "("
         )?;
         self.list(&function.parameters)?;
@@ -162,6 +162,11 @@ impl Printer<'_, '_> {
             self.variable("\n  local", local)?;
         }
         show!(self, "\n", function.body, "\n")
+    }
+
+    fn name_of(&self, id: FunctionId) -> String {
+        let function = &self.program[id];
+        if function.is_copy { format!("{}.{}", function.name, id.0) } else { function.name.clone() }
     }
 
     fn block(&mut self, block: &Block) -> fmt::Result {
@@ -309,8 +314,8 @@ impl Printer<'_, '_> {
             }
             ExprKind::Read { portion, .. } => write!(self.out, "read {} from {portion:?}", expr.ty),
             ExprKind::Call { function, arguments } => {
-                let function = &self.program[*function];
-                show!(self, function.name, mark(function.frame_cost > 0), "(", arguments, ")")
+                let is_recursive = self.program[*function].frame_cost > 0;
+                show!(self, self.name_of(*function), mark(is_recursive), "(", arguments, ")")
             }
             ExprKind::Address(place) => show!(self, "&", place),
             ExprKind::Elements(place) => show!(self, "elements(", place, ")"),

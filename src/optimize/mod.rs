@@ -9,12 +9,14 @@ mod effects;
 mod effort;
 mod escape;
 mod heat;
+mod helpers;
 mod hot_loops;
 mod narrow;
 mod outline;
 mod ranges;
 mod records;
 mod recursion;
+mod returns;
 mod rules;
 mod signs;
 mod speculate;
@@ -47,6 +49,8 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Tally {
     let mut tally = Tally::default();
     escape::keep_on_the_stack(program, &mut tally);
     if level >= 2 && !is_for_debugging {
+        helpers::copy_for_each_call(program, &mut tally);
+        returns::return_early(program, &mut tally);
         wholes::use_integers(program, &mut tally);
     }
     if level >= 1 {

@@ -12,12 +12,14 @@ use std::collections::BTreeSet;
 
 use super::{Rule, Tally};
 use crate::ir::{
-    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Type, VariableId, calls,
+    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Tail, Type, VariableId, calls,
 };
 
 /// These are in IR nodes.
 const BUDGET: usize = 4000;
-const LARGEST_WITH_ITS_LEVELS: usize = 400;
+/// The first level gains most, since it saves the calls that return at once.
+const LARGEST_WITH_ONE_LEVEL: usize = 1200;
+const LARGEST_WITH_MORE: usize = 400;
 const MOST_LEVELS: usize = 3;
 /// Parameters and globals, which each outermost call must save.
 const MOST_SAVED: usize = 12;
@@ -54,6 +56,8 @@ pub fn shorten_calls(program: &mut Program, tally: &mut Tally) {
             }
         }
         for id in group {
+            program[id].accumulates = can_accumulate(program, id, &locals[id.0]);
+            tally.note_if(program[id].accumulates, Rule::Accumulates);
             let (levels, size) = levels_to_inline(program, id, &locals[id.0]);
             program[id].inlined_levels = if afford(size) { levels } else { 0 };
         }
@@ -109,25 +113,35 @@ fn lacking_a_lean_copy(
     found
 }
 
-/// The number of levels, and the size that they add. A call whose result is returned at once becomes
-/// a jump, so it does not count.
-fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
-    let calls_itself =
-        |expr: &Expr| matches!(expr.kind, ExprKind::Call { function, .. } if function == id);
-    let (body, mut calls, mut jumps) = (Node::Block(&program[id].body), 0, 0);
-    body.for_each(&mut |node| match node {
-        Node::Expr(expr) => calls += usize::from(calls_itself(expr)),
-        Node::Stmt(Stmt { kind: StmtKind::Return(Some(value)), .. }) => {
-            jumps += usize::from(calls_itself(value))
+fn tails(program: &Program, id: FunctionId) -> Vec<Tail<'_>> {
+    let mut tails = Vec::new();
+    Node::Block(&program[id].body).for_each(&mut |node| {
+        if let Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) = node {
+            tails.extend(Tail::of(program, id, result));
         }
-        _ => {}
     });
+    tails
+}
+
+/// A jump reuses the frame, so no pointer may lead into it.
+fn can_accumulate(program: &Program, id: FunctionId, locals: &[VariableId]) -> bool {
+    tails(program, id).iter().any(|tail| tail.term.is_some())
+        && !locals.iter().any(|&local| program[local].is_addressed)
+}
+
+/// The number of levels, and the size that they add. A call that becomes a jump does not count.
+fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
+    let calls_itself = |node: Node| matches!(node, Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) if *function == id);
+    let (body, mut calls) = (Node::Block(&program[id].body), 0);
+    body.for_each(&mut |node| calls += usize::from(calls_itself(node)));
+    let is_jump = |tail: &Tail| tail.term.is_none() || program[id].accumulates;
+    let jumps = tails(program, id).into_iter().filter(is_jump).count();
     let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
     let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
     let (own, mut levels, mut added) = (body.size(), 0, 0);
     while is_wanted && levels < MOST_LEVELS {
         let deeper = (calls - jumps) * (own + added);
-        if own + deeper > LARGEST_WITH_ITS_LEVELS {
+        if own + deeper > if levels == 0 { LARGEST_WITH_ONE_LEVEL } else { LARGEST_WITH_MORE } {
             break;
         }
         (levels, added) = (levels + 1, deeper);

@@ -13,6 +13,8 @@ macro_rules! rules {
 
 rules! {
     StaysOnTheStack,
+    CopiesHelper,
+    ReturnsEarly,
     CountsInIntegers,
     UnrollsLoop,
     ProvesIndex,
@@ -54,6 +56,7 @@ rules! {
     NarrowsArray,
     NarrowsRegion,
     ReplaysOnFailure,
+    Accumulates,
     OutlinesStatements,
     OutlinesExpression,
     OutlinesNest,

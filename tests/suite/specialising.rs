@@ -80,6 +80,83 @@ fn a_recursion_that_prints_is_never_run_twice() {
 }
 
 #[test]
+fn a_recursive_sum_overflows_only_where_the_calls_would() {
+    let source = "variable last is integer; variable sign is integer;
+        function sum(n is integer, x is integer) return integer
+          if n == 0 then return last else return x + sum(n - 1, x * sign);
+        main is last = read_integer(); sign = read_integer();
+          writeln(sum(read_integer(), read_integer())); end.";
+    let folder = Folder::with("p.unb", source);
+    assert!(listing(&folder, "llvm", "p.unb").contains("accumulate"));
+    let run = |input| folder.run(&["p.unb"], input);
+    assert_eq!(run("5 1 100000 3").ok(), "300005\n");
+    assert_eq!(run("5 -1 7 3").ok(), "8\n");
+    // The terms alone do not fit, but each sum on the way back does.
+    assert_eq!(run("-2000000000 1 3 1000000000").ok(), "1000000000\n");
+    // The terms cancel out, but the first sum on the way back does not fit.
+    run("2000000000 -1 2 -2000000000").fails(3, "2000000000 + 2000000000");
+    run("200000000 1 2 1000000000").fails(3, "1000000000 + 1200000000");
+    run("0 1 -1 0").fails(3, "recursion");
+}
+
+#[test]
+fn each_hot_call_of_a_helper_keeps_only_the_checks_that_it_needs() {
+    let source = "function share(a is integer, b is integer) return integer return a / b;
+main is variable i is integer = read_integer();
+  while true do begin writeln(share(i, 2) + share(6, i)); i = i - 1; end; end.";
+    let folder = Folder::with("p.unb", source);
+    let ir = listing(&folder, "ir", "p.unb");
+    let checked: Vec<bool> =
+        ir.split("\nfunction share").skip(1).map(|copy| copy.contains('!')).collect();
+    assert_eq!(checked, [true, false], "{ir}");
+    let failure =
+        folder.run(&["p.unb", "--no-advice"], "2").fails(3, "`share`, called at p.unb:3:45");
+    assert_eq!(failure.stdout, "4\n6\n");
+}
+
+#[test]
+fn a_global_that_calls_change_is_bounded_by_all_that_it_is_given() {
+    let program = |last: &str| {
+        let source = format!(
+            "variable seed is integer = 1;
+            function next(n is integer) return integer
+            begin variable large is integer = seed * 1000; seed = large - large / 7 * 7; {last} return seed; end;
+            main is variable i is integer; for i from 1 to 3 do writeln(next(i)); end."
+        );
+        Folder::with("p.unb", source)
+    };
+    assert!(!listing(&program(""), "ir", "p.unb").contains("*!"));
+    assert_eq!(program("").run(&["p.unb", "--no-advice"], "").ok(), "6\n1\n6\n");
+    let failure = program("if n == 2 then seed = 3000000;").run(&["p.unb", "--no-advice"], "");
+    assert_eq!(failure.fails(3, "3000000 * 1000").stdout, "6\n3000000\n");
+}
+
+/// Each exponent is tried as a literal, which is compiled apart, and as a parameter.
+#[test]
+fn squares_roots_and_whole_powers_are_exact() {
+    for (base, exponent, result) in [
+        ("-1.5", "2", "2.25"),
+        ("6.25", "0.5", "2.5"),
+        ("0", "0.5", "0"),
+        ("-4", "0.5", "nan"),
+        ("-3", "5", "-243"),
+        ("0", "0", "1"),
+        ("2", "-2", "0.25"),
+        ("3", "31", "617673396283947"),
+        ("10", "255", "1e+255"),
+        ("10", "256", "1e+256"),
+        ("1.5", "3", "3.375"),
+    ] {
+        let source = format!(
+            "Void show(Number b, Number e) {{ Mostrar(\"{{0}} {{1}}\", b ^ ({exponent}), b ^ e); }}
+            Principal() {{ show({base}, {exponent}); }}"
+        );
+        let printed = Folder::with("p.sbs", source).run(&["p.sbs", "--no-advice"], "").ok();
+        assert_eq!(printed, format!("{result} {result}\n"), "{base} ^ {exponent}");
+    }
+}
+
+#[test]
 fn whole_numbers_are_integers_only_where_that_changes_nothing() {
     let program = |start: &str, value: &str| {
         let source = format!(

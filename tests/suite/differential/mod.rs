@@ -11,6 +11,7 @@ mod prefixes;
 mod recurrences;
 mod recursion;
 mod sbscript;
+mod tails;
 mod unnoba;
 mod wholes;
 mod writer;
@@ -44,6 +45,7 @@ impl Sample {
             divisions::sample,
             wholes::sample,
             prefixes::sample,
+            tails::sample,
         ];
         let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))

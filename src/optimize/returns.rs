@@ -1,0 +1,43 @@
+//! Returning a recursion's result where it is computed, so that the call is seen to be the last step.
+//!
+//! Why it is sound: all that follows such an assignment is the `return` of that same variable, which
+//! nothing else can read.
+
+use super::{Rule, Tally};
+use crate::ir::{Block, Node, Program, Stmt, StmtKind, VariableId};
+
+pub fn return_early(program: &mut Program, tally: &mut Tally) {
+    for id in program.function_ids() {
+        let Some(Stmt { kind: StmtKind::Return(Some(result)), .. }) = program[id].body.last()
+        else {
+            continue;
+        };
+        let is_private = |&variable: &VariableId| {
+            program[variable].owner.is_some() && !program[variable].is_addressed
+        };
+        let is_wanted = program[id].frame_cost > 0 && result.ty.is_integer();
+        if let Some(variable) = result.as_variable().filter(is_private).filter(|_| is_wanted) {
+            let body = &mut program[id].body;
+            let last = body.pop();
+            end_with_return(body, variable, tally);
+            body.extend(last);
+        }
+    }
+}
+
+fn end_with_return(block: &mut Block, result: VariableId, tally: &mut Tally) {
+    let Some(last) = block.last_mut() else { return };
+    match &mut last.kind {
+        StmtKind::Assign(place, value)
+            if place.as_variable() == Some(result) && Node::Expr(value).any(&Node::is_call) =>
+        {
+            tally.note(Rule::ReturnsEarly);
+            last.kind = StmtKind::Return(Some(value.clone()));
+        }
+        StmtKind::If { arms, otherwise } => {
+            let bodies = arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]);
+            bodies.for_each(|body| end_with_return(body, result, tally))
+        }
+        _ => {}
+    }
+}
