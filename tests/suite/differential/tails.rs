@@ -1,18 +1,20 @@
-//! Recursions that end in a sum or a product, with terms of every sign and size, and small helpers.
+//! Recursions that end in a sum, with terms of every sign and size, and small helpers.
 
 use super::Sample;
 use super::writer::{Writer, line, nest};
 
+struct Tails {
+    w: Writer,
+    is_frabit: bool,
+    /// Whether the terms are so large that it matters in which order they are added.
+    is_seesaw: bool,
+}
+
 pub fn sample(mut w: Writer) -> Sample {
-    let is_frabit = w.chance(50);
-    let bits = if is_frabit { 64 } else { 32 };
-    let (op, is_branching) = (w.pick("+ + *"), w.chance(25));
-    let [first, second, base] = [
-        result(&mut w, op, is_branching, is_frabit),
-        result(&mut w, op, false, is_frabit),
-        term(&mut w, is_frabit),
-    ];
-    let (even, limit) = ("n / 2 * 2 == n", w.between(-2, 40));
+    let (is_frabit, is_seesaw, is_branching) = (w.chance(50), w.chance(50), w.chance(20));
+    let mut g = Tails { w, is_frabit, is_seesaw };
+    let [first, second, base] = [g.result(is_branching), g.result(false), g.term()];
+    let (even, limit) = ("n / 2 * 2 == n", g.w.between(-2, 40));
     let definitions = if is_frabit {
         format!(
             "int share(int a, int b) {{ return a / b; }}
@@ -29,54 +31,60 @@ pub fn sample(mut w: Writer) -> Sample {
             if n == 0 then return {base} else if {even} then return {first} else return {second};"
         )
     };
-    let call = |_| {
-        let depth = match w.below(200) {
-            0 if !is_branching => -1,
-            _ => w.between(0, 12),
-        };
-        let x = if w.chance(30) { w.boundary(bits) } else { w.integer(bits) };
-        line(match is_frabit {
-            true => format!("print(f({depth}, {x}, &v));"),
-            false => format!("writeln(f({depth}, {x})); writeln(g);"),
-        })
-    };
-    let calls = (0..4).map(call).collect();
+    let calls = (0..4).map(|position| line(g.outermost_call(position, is_branching))).collect();
     let main = match is_frabit {
-        true => nest(format!("int main() {{ int v = {};", w.integer(bits)), calls, "return 0; }"),
+        true => nest(format!("int main() {{ int v = {};", g.w.integer(64)), calls, "return 0; }"),
         false => nest("main is", calls, "end."),
     };
     let pieces = vec![line(definitions), main];
     Sample { file: if is_frabit { "p.frb" } else { "p.unb" }, pieces, input: String::new() }
 }
 
-fn result(w: &mut Writer, op: &'static str, is_branching: bool, is_frabit: bool) -> String {
-    let call = |w: &mut Writer| {
-        let pointer = if !is_frabit {
-            ""
-        } else if w.dares() {
-            ", &x"
-        } else {
-            ", p"
+impl Tails {
+    fn outermost_call(&mut self, position: i64, is_branching: bool) -> String {
+        let bits = if self.is_frabit { 64 } else { 32 };
+        let (depth, x) = match self.w.below(200) {
+            0 if !is_branching => (-1, self.w.integer(bits)),
+            _ if self.is_seesaw => {
+                let largest = i64::MAX >> (64 - bits);
+                (position + 2, largest / 10 * self.w.between(3, 9) * [1, -1][position as usize % 2])
+            }
+            _ => (self.w.between(0, 12), self.w.integer(bits)),
         };
-        format!("f(n - 1, {}{pointer})", term(w, is_frabit))
-    };
-    let op = if w.chance(85) { op } else { w.pick("+ - *") };
-    let (call, term) = (call(w), if is_branching { call(w) } else { term(w, is_frabit) });
-    match w.below(7) {
-        0 => call,
-        1..=3 => format!("{call} {op} {term}"),
-        _ => format!("{term} {op} {call}"),
+        match self.is_frabit {
+            true => format!("print(f({depth}, {x}, &v));"),
+            false => format!("writeln(f({depth}, {x})); writeln(g);"),
+        }
     }
-}
 
-fn term(w: &mut Writer, is_frabit: bool) -> String {
-    let operand = w.pick(if is_frabit { "x x x n (*p)" } else { "x x x n g" });
-    match w.below(10) {
-        0 => format!("(0 - {operand})"),
-        1 => format!("({operand} / 2)"),
-        2 => format!("share({operand}, {})", if w.dares() { "n - 3" } else { w.divisor() }),
-        3 => format!("pick({operand}{})", if is_frabit { ", p" } else { "" }),
-        4 => w.between(0, 3).to_string(),
-        _ => operand.into(),
+    fn result(&mut self, is_branching: bool) -> String {
+        let op = if self.w.chance(85) { "+" } else { self.w.pick("- *") };
+        let (call, term) = (self.call(), if is_branching { self.call() } else { self.term() });
+        match self.w.below(9) {
+            0 => call,
+            1..=4 => format!("{call} {op} {term}"),
+            _ => format!("{term} {op} {call}"),
+        }
+    }
+
+    fn call(&mut self) -> String {
+        let pointer = if self.w.dares() { ", &x" } else { ", p" };
+        format!("f(n - 1, {}{})", self.term(), if self.is_frabit { pointer } else { "" })
+    }
+
+    fn term(&mut self) -> String {
+        if self.is_seesaw {
+            return self.w.pick("x (0-x)").into();
+        }
+        let w = &mut self.w;
+        let operand = w.pick(if self.is_frabit { "x x x n (*p)" } else { "x x x n g" });
+        match w.below(9) {
+            0 => format!("(0 - {operand})"),
+            1 => format!("({operand} / 2)"),
+            2 => format!("share({operand}, {})", if w.dares() { "n - 3" } else { w.divisor() }),
+            3 | 4 => format!("pick({operand}{})", if self.is_frabit { ", p" } else { "" }),
+            5 => w.between(0, 3).to_string(),
+            _ => operand.into(),
+        }
     }
 }
