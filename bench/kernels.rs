@@ -40,10 +40,6 @@ const TUNED: &[Kernel] = &[
     ("divisors.sbs", "4000", "2000"),
     ("square_roots.sbs", "3000000", "200000"),
     ("binomial.sbs", "14", "11"),
-];
-
-/// Written once the optimiser was finished. Whoever tunes against one moves it to the others.
-const UNSEEN: &[Kernel] = &[
     ("shell_sort.gusb", "600000", "40000"),
     ("factorial_digits.gusb", "6000", "1200"),
     ("inversions.gusb", "35000", "3000"),
@@ -60,6 +56,32 @@ const UNSEEN: &[Kernel] = &[
     ("harshad.sbs", "1000000", "150000"),
     ("sines.sbs", "2000000", "100000"),
     ("towers.sbs", "26", "20"),
+];
+
+/// Written once the optimiser was finished. Whoever tunes against one moves it to the others.
+const UNSEEN: &[Kernel] = &[
+    ("radix_sort.gusb", "2000000", "100000"),
+    ("rod_cutting.gusb", "30000", "2500"),
+    ("totients.gusb", "5000000", "300000"),
+    ("window_maxima.gusb", "1000000", "50000"),
+    ("digits_of_e.gusb", "8000", "1500"),
+    ("closure.gusb", "800", "150"),
+    ("stairs.unb", "32", "25"),
+    ("goldbach.unb", "200000", "20000"),
+    ("bisection.unb", "400000", "30000"),
+    ("check_digits.unb", "10000000", "400000"),
+    ("projectile.eda", "3000", "300"),
+    ("persistence.eda", "8000000", "300000"),
+    ("random_walk.eda", "15000000", "1000000"),
+    ("triangles.eda", "900", "220"),
+    ("priority_queue.frb", "1000000", "50000"),
+    ("components.frb", "400", "20"),
+    ("polynomials.frb", "15000", "1500"),
+    ("colourings.frb", "21", "15"),
+    ("medians.frb", "100", "5"),
+    ("loans.sbs", "200000", "15000"),
+    ("twin_primes.sbs", "800000", "80000"),
+    ("arc_length.sbs", "30000000", "1500000"),
 ];
 
 const TEXTUAL: &[Kernel] = &[
