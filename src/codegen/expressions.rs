@@ -156,7 +156,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.builder.build_int_compare(
             IntPredicate::UGT,
             position,
-            signed(ty, high - low),
+            signed(ty, high.wrapping_sub(low)),
             "outside",
         )
     }

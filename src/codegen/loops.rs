@@ -10,7 +10,7 @@ use super::blocks::Jump;
 use super::slots::Part;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Block, Expr, Interval, Label, Node, VariableId};
+use crate::ir::{Block, Expr, Interval, Label, Node, Type, VariableId};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -65,7 +65,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
-    /// Tests the value from before the step, so that a step that overflows is never used.
+    /// Tests the value from before the step if the step could overflow, so that it is never used.
     pub(super) fn count(
         &mut self,
         label: Label,
@@ -120,7 +120,11 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.builder.build_int_sub(progress, signed(step.get_type(), 1), "steps.fewer")?;
             countdown.add_incoming(&[(&steps, start), (&fewer, next)]);
         }
-        let goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
+        let mut goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
+        // Where the step surely fits, testing after it is quicker. LLVM sees that itself in 32 bits.
+        if goes_on == SLT && *ty == Type::I64 && bounds[1].values().high < i64::MAX {
+            (progress, goes_on) = (stepped, SLE);
+        }
         let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
         self.go_round(label, body, |this| {
             this.builder.build_conditional_branch(goes_on, inside, end).map(drop)

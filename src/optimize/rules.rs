@@ -51,6 +51,7 @@ rules! {
     CarriesPastItsStore,
     CarriesAnother,
     ComputesArmsAhead,
+    AddsCondition,
     ChecksStoreAhead,
     ExpectsFewRecords,
     NarrowsArray,

@@ -68,6 +68,12 @@ fn wishes(program: &Program, stmt: &Stmt) -> BTreeMap<VariableId, Interval> {
             .is_some_and(|last| first.as_integer().is_none_or(|first| first > last));
         wishes
             .insert(variable, if falls { Interval::new(low, -1) } else { Interval::new(1, high) });
+        // An end that is left out is a step away from the last value, which must not wrap around.
+        if let ExprKind::Arithmetic { left, .. } = &last.kind
+            && let Some(end) = left.as_variable()
+        {
+            wishes.entry(end).or_insert(Interval::new(low + 1, high - 1));
+        }
     }
     wishes.retain(|&id, _| {
         inputs.contains(&id) && program[id].ty.is_integer() && !program[id].is_addressed

@@ -3,6 +3,8 @@
 //! LLVM turns such a choice into a conditional move, but not if an arm has a check, and a branch
 //! on data is often mispredicted. If the arithmetic overflows, the `if` runs as it was written.
 //!
+//! An `if` that only counts needs no second copy: it adds its condition, as 0 or 1.
+//!
 //! Likewise, if every arm begins by storing to one element, its index is checked ahead, once.
 //!
 //! Why it is sound: the values are computed from variables that neither the conditions nor the
@@ -12,8 +14,8 @@
 use super::hot_loops::{HotLoops, each_body};
 use super::{Rule, Tally};
 use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, Node, NodeMut, Overflow, Place, PlaceKind, Program, Stmt,
-    StmtKind, VariableId,
+    Arm, Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Place, PlaceKind,
+    Program, Stmt, StmtKind, VariableId,
 };
 
 /// In IR nodes. More than this costs as much as a mispredicted branch.
@@ -23,8 +25,15 @@ pub fn compute_arms_ahead(program: &mut Program, hot: &HotLoops, tally: &mut Tal
     each_body(program, |program, function, body| {
         hot.visit(NodeMut::Block(body), &mut |repetition| {
             each_statement(NodeMut::Stmt(repetition), &mut |stmt| {
-                if is_small_choice(program, stmt) {
-                    speculate(program, function, stmt, tally);
+                if !is_small_choice(program, stmt) {
+                    return;
+                }
+                match adding_its_condition(stmt) {
+                    Some(sum) => {
+                        tally.note(Rule::AddsCondition);
+                        stmt.kind = sum
+                    }
+                    None => speculate(program, function, stmt, tally),
                 }
             })
         })
@@ -97,6 +106,26 @@ fn is_cheap(program: &Program, value: &Expr, assigned: &[VariableId]) -> bool {
         }
         _ => false,
     }
+}
+
+/// `if c { x = x + 1 }` as `x = x + c`, if the addition is checked. Adding zero cannot fail.
+fn adding_its_condition(choice: &Stmt) -> Option<StmtKind> {
+    let StmtKind::If { arms, otherwise } = &choice.kind else { return None };
+    let ([Arm { condition, body }], []) = (&arms[..], &otherwise[..]) else { return None };
+    let [Stmt { kind: StmtKind::Assign(place, sum), .. }] = &body[..] else { return None };
+    let ExprKind::Arithmetic { op: op @ (IntOp::Add | IntOp::Subtract), left, right, .. } =
+        &sum.kind
+    else {
+        return None;
+    };
+    let counts = left.as_variable() == Some(place.as_variable()?) && right.as_integer() == Some(1);
+    (counts && sum.is_checked()).then(|| {
+        let term = condition.clone().convert(&sum.ty);
+        StmtKind::Assign(
+            place.clone(),
+            left.for_a_test().arithmetic(*op, term, Overflow::Trap, sum.span),
+        )
+    })
 }
 
 fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt, tally: &mut Tally) {

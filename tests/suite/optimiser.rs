@@ -256,3 +256,29 @@ fn an_element_that_a_filling_has_missed_is_still_unset() {
             .fails(3, &format!("`A[{missed}]` is read before"));
     }
 }
+
+#[test]
+fn a_choice_that_only_counts_overflows_only_when_it_is_taken() {
+    let body = "s := x; do n > 0 --> if n % 4 == 1 --> s := s + 1 fi; print n; n := n - 1 od";
+    let folder = program(&format!("{body}; println \" \" || s"));
+    assert!(optimised(&folder, "p.gusb").contains("+! i32("));
+    assert_eq!(folder.run(&["p.gusb"], "4\n2147483646").ok(), "4321 2147483647\n");
+    assert_eq!(
+        folder.run(&["p.gusb"], "7\n2147483646").fails(3, "2147483647 + 1").stdout,
+        "765432"
+    );
+}
+
+#[test]
+fn a_loop_in_64_bits_runs_up_to_either_end_of_its_type() {
+    let source = "int from := Read()\nint last := Read()\nint i\nfor i := from to last {\nPrint(i - from)\n}";
+    let folder = Folder::with("p.eda", source);
+    for (from, to, output) in [
+        (i64::MAX - 3, i64::MAX - 1, "0\n1\n"),
+        (i64::MAX - 2, i64::MAX, "0\n1\n"),
+        (i64::MIN, i64::MIN + 1, "0\n"),
+        (i64::MIN + 2, i64::MIN, "0\n-1\n"),
+    ] {
+        assert_eq!(folder.run(&["p.eda"], format!("{from} {to}")).ok(), output, "{from} to {to}");
+    }
+}
