@@ -56,6 +56,8 @@ const TUNED: &[Kernel] = &[
     ("harshad.sbs", "1000000", "150000"),
     ("sines.sbs", "2000000", "100000"),
     ("towers.sbs", "26", "20"),
+    ("random_walk.eda", "15000000", "1000000"),
+    ("triangles.eda", "900", "220"),
 ];
 
 /// Written once the optimiser was finished. Whoever tunes against one moves it to the others.
@@ -72,8 +74,6 @@ const UNSEEN: &[Kernel] = &[
     ("check_digits.unb", "10000000", "400000"),
     ("projectile.eda", "3000", "300"),
     ("persistence.eda", "8000000", "300000"),
-    ("random_walk.eda", "15000000", "1000000"),
-    ("triangles.eda", "900", "220"),
     ("priority_queue.frb", "1000000", "50000"),
     ("components.frb", "400", "20"),
     ("polynomials.frb", "15000", "1500"),
@@ -82,6 +82,9 @@ const UNSEEN: &[Kernel] = &[
     ("loans.sbs", "200000", "15000"),
     ("twin_primes.sbs", "800000", "80000"),
     ("arc_length.sbs", "30000000", "1500000"),
+    ("periods.eda", "20000", "4000"),
+    ("rain_water.gusb", "100000 300", "100000 10"),
+    ("rotations.frb", "2001", "61"),
 ];
 
 const TEXTUAL: &[Kernel] = &[
