@@ -120,11 +120,12 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.builder.build_int_sub(progress, signed(step.get_type(), 1), "steps.fewer")?;
             countdown.add_incoming(&[(&steps, start), (&fewer, next)]);
         }
-        let mut goes_on = if bounds[2].as_integer() == Some(1) { SLT } else { NE };
+        let rises_by_one = bounds[2].as_integer() == Some(1);
         // Where the step surely fits, testing after it is quicker. LLVM sees that itself in 32 bits.
-        if goes_on == SLT && *ty == Type::I64 && bounds[1].values().high < i64::MAX {
-            (progress, goes_on) = (stepped, SLE);
+        if rises_by_one && *ty == Type::I64 && bounds[1].values().high < i64::MAX {
+            (progress, goal) = (stepped, self.builder.build_int_add(last, step, "past")?);
         }
+        let goes_on = if rises_by_one { SLT } else { NE };
         let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
         self.go_round(label, body, |this| {
             this.builder.build_conditional_branch(goes_on, inside, end).map(drop)

@@ -59,7 +59,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.write_levels(id, copy, levels, locals)?;
         let mut first = copy;
         // What has become a loop can be inlined, though it keeps a call for the rare case.
-        if self.program[id].accumulates && levels == 0 {
+        if self.program[id].accumulates {
             first = self.add_copy(copy, "first");
             self.write_function(id, first, locals)?;
         }

@@ -119,7 +119,7 @@ pub struct Function {
     /// If it has a *lean* copy, which keeps no notes for the chain of calls: the globals that it may
     /// change. Nothing else shows that it ran, so should it fail, it can be run again with notes.
     pub replay: Option<Vec<VariableId>>,
-    /// Whether its lean copy turns a `Tail` with a term into a jump.
+    /// Whether its lean copy is a loop: each call to itself is a `Tail`, and some have a term.
     pub accumulates: bool,
     /// Whether the optimiser made it from another, for one call.
     pub is_copy: bool,

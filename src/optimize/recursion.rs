@@ -113,29 +113,33 @@ fn lacking_a_lean_copy(
     found
 }
 
-fn tails(program: &Program, id: FunctionId) -> Vec<Tail<'_>> {
-    let mut tails = Vec::new();
-    Node::Block(&program[id].body).for_each(&mut |node| {
-        if let Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) = node {
-            tails.extend(Tail::of(program, id, result));
+/// The calls that a function makes to itself: how many there are, and those that it ends with.
+fn own_calls(program: &Program, id: FunctionId) -> (usize, Vec<Tail<'_>>) {
+    let (mut count, mut tails) = (0, Vec::new());
+    Node::Block(&program[id].body).for_each(&mut |node| match node {
+        Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) => {
+            count += usize::from(*function == id)
         }
+        Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) => {
+            tails.extend(Tail::of(program, id, result))
+        }
+        _ => {}
     });
-    tails
+    (count, tails)
 }
 
-/// A jump reuses the frame, so no pointer may lead into it.
+/// It pays only where no call is left. A jump reuses the frame, so no pointer may lead into it.
 fn can_accumulate(program: &Program, id: FunctionId, locals: &[VariableId]) -> bool {
-    tails(program, id).iter().any(|tail| tail.term.is_some())
+    let (count, tails) = own_calls(program, id);
+    count == tails.len()
+        && tails.iter().any(|tail| tail.term.is_some())
         && !locals.iter().any(|&local| program[local].is_addressed)
 }
 
 /// The number of levels, and the size that they add. A call that becomes a jump does not count.
 fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
-    let calls_itself = |node: Node| matches!(node, Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) if *function == id);
-    let (body, mut calls) = (Node::Block(&program[id].body), 0);
-    body.for_each(&mut |node| calls += usize::from(calls_itself(node)));
-    let is_jump = |tail: &Tail| tail.term.is_none() || program[id].accumulates;
-    let jumps = tails(program, id).into_iter().filter(is_jump).count();
+    let (body, (calls, tails)) = (Node::Block(&program[id].body), own_calls(program, id));
+    let jumps = tails.iter().filter(|tail| tail.term.is_none() || program[id].accumulates).count();
     let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
     let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
     let (own, mut levels, mut added) = (body.size(), 0, 0);
