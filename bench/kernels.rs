@@ -58,9 +58,10 @@ const TUNED: &[Kernel] = &[
     ("towers.sbs", "26", "20"),
     ("random_walk.eda", "15000000", "1000000"),
     ("triangles.eda", "900", "220"),
+    ("stairs.unb", "30", "24"),
 ];
 
-/// Written once the optimiser was finished. Whoever tunes against one moves it to the others.
+/// Held out from the tuning. Whoever tunes against one moves it to the others, and writes a new one.
 const UNSEEN: &[Kernel] = &[
     ("radix_sort.gusb", "2000000", "100000"),
     ("rod_cutting.gusb", "30000", "2500"),
@@ -68,7 +69,6 @@ const UNSEEN: &[Kernel] = &[
     ("window_maxima.gusb", "1000000", "50000"),
     ("digits_of_e.gusb", "8000", "1500"),
     ("closure.gusb", "800", "150"),
-    ("stairs.unb", "32", "25"),
     ("goldbach.unb", "200000", "20000"),
     ("bisection.unb", "400000", "30000"),
     ("check_digits.unb", "10000000", "400000"),
@@ -85,6 +85,7 @@ const UNSEEN: &[Kernel] = &[
     ("periods.eda", "20000", "4000"),
     ("rain_water.gusb", "100000 300", "100000 10"),
     ("rotations.frb", "2001", "61"),
+    ("farey.unb", "7000", "1500"),
 ];
 
 const TEXTUAL: &[Kernel] = &[
@@ -98,7 +99,7 @@ const TEXTUAL: &[Kernel] = &[
 pub fn report(is_wanted: impl Fn(&str) -> bool) {
     let [tuned, unseen, textual] = [
         ("Compute kernels that the optimiser was tuned on", TUNED),
-        ("Compute kernels written afterwards", UNSEEN),
+        ("Compute kernels that it was not tuned on", UNSEEN),
         ("Printing, reading and strings", TEXTUAL),
     ]
     .map(|(title, kernels)| {
