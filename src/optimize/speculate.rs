@@ -119,7 +119,9 @@ fn adding_its_condition(choice: &Stmt) -> Option<StmtKind> {
         return None;
     };
     let counts = left.as_variable() == Some(place.as_variable()?) && right.as_integer() == Some(1);
-    (counts && sum.is_checked()).then(|| {
+    // A variable that the condition checks may have no value, and must not get one here.
+    let asks_if_set = |node: Node| matches!(node, Node::Expr(load) if load.is_checked() && load.as_variable() == place.as_variable());
+    (counts && sum.is_checked() && !Node::Expr(condition).any(&asks_if_set)).then(|| {
         let term = condition.clone().convert(&sum.ty);
         StmtKind::Assign(
             place.clone(),

@@ -270,6 +270,13 @@ fn a_choice_that_only_counts_overflows_only_when_it_is_taken() {
 }
 
 #[test]
+fn a_choice_that_only_counts_gives_no_value_to_its_counter() {
+    let body = "if x > 0 --> j := 1 fi; do n > 0 --> if n > 5 /\\ j > 0 --> j := j + 1 fi; n := n - 1 od; println j";
+    assert_eq!(program(body).run(&["p.gusb"], "7\n1").ok(), "3\n");
+    program(body).run(&["p.gusb"], "3\n0").fails(3, "`j` is read before");
+}
+
+#[test]
 fn a_loop_in_64_bits_runs_up_to_either_end_of_its_type() {
     let source = "int from := Read()\nint last := Read()\nint i\nfor i := from to last {\nPrint(i - from)\n}";
     let folder = Folder::with("p.eda", source);
