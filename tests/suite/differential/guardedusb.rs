@@ -294,6 +294,9 @@ impl Generator for GuardedUsb {
                     self.condition(0)
                 ))
             }
+            13 if self.w.chance(20) => {
+                line(format!("if {} /\\ z > 0 --> z := z + 1 fi;", self.condition(0)))
+            }
             13 if self.w.chance(30) => {
                 line(format!("{} := {};", self.w.pick("p q"), self.condition(1)))
             }
