@@ -1,6 +1,7 @@
 //! How numbers and booleans turn into text.
 
 use super::decimal::{self, Decimal};
+use super::digits::{eight_digits, write_integer};
 
 /// How a value is written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +28,7 @@ pub fn boolean(value: bool, notation: Notation) -> &'static str {
     }
 }
 
-/// Room to write any integer, and any float.
-pub const INTEGER_SIZE: usize = 28;
+/// Room to write any float.
 const NUMBER_SIZE: usize = 48;
 
 const GROUP: u64 = 100_000_000;
@@ -137,55 +137,4 @@ impl Cursor<'_> {
         self.bytes[self.length..][..bytes.len()].copy_from_slice(bytes);
         self.length += bytes.len();
     }
-}
-
-/// Writes `value` in decimal, eight digits at a time, and returns the length.
-#[inline(always)]
-pub fn write_integer(buffer: &mut [u8; INTEGER_SIZE], value: i64) -> usize {
-    const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
-    buffer[0] = b'-';
-    let mut length = usize::from(value < 0);
-    let mut write = |digits: u64, is_leading: bool| {
-        // The last digit counts even if it is a zero.
-        let padding = if is_leading { (digits | 1 << 56).trailing_zeros() / 8 } else { 0 };
-        buffer[length..][..8].copy_from_slice(&((digits | ZEROS) >> (8 * padding)).to_le_bytes());
-        length += 8 - padding as usize;
-    };
-    let magnitude = value.unsigned_abs();
-    let group = |number: u64| eight_digits((number % GROUP) as u32);
-    if magnitude < GROUP {
-        write(eight_digits(magnitude as u32), true);
-        return length;
-    }
-    let above = magnitude / GROUP;
-    if above < 100 {
-        // As in any integer of 32 bits.
-        let tens = (above * 103) >> 10;
-        write(tens << 48 | (above - 10 * tens) << 56, true);
-    } else if above < GROUP {
-        write(group(above), true);
-    } else {
-        write(group(above / GROUP), true);
-        write(group(above), false);
-    }
-    write(group(magnitude), false);
-    length
-}
-
-/// Spreads a number below 10⁸ over eight bytes, most significant digit in the lowest byte.
-#[inline(always)]
-fn eight_digits(value: u32) -> u64 {
-    /// The same for each number below 1,000, in three bytes.
-    static TRIPLES: [u32; 1024] = {
-        let (mut triples, mut number) = ([0; 1024], 0);
-        while number < 1000 {
-            triples[number as usize] =
-                (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
-            number += 1;
-        }
-        triples
-    };
-    let triple = |number: u32| u64::from(TRIPLES[number as usize % 1024]);
-    let (millions, thousands) = (value / 1_000_000, value / 1000);
-    triple(millions) >> 8 | triple(thousands - millions * 1000) << 16 | triple(value % 1000) << 40
 }

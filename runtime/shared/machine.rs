@@ -4,6 +4,7 @@ use alloc::format;
 use alloc::vec::Vec;
 use core::ffi::c_int;
 
+use super::digits;
 use super::fault::{Fault, OBJECT_LIMIT};
 use super::format::{self, Notation};
 use super::input::Input;
@@ -89,7 +90,7 @@ impl Machine {
 
     #[inline]
     pub fn print_integer(&mut self, value: i64) -> Result<(), Fault> {
-        self.output.write_number(|room| format::write_integer(room, value))
+        self.output.write_number(|room| digits::write_integer(room, value))
     }
 
     /// The quick way, which may decline.

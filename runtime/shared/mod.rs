@@ -4,6 +4,7 @@
 //! `aula` for the interpreter. They use only `core`, `alloc` and libc.
 
 mod decimal;
+mod digits;
 pub mod encoding;
 mod ending;
 pub mod fault;

@@ -8,8 +8,8 @@ use core::ptr::null_mut;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
 use core::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr, AtomicUsize};
 
+use super::digits::{INTEGER_SIZE, write_integer};
 use super::fault::Fault;
-use super::format::{INTEGER_SIZE, write_integer};
 use super::signals::{self, Details, REQUESTS_TO_END};
 use super::system;
 
