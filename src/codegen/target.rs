@@ -104,9 +104,11 @@ fn set_options() {
         c"-unroll-partial-threshold=80",
         // Otherwise a conditional store to a narrow array is "vectorised" one lane at a time.
         c"-vectorize-num-stores-pred=0",
-        // A short loop that straddles two blocks of instructions is slower.
+        // A short loop that straddles two lines of the cache is slower, so none starts in the second
+        // half of one. More padding than that would cost the loops that end soon.
+        c"-max-bytes-for-alignment=32",
         #[cfg(target_arch = "x86_64")]
-        c"-x86-experimental-pref-innermost-loop-alignment=5",
+        c"-x86-experimental-pref-innermost-loop-alignment=6",
     ];
     static ONCE: Once = Once::new();
     ONCE.call_once(|| {
