@@ -86,6 +86,13 @@ pub struct Variable {
     pub escapes: bool,
 }
 
+impl Variable {
+    /// Whether only the statements of its own function can read or change it.
+    pub fn is_private(&self) -> bool {
+        self.owner.is_some() && !self.is_addressed
+    }
+}
+
 /// How a variable remembers whether it has a value. Of arrays, only those of `I32` can.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tracking {

@@ -12,11 +12,10 @@ pub fn return_early(program: &mut Program, tally: &mut Tally) {
         else {
             continue;
         };
-        let is_private = |&variable: &VariableId| {
-            program[variable].owner.is_some() && !program[variable].is_addressed
-        };
         let is_wanted = program[id].frame_cost > 0 && result.ty.is_integer();
-        if let Some(variable) = result.as_variable().filter(is_private).filter(|_| is_wanted) {
+        if let Some(variable) =
+            result.as_variable().filter(|&id| is_wanted && program[id].is_private())
+        {
             let body = &mut program[id].body;
             let last = body.pop();
             end_with_return(body, variable, tally);

@@ -63,7 +63,7 @@ impl Size {
                 end.inspect(|&variable| *fillings.entry(variable).or_insert(0) += 1);
             });
         }
-        fillings.retain(|&id, _| program[id].owner.is_some() && !program[id].is_addressed);
+        fillings.retain(|&id, _| program[id].is_private());
         let (variable, _) = fillings.into_iter().rev().max_by_key(|&(_, count)| count)?;
         let mut size = Self { variable, changed_by: HashSet::new() };
         size.find_changes(Node::Block(&program[program[variable].owner?].body));

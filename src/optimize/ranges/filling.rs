@@ -73,9 +73,8 @@ impl Filling {
             let index = Shifted::of(index).filter(|index| index.variable == Some(counter))?;
             (program[array].tracking != Tracking::None).then_some((array, index.by))
         };
-        let is_private = program[counter].owner.is_some() && !program[counter].is_addressed;
         Some(Self { label, counter, end, stores: body.iter().filter_map(store).collect() })
-            .filter(|filling| !filling.stores.is_empty() && is_private)?
+            .filter(|filling| !filling.stores.is_empty() && program[counter].is_private())?
             .unless_disturbed(stmt)
     }
 
