@@ -18,6 +18,9 @@ mod messages;
 mod mutation;
 mod optimiser;
 mod references;
+// The saved files name this processor, in the syntax of this LLVM.
+#[cfg(all(target_arch = "x86_64", feature = "llvm22"))]
+mod released;
 mod reports;
 mod specialising;
 mod stack;
