@@ -7,6 +7,9 @@ use std::path::PathBuf;
 use std::process::Command;
 
 fn main() {
+    if std::env::var_os("CARGO_FEATURE_NATIVE").is_none() {
+        return println!("cargo::rerun-if-changed=build");
+    }
     runtime::build();
     static_libraries::prefer();
 }

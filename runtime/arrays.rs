@@ -131,7 +131,8 @@ unsafe extern "C" fn aula_all_set(
         // A separate run replaces the known one only if it is longer.
         let reached = first_unset(from, to.min(from + effort));
         if reached - from >= *end - *start {
-            (*start, *end) = (from, reached);
+            *start = from;
+            *end = reached;
         }
         return (reached == to).into();
     }
@@ -162,12 +163,15 @@ unsafe extern "C" fn aula_magnitude(
 ) -> i32 {
     let [start, end] = run;
     if known == i32::MAX || to < *start || from > *end {
-        (*start, *end, known) = (from, from, 0);
+        *start = from;
+        *end = from;
+        known = 0;
     }
     for new in [from..*start, *end..to] {
         known = known.max(with_run!(values = elements[new] of width, magnitude(values)));
     }
-    (*start, *end) = (from.min(*start), to.max(*end));
+    *start = from.min(*start);
+    *end = to.max(*end);
     known
 }
 

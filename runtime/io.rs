@@ -43,8 +43,8 @@ extern "C" fn aula_print_integer_and(site: u32, value: i64, byte: u32) {
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_printf(format: *const c_char, a: i64, b: i64, c: i64, d: i64, e: i64) {
     // SAFETY: compiled code passes a terminated constant.
-    let (mut format, mut values) =
-        (unsafe { CStr::from_ptr(format) }.to_bytes(), [a, b, c, d, e].into_iter());
+    let mut format = unsafe { CStr::from_ptr(format) }.to_bytes();
+    let mut values = [a, b, c, d, e].into_iter();
     while !format.is_empty() {
         let mut next = || values.next().unwrap_or(0);
         let (printed, rest) = match format {

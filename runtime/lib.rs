@@ -1,7 +1,7 @@
-//! The static library that every executable links. `build.rs` compiles and embeds it.
+//! The static library that every executable links. `build/runtime.rs` compiles and embeds it.
 //!
 //! `shared` is the behaviour; the other modules expose it to compiled code as `aula_*` functions,
-//! which `src/codegen/runtime.rs` declares. Those functions trust their caller: a pointer is valid
+//! which `src/codegen/catalogue.rs` declares. Those functions trust their caller: a pointer is valid
 //! for the length that comes with it, and a site number is in the program's table.
 
 #![no_std]
@@ -17,6 +17,7 @@ mod io;
 mod marked;
 mod memory;
 mod pages;
+pub mod posix;
 mod process;
 #[cfg(target_arch = "x86_64")]
 mod processor;
@@ -24,3 +25,5 @@ mod program;
 pub mod shared;
 mod stack;
 mod strings;
+
+use posix::musl as libm;

@@ -8,9 +8,9 @@ use core::ffi::{c_char, c_int};
 
 use crate::heap::{free, malloc};
 use crate::pages;
+use crate::posix::write_all;
 use crate::program::or_fail;
 use crate::shared::fault::{Fault, UNSET_BYTE};
-use crate::shared::system::write_all;
 
 unsafe extern "C" {
     fn memfd_create(name: *const c_char, flags: u32) -> c_int;
@@ -65,7 +65,8 @@ unsafe fn filled(memory: *mut u8, size: usize) -> *mut u8 {
 /// Gives nothing where the system refuses the file or the mappings, as a sandbox may.
 fn map_marks(size: usize) -> Option<*mut u8> {
     let piece = size.div_ceil(MOST_MAPPINGS).next_multiple_of(GRAIN);
-    let (marks, memory) = ([UNSET_BYTE; 16 << 10], pages::fresh(size)?);
+    let marks = [UNSET_BYTE; 16 << 10];
+    let memory = pages::fresh(size)?;
     // SAFETY: the file is this function's own, and only the fresh mapping is replaced or removed.
     unsafe {
         let file = memfd_create(c"unset".as_ptr(), 0);

@@ -2,11 +2,11 @@
 
 use core::ffi::c_int;
 
+use crate::posix::{Posix, STDERR, write_all};
 use crate::program::{self, _exit, Program, fail, machine, or_fail};
 use crate::shared::fault::{Check, Fault, NO_SITE, STACK_BUDGET};
 use crate::shared::locale::Locale;
 use crate::shared::machine::Settings;
-use crate::shared::system::{STDERR, write_all};
 use crate::stack;
 
 /// Runs the program and returns its exit status.
@@ -22,7 +22,9 @@ extern "C" fn aula_start(description: &'static Program) -> c_int {
 #[unsafe(no_mangle)]
 extern "C" fn aula_begin(locale: Locale) {
     // SAFETY: nothing else runs yet.
-    unsafe { program::begin_without_sites(Settings { locale, ..Settings::default() }) };
+    unsafe {
+        program::begin_without_sites(Settings { locale, ..Settings::default() }, Posix::default())
+    };
 }
 
 #[unsafe(no_mangle)]

@@ -1,14 +1,15 @@
 //! The running program: what the compiler says of it, its machine, and how it fails.
 
+use alloc::rc::Rc;
 use core::ffi::{CStr, c_char, c_int};
 use core::mem::MaybeUninit;
 
 use crate::calls::Calls;
+use crate::posix::{self, Posix};
 use crate::shared::fault::{Check, Fault, NO_SITE};
 use crate::shared::locale::Locale;
 use crate::shared::machine::{Machine, Settings};
 use crate::shared::site::{Call, Place, Site};
-use crate::shared::system::Streams;
 
 unsafe extern "C" {
     pub safe fn _exit(status: c_int) -> !;
@@ -54,20 +55,19 @@ pub unsafe fn begin(description: &'static Program) {
     // SAFETY: as the caller promises, nothing refers to it yet.
     unsafe {
         PROGRAM = MaybeUninit::new(description);
-        begin_without_sites(Settings {
-            locale: description.locale,
-            images: string(description.images).into(),
-            journal: Some(description.journal).filter(|&descriptor| descriptor >= 0),
-        });
+        let images = string(description.images).into();
+        let journal = Some(description.journal).filter(|&descriptor| descriptor >= 0);
+        begin_without_sites(Settings { locale: description.locale, images }, Posix { journal });
     }
 }
 
 /// # Safety
 /// As for `begin`; and the only site is then `NO_SITE`.
-pub unsafe fn begin_without_sites(settings: Settings) {
+pub unsafe fn begin_without_sites(settings: Settings, system: Posix) {
+    posix::signals::ignore_failed_writes();
     // SAFETY: as the caller promises, nothing refers to it yet.
-    unsafe { MACHINE = MaybeUninit::new(Machine::new(settings, Streams::STANDARD)) };
-    machine().flush_on_signals();
+    unsafe { MACHINE = MaybeUninit::new(Machine::new(settings, Rc::new(system))) };
+    posix::flush_on_signals(machine());
 }
 
 pub fn program() -> &'static Program {

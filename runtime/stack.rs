@@ -12,9 +12,9 @@ use core::ops::Range;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
+use crate::posix::signals::{self, Details};
 use crate::program::fail_for_want_of_stack;
 use crate::shared::fault::{Fault, STACK_BUDGET};
-use crate::shared::signals::{self, Details};
 use crate::{heap, pages};
 
 const LARGEST: usize = 2 * STACK_BUDGET as usize;

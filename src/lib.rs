@@ -4,7 +4,11 @@
 //! [`Compilation::new`] parses and checks a program. If it has no errors, it can be built into a
 //! standalone executable or run on the reference interpreter.
 //!
+//! Without its default features the crate is the *portable core*: all but LLVM, the linker and the
+//! command line. It then reaches files, streams and the clock only through a [`portable::Host`].
+//!
 //! ```
+//! # #[cfg(feature = "native")] {
 //! use std::path::Path;
 //! use std::process::Command;
 //!
@@ -20,34 +24,59 @@
 //! let executable = folder.path().join("answer");
 //! program.build(&executable)?;
 //! assert_eq!(Command::new(executable).output()?.stdout, b"42\n");
+//! # }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 #![warn(missing_docs)]
+// Much of the core is used only by the command line, whose build finds what is really dead.
+#![cfg_attr(not(feature = "native"), allow(dead_code, unused_imports))]
 
 extern crate alloc;
 
-mod cli;
-mod codegen;
+mod compare;
 mod diagnostics;
-mod dot;
-mod harness;
+mod escape;
+mod frontend;
+mod host;
 mod interpreter;
-mod interrupt;
 mod ir;
-#[doc(hidden)]
-pub mod laboratory;
 mod lang;
 mod lsp;
 mod optimize;
 mod pipeline;
+mod protocol;
 #[path = "../runtime/shared/mod.rs"]
 mod shared;
 mod source;
-mod spreadsheet;
 mod stepping;
-mod wire;
+#[doc(hidden)]
+pub mod test_support;
 
+#[cfg(feature = "native")]
+mod cli;
+#[cfg(feature = "native")]
+mod codegen;
+#[cfg(feature = "native")]
+mod harness;
+#[cfg(feature = "native")]
+#[path = "../runtime/posix/mod.rs"]
+mod posix;
+
+#[cfg(not(feature = "native"))]
+extern crate libm;
+#[cfg(feature = "native")]
+use posix::musl as libm;
+
+/// For running aula where there is no operating system of the usual kind, such as in a browser.
+pub mod portable {
+    pub use crate::host::{Host, Stream};
+    pub use crate::lsp::LanguageServer;
+    pub use crate::protocol::Server;
+    pub use crate::stepping::DebugAdapter;
+}
+
+#[cfg(feature = "native")]
 #[doc(hidden)]
 pub use cli::main as command_line;
 pub use lang::Language;

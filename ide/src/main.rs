@@ -108,11 +108,9 @@ async fn serve(arguments: Arguments) -> Result<(), String> {
     });
 
     let stopped = |kind| signal(kind).map_err(|error| error.to_string());
-    let (mut interrupt, mut terminate, mut hangup) = (
-        stopped(SignalKind::interrupt())?,
-        stopped(SignalKind::terminate())?,
-        stopped(SignalKind::hangup())?,
-    );
+    let mut interrupt = stopped(SignalKind::interrupt())?;
+    let mut terminate = stopped(SignalKind::terminate())?;
+    let mut hangup = stopped(SignalKind::hangup())?;
     println!("{address}");
     if !arguments.no_open && open::that_detached(&address).is_err() {
         eprintln!("Open that address in a browser.");

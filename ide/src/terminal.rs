@@ -33,9 +33,10 @@ impl Terminal {
         termios::tcsetattr(&theirs, OptionalActions::Now, &modes)?;
         command.stdin(theirs.try_clone()?).stdout(theirs.try_clone()?).stderr(theirs);
 
-        let ((printed, output), (input, mut typed)) =
-            (mpsc::channel(4096), mpsc::unbounded_channel::<Vec<u8>>());
-        let (mut reader, mut writer) = (ours.try_clone()?, ours);
+        let (printed, output) = mpsc::channel(4096);
+        let (input, mut typed) = mpsc::unbounded_channel::<Vec<u8>>();
+        let mut reader = ours.try_clone()?;
+        let mut writer = ours;
         thread::spawn(move || {
             let mut buffer = [0; 4096];
             while let Ok(count @ 1..) = reader.read(&mut buffer)

@@ -11,7 +11,8 @@ pub struct Decimal {
 
 /// 5²⁷ is the last that fits.
 const POWERS_OF_FIVE: [u64; 28] = {
-    let (mut powers, mut exponent) = ([1; 28], 1);
+    let mut powers = [1; 28];
+    let mut exponent = 1;
     while exponent < powers.len() {
         powers[exponent] = 5 * powers[exponent - 1];
         exponent += 1;
@@ -29,7 +30,8 @@ pub fn rounded(value: f64, count: i32) -> Decimal {
 #[inline(always)]
 fn with_wide_integers(value: f64, count: i32) -> Option<Decimal> {
     let bits = value.to_bits();
-    let (mantissa, binary) = (bits & ((1 << 52) - 1) | 1 << 52, (bits >> 52) as i32 - 1075);
+    let mantissa = bits & ((1 << 52) - 1) | 1 << 52;
+    let binary = (bits >> 52) as i32 - 1075;
     let limit = POWERS_OF_FIVE[count as usize] << count;
     // The logarithm of the value's leading bit is its own, or one less.
     let mut exponent = ((binary + 52) * 78913) >> 18;
@@ -50,19 +52,18 @@ fn with_wide_integers(value: f64, count: i32) -> Option<Decimal> {
 /// The whole part of `mantissa · 2^binary · 10^decimal`, and how the rest compares with a half.
 #[inline(always)]
 fn scaled(mantissa: u64, binary: i32, decimal: i32) -> Option<(u64, Ordering)> {
-    let (fives, twos) =
-        (u128::from(*POWERS_OF_FIVE.get(decimal.unsigned_abs() as usize)?), binary + decimal);
+    let fives = u128::from(*POWERS_OF_FIVE.get(decimal.unsigned_abs() as usize)?);
+    let twos = binary + decimal;
     if decimal >= 0 {
-        let (product, shift) = (
-            u128::from(mantissa) * fives,
-            u32::try_from(-twos).ok().filter(|shift| (1..128).contains(shift))?,
-        );
+        let product = u128::from(mantissa) * fives;
+        let shift = u32::try_from(-twos).ok().filter(|shift| (1..128).contains(shift))?;
         return Some(((product >> shift) as u64, (product << (128 - shift)).cmp(&(1 << 127))));
     }
     if twos.abs() > 60 {
         return None;
     }
-    let (dividend, divisor) = (u128::from(mantissa) << twos.max(0), fives << (-twos).max(0));
+    let dividend = u128::from(mantissa) << twos.max(0);
+    let divisor = fives << (-twos).max(0);
     let whole = dividend / divisor;
     Some((whole as u64, (2 * (dividend - whole * divisor)).cmp(&divisor)))
 }

@@ -33,7 +33,8 @@ struct Cursor<'a> {
 impl Cursor<'_> {
     #[inline(always)]
     fn up_to_nine(&mut self, number: u32) {
-        let (millions, thousands) = (number / 1_000_000, number / 1000);
+        let millions = number / 1_000_000;
+        let thousands = number / 1000;
         if millions > 0 {
             self.up_to_three(millions);
             self.three(thousands - millions * 1000);
@@ -47,7 +48,8 @@ impl Cursor<'_> {
 
     #[inline(always)]
     fn nine(&mut self, number: u32) {
-        let (millions, thousands) = (number / 1_000_000, number / 1000);
+        let millions = number / 1_000_000;
+        let thousands = number / 1000;
         self.three(millions);
         self.three(thousands - millions * 1000);
         self.three(number % 1000);
@@ -77,7 +79,8 @@ impl Cursor<'_> {
 #[inline(always)]
 fn triple(number: u32) -> u32 {
     static TRIPLES: [u32; 1024] = {
-        let (mut triples, mut number) = ([0; 1024], 0);
+        let mut triples = [0; 1024];
+        let mut number = 0;
         while number < 1000 {
             let digits = (number / 100) | (number / 10 % 10) << 8 | (number % 10) << 16;
             let zeros = (number < 100) as u32 + (number < 10) as u32;
@@ -93,6 +96,7 @@ fn triple(number: u32) -> u32 {
 #[inline(always)]
 pub fn eight_digits(value: u32) -> u64 {
     let digits = |number: u32| u64::from(triple(number) & 0x0f_0f0f);
-    let (millions, thousands) = (value / 1_000_000, value / 1000);
+    let millions = value / 1_000_000;
+    let thousands = value / 1000;
     digits(millions) >> 8 | digits(thousands - millions * 1000) << 16 | digits(value % 1000) << 40
 }

@@ -22,7 +22,8 @@ pub fn decode_bytes(bytes: &[u8]) -> Cow<'_, str> {
 /// Windows-1252 can be valid UTF-8 by chance, as `É”` is, but hardly for the characters that begin
 /// with the byte of `Â`, `Ã`, `â`, `ï` or `ð`: accents, punctuation, the mark and emoji.
 pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut characters, mut strays) = (0, 0);
+    let mut characters = 0;
+    let mut strays = 0;
     for chunk in bytes.utf8_chunks() {
         for first in chunk.valid().bytes().filter(|&byte| byte >= 0xc0) {
             if matches!(first, 0xc2 | 0xc3 | 0xe2 | 0xef | 0xf0) {

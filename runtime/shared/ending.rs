@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::fault::{Check, FAULT_STATUS, Fault};
 use super::machine::Machine;
 use super::site::{Call, Chain, Place, Site};
-use super::system::{self, Errno};
+use super::system::{Errno, Stream};
 use super::wording;
 
 impl Machine {
@@ -32,7 +32,8 @@ impl Machine {
         if is_closed_pipe(fault) || flushed.is_err_and(|fault| is_closed_pipe(&fault)) {
             return 0;
         }
-        let (locale, margin) = (self.settings.locale, site.margin());
+        let locale = self.settings.locale;
+        let margin = site.margin();
         let message = wording::fault(locale, fault, site.subject);
         self.announce("error", &wording::error_label(locale), &message, site);
         site.excerpt().iter().for_each(|line| self.tell(line));
@@ -57,7 +58,9 @@ impl Machine {
             chain.inner.iter().map(|&(call, count)| note(call, count)).collect();
         if let Some(call) = chain.outermost {
             let omitted = wording::omitted_calls(locale, chain.omitted, is_endless);
-            notes.extend((chain.omitted > 0).then_some((call.place, omitted)));
+            if chain.omitted > 0 {
+                notes.push((call.place, omitted));
+            }
             notes.push(note(call, 1));
         }
         notes
@@ -72,10 +75,8 @@ impl Machine {
     }
 
     fn record(&self, role: &str, Place { file, line, column }: Place, width: u32, text: &str) {
-        if let Some(journal) = self.settings.journal {
-            let entry = format!("{role}\0{file}\0{line}\0{column}\0{width}\0{text}\0");
-            // The message has reached stderr; a failure to copy it has nowhere better to go.
-            _ = system::write_all(journal, entry.as_bytes());
-        }
+        let entry = format!("{role}\0{file}\0{line}\0{column}\0{width}\0{text}\0");
+        // The message has reached stderr; a failure to copy it has nowhere better to go.
+        _ = self.system.write(Stream::Journal, entry.as_bytes());
     }
 }

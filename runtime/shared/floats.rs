@@ -1,19 +1,13 @@
 //! The arithmetic on floats that the processor lacks.
 
-// These are musl's, which `build/runtime.rs` gives to both engines so that they round alike.
-// Unlike glibc's, they leave `errno` alone.
-unsafe extern "C" {
-    safe fn aula_pow(base: f64, exponent: f64) -> f64;
-    safe fn aula_sqrt(square: f64) -> f64;
-    safe fn aula_fmod(dividend: f64, divisor: f64) -> f64;
-}
+use crate::libm::{fmod, pow, sqrt};
 
 /// A square and a square root are correctly rounded, which `pow` can miss by the last bit.
 pub fn power(base: f64, exponent: f64) -> f64 {
     match exponent {
         2.0 => base * base,
-        0.5 if base > 0.0 => aula_sqrt(base),
-        _ => whole_power(base, exponent).unwrap_or_else(|| aula_pow(base, exponent)),
+        0.5 if base > 0.0 => sqrt(base),
+        _ => whole_power(base, exponent).unwrap_or_else(|| pow(base, exponent)),
     }
 }
 
@@ -23,21 +17,24 @@ fn whole_power(base: f64, exponent: f64) -> Option<f64> {
     if base as i64 as f64 != base || f64::from(left) != exponent {
         return None;
     }
-    let (mut product, mut square) = (1.0, base);
+    let mut product = 1.0;
+    let mut square = base;
     while left > 0 {
         product *= if left % 2 == 1 { square } else { 1.0 };
-        (square, left) = (square * square, left / 2);
+        square = square * square;
+        left = left / 2;
     }
     (product.abs() < (1_u64 << 53) as f64).then_some(product)
 }
 
 /// The remainder with the dividend's sign. Whole numbers, the usual case, avoid the slow `fmod`.
 pub fn remainder(dividend: f64, divisor: f64) -> f64 {
-    let (whole_dividend, whole_divisor) = (dividend as i64, divisor as i64);
+    let whole_dividend = dividend as i64;
+    let whole_divisor = divisor as i64;
     let are_whole = whole_dividend as f64 == dividend && whole_divisor as f64 == divisor;
     if are_whole && (1..1 << 53).contains(&whole_dividend) && (1..1 << 53).contains(&whole_divisor)
     {
         return (whole_dividend % whole_divisor) as f64;
     }
-    aula_fmod(dividend, divisor)
+    fmod(dividend, divisor)
 }

@@ -1,10 +1,9 @@
 //! Buffered standard input, cut into words or lines.
 
 use alloc::vec::Vec;
-use core::ffi::c_int;
 
 use super::fault::{Fault, OBJECT_LIMIT};
-use super::system;
+use super::system::System;
 
 const CHUNK: usize = 1 << 16;
 
@@ -25,15 +24,18 @@ pub enum Wanted {
     List { length: usize },
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 enum Encoding {
+    #[default]
     Unknown,
     Bytes,
-    Utf16 { big_endian: bool },
+    Utf16 {
+        big_endian: bool,
+    },
 }
 
+#[derive(Default)]
 pub struct Input {
-    descriptor: c_int,
     /// Decoded input, of which everything before `start` is consumed.
     buffer: Vec<u8>,
     start: usize,
@@ -62,17 +64,6 @@ impl Portion {
 }
 
 impl Input {
-    pub fn new(descriptor: c_int) -> Self {
-        Self {
-            descriptor,
-            buffer: Vec::new(),
-            start: 0,
-            undecoded: Vec::new(),
-            encoding: Encoding::Unknown,
-            ended: false,
-        }
-    }
-
     /// What can be read without waiting.
     #[inline]
     pub fn pending(&self) -> &[u8] {
@@ -91,7 +82,7 @@ impl Input {
 
     /// Waits for more input; false at its end.
     #[cold]
-    pub fn receive(&mut self) -> Result<bool, Fault> {
+    pub fn receive(&mut self, system: &dyn System) -> Result<bool, Fault> {
         if self.ended {
             return Ok(false);
         }
@@ -102,8 +93,7 @@ impl Input {
         self.buffer.try_reserve(2 * CHUNK).map_err(|_| Fault::OutOfMemory)?;
         let kept = self.undecoded.len();
         self.undecoded.resize(kept + CHUNK, 0);
-        let count =
-            system::read(self.descriptor, &mut self.undecoded[kept..]).map_err(Fault::Input)?;
+        let count = system.read_input(&mut self.undecoded[kept..]).map_err(Fault::Input)?;
         self.undecoded.truncate(kept + count);
         self.ended = count == 0;
         self.decode();

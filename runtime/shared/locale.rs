@@ -24,7 +24,28 @@ impl Locale {
     }
 }
 
-/// Formats one message. Taking both languages at once means that neither can be left out.
+/// A fixed text. This and `translate!` are the only places that choose by locale, and both take
+/// the two languages at once, so a missing translation does not compile.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bilingual<'a> {
+    english: &'a str,
+    spanish: &'a str,
+}
+
+impl<'a> Bilingual<'a> {
+    pub const fn new(english: &'a str, spanish: &'a str) -> Self {
+        Self { english, spanish }
+    }
+
+    pub fn get(self, locale: Locale) -> &'a str {
+        match locale {
+            Locale::English => self.english,
+            Locale::Spanish => self.spanish,
+        }
+    }
+}
+
+/// Formats a message with arguments.
 macro_rules! translate {
     ($locale:expr, $english:literal, $spanish:literal) => {
         match $locale {

@@ -1,18 +1,18 @@
 //! The world outside a running program: its streams, its settings and its way of ending.
 
 use alloc::format;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
-use core::ffi::c_int;
 
 use super::digits;
 use super::fault::{Fault, OBJECT_LIMIT};
 use super::format::{self, Notation};
 use super::input::Input;
 use super::locale::Locale;
+use super::mask;
 use super::output::Output;
-use super::system::{self, Streams};
+use super::system::{Stream, System};
 use super::text::Text;
-use super::{mask, signals};
 
 /// What all of a program's explicit allocations may take together.
 const HEAP_LIMIT: u64 = 4 << 30;
@@ -22,47 +22,37 @@ pub struct Settings {
     pub locale: Locale,
     /// The folder for every image, or empty to let the program choose.
     pub images: Vec<u8>,
-    /// An open file to which errors and warnings are appended for a report.
-    /// Each line of one is six fields that end in NUL: `error`, `warning`, `help` or `note`, then
-    /// file, line, column, width and text.
-    pub journal: Option<c_int>,
 }
 
 pub struct Machine {
     pub(super) settings: Settings,
     pub(super) input: Input,
-    pub(super) output: Output,
+    pub output: Output,
     pub(super) is_interactive: bool,
     pub(super) numbered_images: u64,
-    streams: Streams,
+    pub(super) system: Rc<dyn System>,
     heap_used: u64,
     /// The strings that wait for a `substitute`.
     pushed: Vec<Text>,
 }
 
 impl Machine {
-    pub fn new(mut settings: Settings, streams: Streams) -> Self {
-        signals::ignore_failed_writes();
-        if let Some(folder) = system::environment_variable(c"AULA_IMAGES")
+    pub fn new(mut settings: Settings, system: Rc<dyn System>) -> Self {
+        if let Some(folder) = system.environment_variable(c"AULA_IMAGES")
             && !folder.is_empty()
         {
-            settings.images = folder.into_bytes();
+            settings.images = folder;
         }
         Self {
             settings,
-            input: Input::new(streams.input),
-            output: Output::new(streams.output),
-            is_interactive: system::is_terminal(streams.input),
+            input: Input::default(),
+            output: Output::new(system.clone()),
+            is_interactive: system.is_terminal(Stream::Input),
             numbered_images: 0,
-            streams,
+            system,
             heap_used: 0,
             pushed: Vec::new(),
         }
-    }
-
-    /// For a program that has the process, and its only thread, to itself.
-    pub fn flush_on_signals(&self) {
-        self.output.flush_on_signals();
     }
 
     pub fn flush(&mut self) -> Result<(), Fault> {
@@ -148,8 +138,8 @@ impl Machine {
 
     /// Writes a line on stderr, which on a terminal starts at the left margin.
     pub(super) fn tell(&mut self, message: &str) {
-        let Streams { output, errors, .. } = self.streams;
-        if self.output.line_is_open && system::is_terminal(output) && system::is_terminal(errors) {
+        let is_terminal = |stream| self.system.is_terminal(stream);
+        if self.output.line_is_open && is_terminal(Stream::Output) && is_terminal(Stream::Errors) {
             self.output.line_is_open = false;
             self.write_stderr("\n");
         }
@@ -158,6 +148,6 @@ impl Machine {
 
     pub(super) fn write_stderr(&self, text: &str) {
         // There is no stream left on which to report that stderr failed.
-        _ = system::write_all(self.streams.errors, text.as_bytes());
+        _ = self.system.write(Stream::Errors, text.as_bytes());
     }
 }

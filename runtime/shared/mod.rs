@@ -1,7 +1,7 @@
 //! The behaviour of a running program that both engines share.
 //!
 //! These files are compiled twice: into the static library that executables link, and into
-//! `aula` for the interpreter. They use only `core`, `alloc` and libc.
+//! `aula` for the interpreter. They use only `core` and `alloc`, and reach the world through `System`.
 
 mod decimal;
 mod digits;
@@ -15,9 +15,8 @@ pub mod input;
 pub mod locale;
 pub mod machine;
 pub mod mask;
-mod output;
+pub mod output;
 mod reading;
-pub mod signals;
 pub mod site;
 pub mod system;
 pub mod text;

@@ -1,22 +1,21 @@
-//! Buffered output, which is not lost when a signal ends the program.
+//! Buffered output, which a signal's handler can flush; see `posix/rescue.rs`.
 
 use alloc::rc::Rc;
 use alloc::{boxed::Box, vec};
 use core::cell::Cell;
-use core::ffi::c_int;
-use core::ptr::null_mut;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release, SeqCst};
-use core::sync::atomic::{AtomicBool, AtomicI32, AtomicPtr, AtomicUsize};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use super::digits::{INTEGER_SIZE, write_integer};
 use super::fault::Fault;
-use super::signals::{self, Details, REQUESTS_TO_END};
-use super::system;
+use super::system::{Stream, System};
 
 const CAPACITY: usize = 1 << 16;
 
 pub struct Output {
     buffer: Rc<Buffer>,
+    system: Rc<dyn System>,
+    after_flush: fn(),
     flushes_lines: bool,
     /// Whether the text flushed so far stops in the middle of a line.
     pub line_is_open: bool,
@@ -24,37 +23,27 @@ pub struct Output {
 
 /// What a signal's handler shares with the code that it interrupts. The handler reads only the
 /// bytes before `used`, and printing writes only those after it.
-struct Buffer {
+pub struct Buffer {
     used: AtomicUsize,
     is_flushing: AtomicBool,
-    descriptor: c_int,
     bytes: Box<[Cell<u8>]>,
 }
 
-/// The buffer to flush on a signal, or null.
-static RESCUED: AtomicPtr<Buffer> = AtomicPtr::new(null_mut());
-/// The signal that is ending the program, or zero.
-static ENDING: AtomicI32 = AtomicI32::new(0);
-
 impl Output {
-    pub fn new(descriptor: c_int) -> Self {
+    pub fn new(system: Rc<dyn System>) -> Self {
         let buffer = Rc::new(Buffer {
             used: AtomicUsize::new(0),
             is_flushing: AtomicBool::new(false),
-            descriptor,
             bytes: vec![Cell::new(0); CAPACITY].into(),
         });
-        Self { buffer, flushes_lines: system::is_terminal(descriptor), line_is_open: false }
+        let flushes_lines = system.is_terminal(Stream::Output);
+        Self { buffer, system, after_flush: || (), flushes_lines, line_is_open: false }
     }
 
-    /// From now on, a request to end flushes this output first, unless the request is being ignored.
-    /// The process must have only one thread.
-    pub fn flush_on_signals(&self) {
-        RESCUED.store(Rc::into_raw(self.buffer.clone()).cast_mut(), SeqCst);
-        for number in REQUESTS_TO_END.into_iter().filter(|&number| !signals::is_ignored(number)) {
-            // SAFETY: the handler uses only atomics, finished bytes and system calls.
-            unsafe { signals::handle(number, flush_and_end) };
-        }
+    /// Gives the buffer to a handler. One that finds it being flushed leaves the rest to `after_flush`.
+    pub fn share(&mut self, after_flush: fn()) -> Rc<Buffer> {
+        self.after_flush = after_flush;
+        self.buffer.clone()
     }
 
     /// Lets `fill` write after the text so far, and say how many bytes it wrote.
@@ -128,48 +117,22 @@ impl Output {
             self.line_is_open = last != b'\n';
         }
         buffer.is_flushing.store(true, SeqCst);
-        let written = system::write_all(buffer.descriptor, buffer.text())
-            .and_then(|()| system::write_all(buffer.descriptor, more));
+        let write = |bytes| self.system.write(Stream::Output, bytes);
+        let written = write(buffer.text()).and_then(|()| write(more));
         buffer.used.store(0, SeqCst);
         buffer.is_flushing.store(false, SeqCst);
-        match ENDING.load(SeqCst) {
-            0 => written.map_err(Fault::Output),
-            number => signals::die_by(number),
-        }
+        (self.after_flush)();
+        written.map_err(Fault::Output)
     }
 }
 
 impl Buffer {
-    fn text(&self) -> &[u8] {
+    pub fn is_flushing(&self) -> bool {
+        self.is_flushing.load(SeqCst)
+    }
+
+    pub fn text(&self) -> &[u8] {
         // SAFETY: the bytes before `used` stay as they are until a flush has finished with them.
         unsafe { core::slice::from_raw_parts(self.bytes.as_ptr().cast(), self.used.load(Acquire)) }
-    }
-}
-
-extern "C" fn flush_and_end(number: c_int, _: &Details) {
-    const SIGALRM: c_int = 14;
-    /// A reader that has stopped reading must not keep the program alive.
-    const SECONDS_TO_FLUSH: u32 = 2;
-    unsafe extern "C" {
-        safe fn alarm(seconds: u32) -> u32;
-    }
-    extern "C" fn give_up(_: c_int, _: &Details) {
-        signals::die_by(ENDING.load(SeqCst))
-    }
-
-    // `timeout` sends its signal twice, so a second one is no sign of impatience.
-    if ENDING.compare_exchange(0, number, SeqCst, SeqCst).is_err() {
-        return;
-    }
-    // SAFETY: `give_up` only ends the process, and the buffer was leaked before this was installed.
-    let buffer = unsafe {
-        signals::handle(SIGALRM, give_up);
-        &*RESCUED.load(SeqCst)
-    };
-    alarm(SECONDS_TO_FLUSH);
-    // An interrupted flush knows how far it has got, so it goes on, and then ends the process.
-    if !buffer.is_flushing.load(SeqCst) {
-        _ = system::write_all(buffer.descriptor, buffer.text());
-        signals::die_by(number);
     }
 }

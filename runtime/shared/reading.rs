@@ -19,7 +19,8 @@ impl Machine {
         portion: Portion,
         type_name: &str,
     ) -> Result<i64, Fault> {
-        let (min, max) = (i64::MIN >> (64 - bits), i64::MAX >> (64 - bits));
+        let min = i64::MIN >> (64 - bits);
+        let max = i64::MAX >> (64 - bits);
         // Almost always a valid number is already waiting, and one pass over it is enough.
         self.input.skip_pending_blanks();
         let pending = self.input.pending();
@@ -113,7 +114,7 @@ impl Machine {
             if self.is_interactive && !self.output.line_is_open {
                 self.write_stderr(&format!("{type_name}> "));
             }
-            let received = self.input.receive()?;
+            let received = self.input.receive(&*self.system)?;
             if self.is_interactive {
                 // The terminal has echoed the user's newline, unless the input ended instead.
                 self.output.line_is_open = !received;
@@ -133,7 +134,7 @@ impl Machine {
             }
             searched = pending.len();
             self.output.flush()?;
-            if !self.input.receive()? {
+            if !self.input.receive(&*self.system)? {
                 return Ok(searched);
             }
         }

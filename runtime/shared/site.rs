@@ -78,15 +78,18 @@ impl Site<'_> {
         if self.source_line.is_empty() {
             return Vec::new();
         }
-        let (length, start) = (self.source_line.chars().count(), self.place.column as usize - 1);
+        let length = self.source_line.chars().count();
+        let start = self.place.column as usize - 1;
         let shown = if length <= LONGEST_WHOLE_LINE {
             0..length
         } else {
             start.saturating_sub(CONTEXT)..length.min(start + CONTEXT)
         };
-        let (mut text, mut carets) = (String::new(), String::new());
+        let mut text = String::new();
+        let mut carets = String::new();
         if shown.start > 0 {
-            (text, carets) = ("…".into(), " ".into());
+            text = "…".into();
+            carets = " ".into();
         }
         let characters = self.source_line.chars().enumerate().take(shown.end).skip(shown.start);
         for (position, character) in characters {
@@ -103,7 +106,8 @@ impl Site<'_> {
             }
         }
         text.extend((shown.end < length).then_some('…'));
-        let (margin, line) = (self.margin(), self.place.line);
+        let margin = self.margin();
+        let line = self.place.line;
         vec![format!("{margin} |"), format!("{line} | {text}"), format!("{margin} | {carets}")]
     }
 }

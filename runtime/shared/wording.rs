@@ -215,7 +215,8 @@ fn failed_check(locale: Locale, check: Check, [a, b, c]: [i64; 3], subject: &str
         ),
         Check::PointerIndex if c == 0 => null_pointer(locale, subject),
         Check::PointerIndex => {
-            let (first, last) = (-b, c - b - 1);
+            let first = -b;
+            let last = c - b - 1;
             translate!(
                 locale,
                 "index {a} is outside what `{subject}` points into, whose indices are {first}..{last}",
@@ -295,10 +296,10 @@ pub fn invalid_input(locale: Locale, wanted: Wanted, found: &[u8]) -> String {
     let mut found: String = characters.by_ref().take(SHOWN).collect();
     found.extend(characters.next().map(|_| '…'));
     let is_plural = matches!(wanted, Wanted::List { length: 2.. });
-    let expected = match locale {
-        Locale::English => format!("expected {expected}"),
-        Locale::Spanish if is_plural => format!("se esperaban {expected}"),
-        Locale::Spanish => format!("se esperaba {expected}"),
+    let expected = if is_plural {
+        translate!(locale, "expected {expected}", "se esperaban {expected}")
+    } else {
+        translate!(locale, "expected {expected}", "se esperaba {expected}")
     };
     translate!(
         locale,

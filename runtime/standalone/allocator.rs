@@ -81,10 +81,12 @@ impl Heap {
             return self.map(size);
         }
         if size > self.rest_size {
-            (self.rest, self.rest_size) = (self.map(CHUNK)?, CHUNK);
+            self.rest = self.map(CHUNK)?;
+            self.rest_size = CHUNK;
         }
         let start = self.rest;
-        (self.rest, self.rest_size) = (start.wrapping_add(size), self.rest_size - size);
+        self.rest = start.wrapping_add(size);
+        self.rest_size = self.rest_size - size;
         Some(start)
     }
 
@@ -157,7 +159,8 @@ unsafe extern "C" fn free(memory: *mut u8) {
     }
     // SAFETY: `memory` is a block in use, so its header lies before it.
     unsafe {
-        let (heap, header) = (heap(), memory.cast::<Header>().sub(1));
+        let heap = heap();
+        let header = memory.cast::<Header>().sub(1);
         let size = (*header).size;
         if size > LARGEST_IN_A_CHUNK {
             if size > LARGEST_KEPT || heap.kept + size > MOST_KEPT {

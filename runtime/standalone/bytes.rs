@@ -59,7 +59,8 @@ unsafe fn copy_blocks(to: *mut u8, from: *const u8, count: usize) {
         let read = |offset: usize| from.add(offset).cast::<Block>().read_unaligned();
         let write = |offset: usize, block| to.add(offset).cast::<Block>().write_unaligned(block);
         let last = count - BLOCK;
-        let (head, tail) = (read(0), read(last));
+        let head = read(0);
+        let tail = read(last);
         if (to as usize).wrapping_sub(from as usize) >= count {
             (1..count / BLOCK).for_each(|block| write(block * BLOCK, read(block * BLOCK)));
         } else {

@@ -5,8 +5,11 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 
-use crate::harness::{Mode, Phase, Refusal};
+use crate::compare::Mode;
+use crate::diagnostics::{Label, Wording};
+use crate::harness::{Phase, Refusal};
 use crate::lang::Language;
+use crate::optimize::Thresholds;
 use crate::pipeline::{Artefact, Options};
 use crate::shared::locale::Locale;
 
@@ -145,6 +148,9 @@ pub enum Command {
     /// Write the manual pages into a folder, for packaging
     #[command(hide = true)]
     Manual { folder: PathBuf },
+    /// Describe the languages in JSON, for the IDE
+    #[command(hide = true)]
+    Languages,
 }
 
 #[derive(Args)]
@@ -178,6 +184,9 @@ pub struct Emit {
     /// Leave out every run-time check, as a textbook's translation does
     #[arg(long)]
     pub no_checks: bool,
+    /// Show the IR as this pass of the optimiser leaves it (ir)
+    #[arg(long, value_name = "PASS")]
+    pub after: Option<String>,
     /// Draw only this function (dot, cfg)
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
@@ -306,8 +315,11 @@ pub struct Flags {
     #[arg(long, value_name = "DIR")]
     images: Option<PathBuf>,
     /// For aula's own tests: cut functions into pieces of this many IR nodes
-    #[arg(long, hide = true)]
-    piece_size: Option<usize>,
+    #[arg(long, hide = true, default_value_t = Thresholds::default().piece_size)]
+    piece_size: usize,
+    /// For aula's own tests: narrow the arrays of at least this many bytes
+    #[arg(long, hide = true, default_value_t = Thresholds::default().narrow_from)]
+    narrow_from: u64,
 }
 
 impl Flags {
@@ -325,7 +337,7 @@ impl Flags {
             cpu: self.cpu.clone(),
             images: self.images.clone(),
             journal: None,
-            piece_size: self.piece_size,
+            thresholds: Thresholds { piece_size: self.piece_size, narrow_from: self.narrow_from },
         }
     }
 
@@ -334,10 +346,9 @@ impl Flags {
         let name = |value: Option<clap::builder::PossibleValue>| {
             value.map(|value| value.get_name().to_owned()).unwrap_or_default()
         };
-        let locale = if locale == Locale::Spanish { LocaleName::Es } else { LocaleName::En };
         let always = [
             format!("--overflow={}", name(self.overflow.to_possible_value())),
-            format!("--locale={}", name(locale.to_possible_value())),
+            format!("--locale={}", Label::LanguageTag {}.word(locale)),
             "--color=never".into(),
         ];
         let given = [

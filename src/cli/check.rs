@@ -6,7 +6,8 @@ use super::arguments::{Flags, ReportFormat};
 use super::console::Console;
 use super::{PROGRAM_HAS_ERRORS, SUCCESS, print};
 use crate::diagnostics::{Entry, Report};
-use crate::pipeline::{Compilation, Failure, Stage, write_unless_source};
+use crate::host::Process;
+use crate::pipeline::{Failure, Stage, write_unless_source};
 
 /// A file that cannot be checked does not keep the others from being checked.
 pub fn check(
@@ -16,7 +17,8 @@ pub fn check(
     flags: &Flags,
     console: Console,
 ) -> Result<u8, Failure> {
-    let (mut status, mut entries) = (SUCCESS, Vec::new());
+    let mut status = SUCCESS;
+    let mut entries = Vec::new();
     for path in files {
         match Console::load(path, Stage::Checked, &flags.options(console.locale)) {
             Ok(compilation) => {
@@ -26,7 +28,7 @@ pub fn check(
                 if format == ReportFormat::Human {
                     console.show(&compilation);
                 }
-                entries.extend(entries_of(&compilation));
+                entries.extend(compilation.entries());
             }
             Err(failure) => {
                 status = console.fail(&failure);
@@ -34,7 +36,7 @@ pub fn check(
             }
         }
     }
-    let report = Report::new(entries);
+    let report = Report::new(entries, &*Process::host());
     match format {
         ReportFormat::Human => {}
         ReportFormat::Json => print(report.to_json().as_bytes())?,
@@ -42,13 +44,6 @@ pub fn check(
     }
     save(&report, report_files, console)?;
     Ok(status)
-}
-
-pub fn entries_of(compilation: &Compilation) -> impl Iterator<Item = Entry> {
-    compilation
-        .diagnostics
-        .iter()
-        .map(|diagnostic| Entry::new(diagnostic, &compilation.sources, compilation.options.locale))
 }
 
 pub fn save(report: &Report, paths: &[PathBuf], console: Console) -> Result<(), Failure> {

@@ -11,10 +11,10 @@ use clap::ColorChoice;
 use super::arguments::LocaleName;
 use super::{INTERNAL_ERROR, PROGRAM_HAS_ERRORS, WRONG_USAGE};
 use crate::diagnostics::{self, Label, Wording};
+use crate::host::{Disk, read_limited};
 use crate::pipeline::{Compilation, Failure, Options, Stage, is_llvm_ir};
+use crate::posix::{self, STDERR, STDIN};
 use crate::shared::locale::Locale;
-use crate::shared::system::{self, Errno, STDERR, STDIN};
-use crate::source::{Disk, read_limited};
 
 #[derive(Clone, Copy)]
 pub struct Console {
@@ -134,11 +134,11 @@ struct PatientStdin;
 
 impl Read for PatientStdin {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        system::read(STDIN, buffer).map_err(|Errno(number)| io::Error::from_raw_os_error(number))
+        Ok(posix::read(STDIN, buffer)?)
     }
 }
 
 fn say(text: &str) {
     // There is no stream left on which to report that stderr failed.
-    _ = system::write_all(STDERR, text.as_bytes());
+    _ = posix::write_all(STDERR, text.as_bytes());
 }

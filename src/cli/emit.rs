@@ -6,7 +6,7 @@ use super::{PROGRAM_HAS_ERRORS, SUCCESS, print, stem};
 use crate::pipeline::{self, Artefact, Failure, Permissions, Presentation, RUNTIME_ARCHIVE, Stage};
 
 pub fn emit(arguments: Emit, console: Console) -> Result<u8, Failure> {
-    let Emit { kind, file, output, no_checks, function, codes, flags } = arguments;
+    let Emit { kind, file, output, no_checks, after, function, codes, flags } = arguments;
     for (is_misplaced, option, kinds) in [
         (codes && kind != Artefact::Tokens, "--codes", "tokens"),
         (
@@ -14,6 +14,7 @@ pub fn emit(arguments: Emit, console: Console) -> Result<u8, Failure> {
             "--function",
             "dot, cfg",
         ),
+        (after.is_some() && kind != Artefact::Ir, "--after", "ir"),
         (no_checks && kind.stage() != Stage::Checked, "--no-checks", "ir, llvm, cfg, asm, obj"),
     ] {
         if is_misplaced {
@@ -32,6 +33,7 @@ pub fn emit(arguments: Emit, console: Console) -> Result<u8, Failure> {
     let file = file.ok_or(Failure::NeedsFile {})?;
     let compilation = Console::load(&file, kind.stage(), &flags.options(console.locale))?;
     let how = Presentation {
+        after,
         has_codes: codes,
         omits_checks: no_checks,
         function,

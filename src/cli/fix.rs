@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::console::Console;
 use crate::diagnostics::Label;
-use crate::lang::Patch;
+use crate::frontend::Patch;
 use crate::pipeline::{self, Failure, Options, Stage};
 use crate::source::{self, Edit, FileId};
 

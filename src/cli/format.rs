@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use super::console::Console;
 use super::{PROGRAM_HAS_ERRORS, SUCCESS, print};
 use crate::diagnostics::Label;
+use crate::host::Disk;
 use crate::pipeline::{self, Compilation, Failure, Options, Stage};
-use crate::source::{self, Disk};
+use crate::source;
 
 /// A file that cannot be formatted does not stop the others.
 pub fn format(files: &[PathBuf], only_checks: bool, options: &Options, console: Console) -> u8 {
@@ -24,10 +25,8 @@ fn format_one(
     console: Console,
 ) -> Result<u8, Failure> {
     let (name, bytes) = Console::read(path)?;
-    let (parsed, shown) = (
-        Compilation::up_to(Stage::Syntax, name, &bytes, options, &Disk)?,
-        name.display().to_string(),
-    );
+    let parsed = Compilation::up_to(Stage::Syntax, name, &bytes, options, &Disk)?;
+    let shown = name.display().to_string();
     let text = &parsed.sources.files()[0].text;
     let formatted = parsed
         .language

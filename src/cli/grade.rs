@@ -6,8 +6,9 @@ use std::time::Duration;
 use super::arguments::{Grade, Running, Test};
 use super::console::Console;
 use super::{PROGRAM_HAS_ERRORS, SUCCESS, print};
-use crate::harness::{self, Comparison, Grading, Limits, Mode, Results, Setup, Testing};
-use crate::interrupt::Deferral;
+use crate::compare::{Comparison, Mode};
+use crate::harness::{self, Grading, Limits, Results, Setup, Testing};
+use crate::host::interrupt::Deferral;
 use crate::pipeline::{Failure, write_unless_source};
 
 pub fn test(arguments: Test, console: Console) -> Result<u8, Failure> {
@@ -48,7 +49,8 @@ pub fn grade(arguments: Grade, console: Console) -> Result<u8, Failure> {
         Some(time_limit),
         console,
     );
-    let (_deferral, locale) = (Deferral::begin(), console.locale);
+    let _deferral = Deferral::begin();
+    let locale = console.locale;
     let results = harness::grade(
         &Grading { submissions, cases, solution, file, run, phase, outputs },
         &setup,

@@ -8,7 +8,8 @@ mod fix;
 mod format;
 mod grade;
 mod run;
-mod spanish;
+mod serve;
+pub mod spanish;
 
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -16,10 +17,14 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
+use crate::host::{Process, interrupt};
+use crate::lsp::LanguageServer;
 use crate::pipeline::{Failure, Options, Stage, with_deep_stack};
+use crate::posix::{STDOUT, write_all};
 use crate::shared::locale::Locale;
-use crate::shared::system::{self, Errno, STDOUT};
-use crate::{diagnostics, interrupt, lsp, stepping};
+use crate::shared::system::Errno;
+use crate::stepping::{self, DebugAdapter};
+use crate::{diagnostics, lang};
 use arguments::{Arguments, Command};
 use console::Console;
 
@@ -82,23 +87,32 @@ fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
         Command::Emit(arguments) => emit::emit(arguments, console),
         Command::Test(arguments) => grade::test(arguments, console),
         Command::Grade(arguments) => grade::grade(arguments, console),
-        Command::Dap => stepping::serve(console.locale),
+        Command::Dap => {
+            let mut adapter = DebugAdapter::new(Process::host_for_a_run(None), console.locale);
+            serve::serve(&mut adapter).map(|()| SUCCESS)
+        }
         Command::Trace { program, format, steps } => {
             let compilation = console.compile(
                 &program.file,
                 Stage::Outlined,
                 &program.flags.options(console.locale),
             )?;
-            let (table, status) = stepping::trace(&compilation, steps)?;
+            let (table, status) =
+                stepping::trace(&compilation, steps, Process::host_for_a_run(None))?;
             print(&table.write(format, console.locale))?;
             // A notice would be one more row of a spreadsheet.
-            table
-                .notice(console.locale)
-                .filter(|_| format == stepping::Format::Csv)
-                .inspect(|notice| eprintln!("{notice}"));
+            if format == stepping::Format::Csv
+                && let Some(notice) = table.notice(console.locale)
+            {
+                eprintln!("{notice}");
+            }
             Ok(status.map_or(SUCCESS, |status| status as u8))
         }
-        Command::Lsp { .. } => lsp::serve(console.locale),
+        Command::Lsp { .. } => {
+            let mut server = LanguageServer::new(Process::host(), console.locale);
+            serve::serve(&mut server).map(|()| server.exit_status())
+        }
+        Command::Languages => print(lang::facts().as_bytes()).map(|()| SUCCESS),
         Command::Ide { path, port, no_open } => Err(start_ide(path, port, no_open)),
         Command::Manual { folder } => clap_mangen::generate_to(Arguments::command(), &folder)
             .map_err(Failure::writing(&folder))
@@ -118,11 +132,9 @@ fn stem(source: &Path) -> PathBuf {
 
 /// A reader that has seen enough is no failure.
 fn print(bytes: &[u8]) -> Result<(), Failure> {
-    match system::write_all(STDOUT, bytes) {
+    match write_all(STDOUT, bytes) {
         Ok(()) | Err(Errno::BROKEN_PIPE) => Ok(()),
-        Err(Errno(number)) => {
-            Err(Failure::writing(Path::new("<stdout>"))(std::io::Error::from_raw_os_error(number)))
-        }
+        Err(error) => Err(Failure::writing(Path::new("<stdout>"))(error.into())),
     }
 }
 

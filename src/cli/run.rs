@@ -5,12 +5,13 @@ use std::os::fd::AsRawFd;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 
 use super::arguments::Run;
-use super::check::{entries_of, save};
+use super::check::save;
 use super::console::Console;
 use crate::diagnostics::{Entry, Report};
-use crate::interrupt;
+use crate::host::Process;
+use crate::host::interrupt;
 use crate::pipeline::{Compilation, Executable, Failure, Stage, inherited_file};
-use crate::shared::system::Streams;
+use crate::posix::flush_on_signals;
 
 const IMAGES_VARIABLE: &str = "AULA_IMAGES";
 
@@ -20,8 +21,8 @@ pub fn on_the_interpreter(
     console: Console,
 ) -> Result<u8, Failure> {
     run(arguments, console, |compilation| {
-        let machine = compilation.machine(Streams::STANDARD);
-        machine.flush_on_signals();
+        let mut machine = compilation.machine(Process::host_for_a_run(compilation.options.journal));
+        flush_on_signals(&mut machine);
         let status = if is_audit {
             compilation.audit(machine)?.0
         } else {
@@ -67,15 +68,16 @@ fn run(
     console.show(&compilation);
     arguments.report.iter().try_for_each(|file| compilation.protect_sources(file))?;
     // Saving before the run finds a bad path early, and leaves a report if the run is stopped.
-    save(&Report::new(entries_of(&compilation).collect()), &arguments.report, console)?;
+    let report =
+        |entries| save(&Report::new(entries, &*Process::host()), &arguments.report, console);
+    report(compilation.entries().collect())?;
     let status = engine(&compilation)?;
 
     let recorded = journal.rewind().and_then(|()| std::io::read_to_string(&journal));
     let recorded = recorded.map_err(Failure::reading(&arguments.report[0]))?;
     if !recorded.is_empty() {
-        let entries =
-            entries_of(&compilation).chain(Entry::from_journal(&recorded, &compilation.sources));
-        save(&Report::new(entries.collect()), &arguments.report, console)?;
+        let from_the_run = Entry::from_journal(&recorded, &compilation.sources);
+        report(compilation.entries().chain(from_the_run).collect())?;
     }
     Ok(status)
 }

@@ -6,8 +6,44 @@ use clap::{Arg, Command, CommandFactory, FromArgMatches};
 
 use super::WRONG_USAGE;
 use super::arguments::Arguments;
+use crate::diagnostics::{Wording, catalogue};
+use crate::shared::locale::Locale;
 
-/// Each line is an English text, ` => `, and its Spanish.
+catalogue! {
+    /// clap's own words. It says the English itself.
+    enum Clap {
+        Usage {} => "Usage:", "Uso:";
+        Commands {} => "Commands", "Comandos";
+        Command {} => "COMMAND", "COMANDO";
+        Options {} => "OPTIONS", "OPCIONES";
+        TryHelp {} => "For more information, try '--help'.", "Para más información, prueba con '--help'.";
+        Default { value: String } => "[default: {value}]", "[por defecto: {value}]";
+        Values { values: String } => "[possible values: {values}]", "[valores: {values}]";
+        Alias { name: String } => "[alias: --{name}]", "[también: --{name}]";
+        Similar { name: String } => "tip: did you mean '{name}'?", "ayuda: ¿quisiste decir '{name}'?";
+        NeedsValue { argument: String } => "'{argument}' needs a value", "'{argument}' necesita un valor";
+        InvalidValue { value: String, argument: String } =>
+            "invalid value '{value}' for '{argument}'", "el valor '{value}' no es válido para '{argument}'";
+        Range { range: String } => "it must be in {range}", "debe estar en {range}";
+        UnknownArgument { argument: String } => "unexpected argument '{argument}'", "no se esperaba el argumento '{argument}'";
+        UnknownCommand { name: String } => "there is no command '{name}'", "no existe el comando '{name}'";
+        MissingCommand {} => "the command is missing", "falta el comando";
+        MissingArgument { argument: String } => "{argument} is required", "falta indicar {argument}";
+        SpareValue { argument: String, value: String } =>
+            "'{argument}' does not take the value '{value}'", "'{argument}' no admite el valor '{value}'";
+        Repeated { argument: String } => "'{argument}' can be given only once", "'{argument}' solo se puede indicar una vez";
+        Conflict { argument: String, other: String } =>
+            "'{argument}' cannot be used with '{other}'", "'{argument}' no se puede usar con '{other}'";
+        NotUtf8 {} => "an argument is not valid UTF-8", "un argumento no es UTF-8 válido";
+        Invalid {} => "the arguments are not valid", "los argumentos no son válidos";
+    }
+}
+
+fn say(words: Clap) -> String {
+    words.word(Locale::Spanish)
+}
+
+/// Each line is a text of `arguments.rs`, ` => `, and its Spanish. A test finds any that is missing.
 const TRANSLATIONS: &str = include_str!("spanish.txt");
 
 /// Ends the process after help or a usage error.
@@ -19,11 +55,11 @@ pub fn parse() -> Arguments {
         .and_then(|matches| Arguments::from_arg_matches(&matches));
     parsed.unwrap_or_else(|error| {
         let Some(message) = worded(&error) else { error.exit() };
-        let usage = error
-            .get(ContextKind::Usage)
-            .map(|usage| usage.to_string().replace("Usage:", "\n\nUso:"));
+        let usage = error.get(ContextKind::Usage).map(|usage| {
+            usage.to_string().replace("Usage:", &format!("\n\n{}", say(Clap::Usage {})))
+        });
         let usage = placeholders(&usage.unwrap_or_default());
-        eprintln!("error: {message}{usage}\n\nPara más información, prueba con '--help'.");
+        eprintln!("error: {message}{usage}\n\n{}", say(Clap::TryHelp {}));
         std::process::exit(WRONG_USAGE.into())
     })
 }
@@ -34,20 +70,21 @@ fn spanish(english: &str) -> String {
 }
 
 fn placeholders(usage: &str) -> String {
-    usage
-        .replace("[OPTIONS]", "[OPCIONES]")
-        .replace("COMMAND]", "COMANDO]")
-        .replace("<COMMAND>", "<COMANDO>")
+    usage.replace("OPTIONS", &say(Clap::Options {})).replace("COMMAND", &say(Clap::Command {}))
 }
 
 fn translated(command: Command) -> Command {
     let text = |text: Option<&StyledStr>| text.map(|text| spanish(&text.to_string()));
-    let (about, after) = (text(command.get_about()), text(command.get_after_help()));
+    let about = text(command.get_about());
+    let after = text(command.get_after_help());
     let mut command = command
         .about(about.unwrap_or_default())
-        .subcommand_help_heading("Comandos")
-        .subcommand_value_name("COMANDO")
-        .help_template("{about-with-newline}\nUso: {usage}\n\n{all-args}{after-help}")
+        .subcommand_help_heading(say(Clap::Commands {}))
+        .subcommand_value_name(say(Clap::Command {}))
+        .help_template(format!(
+            "{{about-with-newline}}\n{} {{usage}}\n\n{{all-args}}{{after-help}}",
+            say(Clap::Usage {})
+        ))
         .mut_args(translated_argument)
         .mut_subcommands(translated);
     if let Some(after) = after {
@@ -65,7 +102,7 @@ fn translated_argument(argument: Arg) -> Arg {
         return argument.help(help).long_help(None).help_heading(heading);
     }
     if let [default] = argument.get_default_values() {
-        help += &format!(" [por defecto: {}]", default.display());
+        help += &format!(" {}", say(Clap::Default { value: default.display().to_string() }));
     }
     let mut values = argument.get_possible_values();
     values.retain(|value| !value.is_hide_set());
@@ -76,13 +113,15 @@ fn translated_argument(argument: Arg) -> Arg {
         }
     } else if !values.is_empty() {
         let names: Vec<&str> = values.iter().map(|value| value.get_name()).collect();
-        help += &format!(" [valores: {}]", names.join(", "));
+        help += &format!(" {}", say(Clap::Values { values: names.join(", ") }));
     }
     let names: Vec<String> =
         argument.get_value_names().unwrap_or_default().iter().map(|name| spanish(name)).collect();
     let aliases: Vec<String> =
         argument.get_visible_aliases().unwrap_or_default().into_iter().map(Into::into).collect();
-    help.extend(aliases.iter().map(|alias| format!(" [también: --{alias}]")));
+    help.extend(
+        aliases.iter().map(|alias| format!(" {}", say(Clap::Alias { name: alias.clone() }))),
+    );
     let argument = if names.is_empty() { argument } else { argument.value_names(names) };
     argument
         .help(help)
@@ -97,75 +136,72 @@ fn translated_argument(argument: Arg) -> Arg {
 /// Gives nothing for help and the version, which are no errors.
 fn worded(error: &clap::Error) -> Option<String> {
     let context = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
-    let (argument, value) = (context(ContextKind::InvalidArg), context(ContextKind::InvalidValue));
-    let mut message = match error.kind() {
+    let argument = context(ContextKind::InvalidArg);
+    let value = context(ContextKind::InvalidValue);
+    let other = context(ContextKind::PriorArg);
+    let mut message = say(match error.kind() {
         ErrorKind::DisplayHelp
         | ErrorKind::DisplayVersion
         | ErrorKind::DisplayHelpOnMissingArgumentOrSubcommand => return None,
-        ErrorKind::InvalidValue if value.is_empty() => format!("'{argument}' necesita un valor"),
+        ErrorKind::InvalidValue if value.is_empty() => Clap::NeedsValue { argument },
         ErrorKind::InvalidValue | ErrorKind::ValueValidation => {
-            let reason =
-                std::error::Error::source(error).map(ToString::to_string).unwrap_or_default();
-            let reason = match reason.split_once(" is not in ") {
-                Some((_, range)) => format!(": debe estar en {}", range.replace('=', "")),
-                None if spanish(&reason) != reason => format!(": {}", spanish(&reason)),
-                None => String::new(),
-            };
-            format!("el valor '{value}' no es válido para '{argument}'{reason}")
+            Clap::InvalidValue { value, argument }
         }
-        ErrorKind::UnknownArgument => format!("no se esperaba el argumento '{argument}'"),
+        ErrorKind::UnknownArgument => Clap::UnknownArgument { argument },
         ErrorKind::InvalidSubcommand => {
-            format!("no existe el comando '{}'", context(ContextKind::InvalidSubcommand))
+            Clap::UnknownCommand { name: context(ContextKind::InvalidSubcommand) }
         }
-        ErrorKind::MissingSubcommand => "falta el comando".into(),
-        ErrorKind::MissingRequiredArgument => format!("falta indicar {argument}"),
-        ErrorKind::TooManyValues => format!("'{argument}' no admite el valor '{value}'"),
-        ErrorKind::ArgumentConflict if argument == context(ContextKind::PriorArg) => {
-            format!("'{argument}' solo se puede indicar una vez")
-        }
-        ErrorKind::ArgumentConflict => {
-            format!("'{argument}' no se puede usar con '{}'", context(ContextKind::PriorArg))
-        }
-        ErrorKind::InvalidUtf8 => "un argumento no es UTF-8 válido".into(),
-        _ => "los argumentos no son válidos".into(),
-    };
-    let valid = context(ContextKind::ValidValue);
-    message.extend((!valid.is_empty()).then(|| format!("\n  [valores: {valid}]")));
+        ErrorKind::MissingSubcommand => Clap::MissingCommand {},
+        ErrorKind::MissingRequiredArgument => Clap::MissingArgument { argument },
+        ErrorKind::TooManyValues => Clap::SpareValue { argument, value },
+        ErrorKind::ArgumentConflict if argument == other => Clap::Repeated { argument },
+        ErrorKind::ArgumentConflict => Clap::Conflict { argument, other },
+        ErrorKind::InvalidUtf8 => Clap::NotUtf8 {},
+        _ => Clap::Invalid {},
+    });
+    let reason = std::error::Error::source(error).map(ToString::to_string).unwrap_or_default();
+    if let Some((_, range)) = reason.split_once(" is not in ") {
+        message += &format!(": {}", say(Clap::Range { range: range.replace('=', "") }));
+    } else if spanish(&reason) != reason {
+        message += &format!(": {}", spanish(&reason));
+    }
+    let values = context(ContextKind::ValidValue);
+    if !values.is_empty() {
+        message += &format!("\n  {}", say(Clap::Values { values }));
+    }
     let suggestions =
-        [ContextKind::SuggestedSubcommand, ContextKind::SuggestedArg, ContextKind::SuggestedValue]
-            .map(context);
-    message.extend(
-        suggestions
-            .iter()
-            .filter(|name| !name.is_empty())
-            .map(|name| format!("\n\n  ayuda: ¿quisiste decir '{name}'?")),
-    );
+        [ContextKind::SuggestedSubcommand, ContextKind::SuggestedArg, ContextKind::SuggestedValue];
+    for name in suggestions.map(context).into_iter().filter(|name| !name.is_empty()) {
+        message += &format!("\n\n  {}", say(Clap::Similar { name }));
+    }
     Some(message)
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// The texts of the help that have no Spanish, for a test.
+pub fn untranslated_help() -> Vec<String> {
+    let mut command = Arguments::command();
+    command.build();
+    let mut texts = Vec::new();
+    collect_texts(&command, &mut texts);
+    texts.retain(|text| spanish(text) == *text);
+    texts
+}
 
-    fn texts(command: &Command) -> Vec<String> {
-        let arguments = command.get_arguments().filter(|argument| !argument.is_hide_set());
-        let helps = arguments
-            .filter_map(Arg::get_help)
-            .chain(command.get_about())
-            .chain(command.get_after_help());
-        let below = command
-            .get_subcommands()
-            .filter(|command| !command.is_hide_set() && command.get_name() != "help")
-            .flat_map(texts);
-        helps.map(StyledStr::to_string).chain(below).collect()
+fn collect_texts(command: &Command, texts: &mut Vec<String>) {
+    texts.extend(command.get_about().map(StyledStr::to_string));
+    texts.extend(command.get_after_help().map(StyledStr::to_string));
+    for argument in command.get_arguments().filter(|argument| !argument.is_hide_set()) {
+        texts.extend(argument.get_help().map(StyledStr::to_string));
+        texts.extend(argument.get_help_heading().map(String::from));
+        for value in argument.get_possible_values() {
+            if argument.is_positional() && !value.is_hide_set() {
+                texts.extend(value.get_help().map(StyledStr::to_string));
+            }
+        }
     }
-
-    #[test]
-    fn every_line_of_help_has_its_spanish() {
-        let mut command = Arguments::command();
-        command.build();
-        let missing: Vec<String> =
-            texts(&command).into_iter().filter(|text| spanish(text) == *text).collect();
-        assert_eq!(missing, [""; 0]);
+    for below in command.get_subcommands() {
+        if !below.is_hide_set() && below.get_name() != "help" {
+            collect_texts(below, texts);
+        }
     }
 }

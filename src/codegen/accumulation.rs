@@ -11,7 +11,7 @@ use inkwell::values::{BasicValueEnum, IntValue, PointerValue};
 
 use super::slots::Part;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, IntOp, Tail, Type};
+use crate::ir::{Check, Expr, IntOp, TailCall, Type};
 
 #[derive(Clone, Copy)]
 pub struct Accumulator<'ctx> {
@@ -24,12 +24,12 @@ pub struct Accumulator<'ctx> {
 impl<'ctx> Generator<'_, 'ctx> {
     /// Comes after the parameters have been stored.
     pub(super) fn begin_accumulating(&mut self) -> Result<()> {
-        let function = &self.program[self.trail.function];
+        let function = &self.program[self.shadow_stack.function];
         let is_wanted = function.accumulates && self.copy.is_lean;
         self.copy.accumulator = None;
         let Some(left) = self.body().stack_budget.filter(|_| is_wanted) else { return Ok(()) };
-        let (total, budget) =
-            (self.scratch(&function.result, "total")?, self.scratch(&Type::I64, "budget")?);
+        let total = self.scratch(&function.result, "total")?;
+        let budget = self.scratch(&Type::I64, "budget")?;
         self.builder.build_store(total, self.value_type(&function.result).const_zero())?;
         self.builder.build_store(budget, left)?;
         let top = self.new_block("again");
@@ -45,9 +45,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         &mut self,
         result: &Expr,
     ) -> Result<Option<BasicValueEnum<'ctx>>> {
-        let id = self.trail.function;
-        let Some((accumulator, Tail { arguments, span, term, is_term_first })) =
-            self.copy.accumulator.zip(Tail::of(self.program, id, result))
+        let id = self.shadow_stack.function;
+        let Some((accumulator, TailCall { arguments, span, term, is_term_first })) =
+            self.copy.accumulator.zip(TailCall::of(self.program, id, result))
         else {
             return self.expression(result).map(Some);
         };
@@ -92,7 +92,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         arguments: &[BasicValueEnum<'ctx>],
         budget: IntValue<'ctx>,
     ) -> Result<()> {
-        for (&id, &argument) in self.program[self.trail.function].parameters.iter().zip(arguments) {
+        for (&id, &argument) in
+            self.program[self.shadow_stack.function].parameters.iter().zip(arguments)
+        {
             let address = self.storage((id, Part::Value))?;
             self.store(address, &self.content_type((id, Part::Value)), argument)?;
         }
@@ -103,7 +105,7 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     /// Brings the total into the result, as the function returns.
     pub(super) fn end_accumulating(&mut self) -> Result<()> {
-        let function = &self.program[self.trail.function];
+        let function = &self.program[self.shadow_stack.function];
         let Some((Accumulator { total, .. }, result)) =
             self.copy.accumulator.zip(self.body().result)
         else {

@@ -81,7 +81,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let packed = self.packed_parameters(id).map(|ty| (ty, next().into_pointer_value()));
         for (position, &parameter) in (0..).zip(&self.program[id].parameters) {
             let variable = &self.program[parameter];
-            let (ty, name) = (self.value_type(&variable.ty), format!("{}.given", variable.name));
+            let ty = self.value_type(&variable.ty);
+            let name = format!("{}.given", variable.name);
             self.keep_block_short()?;
             let argument = if let Some((packed, list)) = packed {
                 let address = self.builder.build_struct_gep(packed, list, position, "argument")?;

@@ -56,9 +56,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                     IntOp::Multiply => builder.build_int_nsw_mul(a, b, name)?,
                     _ => builder.build_int_nsw_sub(a, b, name)?,
                 };
-                if let Some(instruction) = result
-                    .as_instruction()
-                    .filter(|_| [left, right, expr].iter().all(|part| part.values().low >= 0))
+                if expr.has_no_unsigned_wrap()
+                    && let Some(instruction) = result.as_instruction()
                 {
                     instruction
                         .set_no_unsigned_wrap_flag(true)
@@ -128,10 +127,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<IntValue<'ctx>> {
         let ty = a.get_type();
         if is_narrow_division(left, right) {
-            (a, b) = (
-                self.narrow(a.into(), &Type::I32)?.into_int_value(),
-                self.narrow(b.into(), &Type::I32)?.into_int_value(),
-            );
+            a = self.narrow(a.into(), &Type::I32)?.into_int_value();
+            b = self.narrow(b.into(), &Type::I32)?.into_int_value();
         }
         let divide =
             |this: &mut Self| this.divide(op, (a, left), (b, right), expr.overflow(), expr.span);
@@ -147,7 +144,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         overflow: Overflow,
         span: Span,
     ) -> Result<IntValue<'ctx>> {
-        let (ty, smallest) = (a.get_type(), left.ty.range().low);
+        let ty = a.get_type();
+        let smallest = left.ty.range().low;
         if left.values().low >= 0 && right.values().low >= 0 {
             return match op {
                 IntOp::Modulo => self.builder.build_int_unsigned_rem(a, b, "remainder"),
@@ -248,7 +246,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             Comparison::Greater => ("greater", I::SGT, I::UGT, F::OGT),
             Comparison::GreaterOrEqual => ("at.least", I::SGE, I::UGE, F::OGE),
         };
-        let (a, b) = (self.expression(left)?, self.expression(right)?);
+        let a = self.expression(left)?;
+        let b = self.expression(right)?;
         match left.ty {
             Type::F64 => self.builder.build_float_compare(
                 on_floats,
@@ -281,7 +280,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         to: &Type,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (value, target) = (self.expression(operand)?, self.value_type(to));
+        let value = self.expression(operand)?;
+        let target = self.value_type(to);
         let builder = &self.builder;
         Ok(match (value, &operand.ty, to) {
             (BasicValueEnum::FloatValue(value), _, Type::Bool) => builder
@@ -294,7 +294,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 .into(),
             (BasicValueEnum::FloatValue(value), ..) => {
                 // The nearest floats that do not fit; a NaN compares as beyond both.
-                let (smallest, float) = (to.range().low as f64, value.get_type());
+                let smallest = to.range().low as f64;
+                let float = value.get_type();
                 let below = (smallest - 1.0).min(smallest.next_down());
                 let is_low = builder.build_float_compare(
                     FloatPredicate::ULE,

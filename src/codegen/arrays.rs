@@ -49,9 +49,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         load: &Expr,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (variable, index) = (&self.program[array], self.integer(index)?);
-        let (position, name) =
-            (self.position(&variable.ty, index)?, format!("{}.value", variable.name));
+        let variable = &self.program[array];
+        let index = self.integer(index)?;
+        let position = self.position(&variable.ty, index)?;
+        let name = format!("{}.value", variable.name);
         let address = self.element_address(array, Part::Value, position)?;
         let value = self.load(address, &self.element(array), &name)?.into_int_value();
         if load.is_checked() {
@@ -128,8 +129,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// After a whole array's values have been copied. Both arrays are tracked alike.
     pub(super) fn copy_tracking(&mut self, target: VariableId, source: VariableId) -> Result<()> {
         if self.program[target].tracking == Tracking::Flags {
-            let (to, from) =
-                (self.storage((target, Part::Flags))?, self.storage((source, Part::Flags))?);
+            let to = self.storage((target, Part::Flags))?;
+            let from = self.storage((source, Part::Flags))?;
             self.store(to, &self.content_type((target, Part::Flags)), from.into())?;
         }
         if self.runs.contains(&(target, Part::KnownRun)) {
@@ -160,8 +161,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         type_name: &str,
         span: Span,
     ) -> Result<()> {
-        let (site, [elements, flags, length]) =
-            (self.site(span, type_name), self.array_arguments(array)?);
+        let site = self.site(span, type_name);
+        let [elements, flags, length] = self.array_arguments(array)?;
         self.call_runtime(Runtime::ReadArray, &[site, elements, flags, length]).map(drop)
     }
 
@@ -173,8 +174,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<Vec<BasicValueEnum<'ctx>>> {
         let (array, ty) =
             place.as_variable().zip(place.ty.as_array()).expect("only array variables are printed");
-        let ([elements, flags, length], first) =
-            (self.array_arguments(array)?, self.int64(ty.first));
+        let [elements, flags, length] = self.array_arguments(array)?;
+        let first = self.int64(ty.first);
         if checked {
             let position = self
                 .ask_runtime(Runtime::FirstUnset, &[elements, self.width(array), flags, length])?

@@ -54,7 +54,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         prologue.position_at_end(self.context.append_basic_block(function, "variables"));
         let start = self.context.append_basic_block(function, "start");
         self.builder.position_at_end(start);
-        let (slots, targets, exits) = (HashMap::new(), HashMap::new(), Vec::new());
+        let slots = HashMap::new();
+        let targets = HashMap::new();
+        let exits = Vec::new();
         self.bodies.push(Body {
             function,
             prologue,
@@ -146,7 +148,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.branch_rarely(fails, fallback, passed)?;
         } else {
             // Failures stay at the end of the function, out of the reader's way.
-            let (here, failed) = (self.current_block(), self.new_block(failed_name));
+            let here = self.current_block();
+            let failed = self.new_block(failed_name);
             self.builder.build_conditional_branch(fails, failed, passed)?;
             self.builder.position_at_end(failed);
             self.trap(check, values, subject, span)?;
@@ -233,7 +236,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         name: &str,
         rare: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let (inside, after) = (self.new_block(name), self.new_block(&format!("{name}.end")));
+        let inside = self.new_block(name);
+        let after = self.new_block(&format!("{name}.end"));
         self.branch_rarely(condition, inside, after)?;
         self.enter(inside);
         rare(self)?;

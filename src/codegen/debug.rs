@@ -40,15 +40,13 @@ impl<'ctx> DebugInfo<'ctx> {
         let version = context.i32_type().const_int(debug_metadata_version().into(), false);
         module.add_basic_value_flag("Debug Info Version", FlagBehavior::Warning, version);
         let folder = std::env::current_dir().unwrap_or_default().display().to_string();
-        let (language, kind, main) = (
-            DWARFSourceLanguage::C99,
-            if options.has_debug_info {
-                DWARFEmissionKind::Full
-            } else {
-                DWARFEmissionKind::LineTablesOnly
-            },
-            &sources.files()[0].name,
-        );
+        let language = DWARFSourceLanguage::C99;
+        let kind = if options.has_debug_info {
+            DWARFEmissionKind::Full
+        } else {
+            DWARFEmissionKind::LineTablesOnly
+        };
+        let main = &sources.files()[0].name;
         let (builder, unit) = module.create_debug_info_builder(
             true,
             language,
@@ -94,7 +92,8 @@ impl<'ctx> DebugInfo<'ctx> {
         const FLOAT: u32 = 4;
         const SIGNED: u32 = 5;
         const CHARACTER: u32 = 6;
-        let (bits, alignment) = (ty.size() * 8, ty.alignment() as u32 * 8);
+        let bits = ty.size() * 8;
+        let alignment = ty.alignment() as u32 * 8;
         let base = |name, bits, encoding| {
             self.builder
                 .create_basic_type(name, bits, encoding, DIFlags::ZERO)
@@ -136,7 +135,8 @@ impl<'ctx> DebugInfo<'ctx> {
                     .collect()
             }
         };
-        let (scope, file) = (self.unit.as_debug_info_scope(), self.files[0]);
+        let scope = self.unit.as_debug_info_scope();
+        let file = self.files[0];
         let member = |(name, ty, offset): (String, DIType<'ctx>, u64)| {
             self.builder
                 .create_member_type(
@@ -182,7 +182,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         locals: &[VariableId],
     ) {
         let Some(debug) = &mut self.debug else { return };
-        let (file, line) = (debug.files[span.file.0 as usize], self.sources.start_of(span).line);
+        let file = debug.files[span.file.0 as usize];
+        let line = self.sources.start_of(span).line;
         let source = source.map(|id| &self.program[id]);
         let result = source
             .filter(|source| source.result != Type::Unit)
@@ -240,7 +241,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     fn location(&self, span: Span) -> Option<DILocation<'ctx>> {
-        let (debug, position) = (self.debug.as_ref()?, self.sources.start_of(span));
+        let debug = self.debug.as_ref()?;
+        let position = self.sources.start_of(span);
         let mut scope = debug.scope_at(span);
         // The entry function also runs the initialisers of included files.
         if debug.scopes.last()?[0].span.file != span.file {
@@ -280,9 +282,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         else {
             return;
         };
-        let (file, line) =
-            (debug.files[variable.span.file.0 as usize], self.sources.start_of(variable.span).line);
-        let (scope, ty) = (debug.unit.as_debug_info_scope(), debug.type_of(&variable.ty));
+        let file = debug.files[variable.span.file.0 as usize];
+        let line = self.sources.start_of(variable.span).line;
+        let scope = debug.unit.as_debug_info_scope();
+        let ty = debug.type_of(&variable.ty);
         let described = debug.builder.create_global_variable_expression(
             scope,
             &variable.name,
@@ -316,11 +319,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         ) else {
             return;
         };
-        let (file, start, ty) = (
-            debug.files[variable.span.file.0 as usize],
-            self.sources.start_of(variable.span),
-            debug.type_of(&variable.ty),
-        );
+        let file = debug.files[variable.span.file.0 as usize];
+        let start = self.sources.start_of(variable.span);
+        let ty = debug.type_of(&variable.ty);
         let parameters = variable
             .owner
             .filter(|_| self.bodies.len() == 1)

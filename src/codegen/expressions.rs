@@ -40,12 +40,12 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.builder.build_not(operand, "not")?.into()
             }
             ExprKind::Logic { op, .. } => self.logic(*op, expr)?,
-            ExprKind::Within { index, bounds, subject, .. } => {
+            ExprKind::BoundsCheck { index, bounds, subject, .. } => {
                 self.within(index, expr.is_checked().then_some(*bounds), subject, expr)?.into()
             }
-            ExprKind::Call { function, arguments } => self
-                .call(*function, arguments, None, expr.span)?
-                .expect("a call in an expression has a value"),
+            ExprKind::Call { .. } => {
+                self.call(expr, None)?.expect("a call in an expression has a value")
+            }
             ExprKind::Address(place) => self.pointer_to(place, &expr.ty)?,
             ExprKind::Elements(array) => self.elements(array, &expr.ty)?,
             ExprKind::New(count) => self.allocate(count, &expr.ty, expr.span)?,
@@ -95,7 +95,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             _ => {
                 let holds = self.integer(condition)?;
-                if self.program.rare_comparisons.contains(&condition.span) {
+                if condition.is_unlikely {
                     return self.branch_rarely(holds, if_true, if_false);
                 }
                 self.builder.build_conditional_branch(holds, if_true, if_false).map(drop)
@@ -168,7 +168,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         notation: Notation,
         type_name: &str,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (site, portion) = (self.site(expr.span, type_name), self.int32(portion as u32).into());
+        let site = self.site(expr.span, type_name);
+        let portion = self.int32(portion as u32).into();
         match expr.ty {
             Type::Text => self.ask_runtime(Runtime::ReadText, &[site]),
             Type::F64 => self.ask_runtime(Runtime::ReadFloat, &[site, portion]),

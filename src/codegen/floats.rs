@@ -16,8 +16,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         right: &Expr,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (a, b) =
-            (self.expression(left)?.into_float_value(), self.expression(right)?.into_float_value());
+        let a = self.expression(left)?.into_float_value();
+        let b = self.expression(right)?.into_float_value();
         if let Some(check) = op.zero_check() {
             let is_zero = |this: &Self, predicate| {
                 this.builder.build_float_compare(predicate, b, b.get_type().const_zero(), "is.zero")
@@ -68,7 +68,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
     }
 
-    /// Whole numbers, the usual case, are divided as integers. Both are tested, so it needs no proof.
+    /// Whole numbers, the usual case, are divided as integers. Both are guard_facts, so it needs no proof.
     fn float_remainder(
         &mut self,
         a: FloatValue<'ctx>,
@@ -78,8 +78,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         if !self.is_tuning() {
             return ask(self);
         }
-        let ((dividend, is_whole), (divisor, is_whole_too)) =
-            (self.as_whole(a)?, self.as_whole(b)?);
+        let (dividend, is_whole) = self.as_whole(a)?;
+        let (divisor, is_whole_too) = self.as_whole(b)?;
         let are_whole = self.builder.build_and(is_whole, is_whole_too, "are.whole")?;
         self.usually(are_whole, "whole", ask, |this| {
             let remainder = this.builder.build_int_unsigned_rem(dividend, divisor, "remainder")?;
@@ -91,7 +91,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// float leaves that integer in the low bits.
     fn as_whole(&self, value: FloatValue<'ctx>) -> Result<(IntValue<'ctx>, IntValue<'ctx>)> {
         const SHIFT: u64 = 1 << 52;
-        let (builder, shift) = (&self.builder, value.get_type().const_float(SHIFT as f64));
+        let builder = &self.builder;
+        let shift = value.get_type().const_float(SHIFT as f64);
         let shifted = builder.build_float_add(value, shift, "shifted")?;
         let bits =
             builder.build_bit_cast(shifted, self.context.i64_type(), "bits")?.into_int_value();

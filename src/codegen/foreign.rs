@@ -31,8 +31,8 @@ pub fn compile_foreign(
     cpu: Option<&str>,
     level: u8,
 ) -> Result<Result<Vec<u8>, Refusal>, UnknownCpu> {
-    let (machine, context) =
-        (target::machine(Destination { cpu, level, is_static: false })?, Context::create());
+    let machine = target::machine(Destination { cpu, level, is_static: false })?;
+    let context = Context::create();
     let compile = || {
         let terminated = [text.as_bytes(), b"\0"].concat();
         let buffer = MemoryBuffer::create_from_memory_range_copy(&terminated, "file");
@@ -73,6 +73,7 @@ fn syntax_error(message: &str) -> Refusal {
     let first = message.lines().next().unwrap_or_default();
     let (place, reason) = first.split_once(": error: ").unwrap_or(("", first));
     let mut numbers = place.rsplit(':').map(|number| number.parse().unwrap_or(1));
-    let (column, line) = (numbers.next().unwrap_or(1), numbers.next().unwrap_or(1));
+    let column = numbers.next().unwrap_or(1);
+    let line = numbers.next().unwrap_or(1);
     Refusal::Syntax { line, column, reason: reason.into() }
 }

@@ -12,7 +12,7 @@ use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::recursion::Lean;
 use super::{Generator, Result};
-use crate::ir::{Check, Expr, FunctionId, Node, Type, VariableId, calls};
+use crate::ir::{Check, Expr, ExprKind, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
 
 /// The native function takes, in order: where to put an aggregate result, the source's
@@ -45,7 +45,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 || leads_to_recursion;
         }
         for (id, takes_budget) in self.program.function_ids().zip(takes_budget) {
-            let (function, word) = (&self.program[id], self.context.i64_type().into());
+            let function = &self.program[id];
+            let word = self.context.i64_type().into();
             let destination =
                 self.returns_in_memory(&function.result).then(|| self.address_type().into());
             let parameters: Vec<_> = destination
@@ -131,7 +132,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         value: FunctionValue<'ctx>,
         locals: &[VariableId],
     ) -> Result<()> {
-        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
+        let function = &self.program[id];
+        let takes_budget = self.functions[id.0].takes_budget;
         self.plan_frame(id, locals);
         self.begin_body(value);
         self.describe_function(value, &function.name, function.span, Some(id), locals);
@@ -175,7 +177,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     fn leave(&mut self, id: FunctionId) -> Result<()> {
         /// More than this many are given back in pieces, for the same reason as long blocks are.
         const MOST_AT_ONCE: usize = 200;
-        let (function, owned) = (&self.program[id], self.owned_slots(id));
+        let function = &self.program[id];
+        let owned = self.owned_slots(id);
         self.locate_exit(id);
         for slots in owned.chunks(MOST_AT_ONCE) {
             let give_back =
@@ -214,12 +217,14 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// An aggregate result goes to `destination`.
     pub(super) fn call(
         &mut self,
-        id: FunctionId,
-        arguments: &[Expr],
+        call: &Expr,
         destination: Option<PointerValue<'ctx>>,
-        span: Span,
     ) -> Result<Option<BasicValueEnum<'ctx>>> {
-        let (function, callee) = (&self.program[id], self.callee(id, span));
+        let Expr { kind: ExprKind::Call { function: id, ref arguments }, span, .. } = *call else {
+            unreachable!("not a call")
+        };
+        let function = &self.program[id];
+        let callee = self.callee(id, call.id);
         let destination = match destination {
             None if self.returns_in_memory(&function.result) => {
                 Some(self.scratch(&function.result, "returned")?)
@@ -245,7 +250,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         id: FunctionId,
         span: Span,
     ) -> Result<Option<IntValue<'ctx>>> {
-        let (function, takes_budget) = (&self.program[id], self.functions[id.0].takes_budget);
+        let function = &self.program[id];
+        let takes_budget = self.functions[id.0].takes_budget;
         let budget = self.body().stack_budget.filter(|_| takes_budget);
         let Some(left) = budget.filter(|_| function.frame_cost > 0) else { return Ok(budget) };
         let cost = self.size(function.frame_cost);

@@ -41,8 +41,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         body: &Block,
         step: &Block,
     ) -> Result<()> {
-        let (test, [inside, next, end]) =
-            (self.loop_block(label, "test", None), self.loop_blocks(label));
+        let test = self.loop_block(label, "test", None);
+        let [inside, next, end] = self.loop_blocks(label);
         self.fall_into(test)?;
         self.branch(condition, inside, end)?;
         self.enter(inside);
@@ -57,7 +57,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             || !has_checks
             || Node::Expr(condition).size() > LARGEST_REPEATED
         {
-            self.go_round(label, body, |this| this.go_to(test))?;
+            self.back_edge(label, body, |this| this.go_to(test))?;
         } else if self.is_open() {
             self.branch(condition, inside, end)?;
         }
@@ -74,9 +74,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         body: &Block,
         span: Span,
     ) -> Result<()> {
-        let (first, last, step) =
-            (self.integer(bounds[0])?, self.integer(bounds[1])?, self.integer(bounds[2])?);
-        let (ty, name) = (&self.program[variable].ty, &self.program[variable].name);
+        let first = self.integer(bounds[0])?;
+        let last = self.integer(bounds[1])?;
+        let step = self.integer(bounds[2])?;
+        let ty = &self.program[variable].ty;
+        let name = &self.program[variable].name;
         let rises =
             self.builder.build_int_compare(SGT, step, step.get_type().const_zero(), "rises")?;
         let upwards =
@@ -87,12 +89,13 @@ impl<'ctx> Generator<'_, 'ctx> {
             Some(1) => upwards(self)?,
             Some(_) => downwards(self)?,
             None => {
-                let (up, down) = (upwards(self)?, downwards(self)?);
+                let up = upwards(self)?;
+                let down = downwards(self)?;
                 self.builder.build_select(rises, up, down, "has.values")?.into_int_value()
             }
         };
-        let (start, [inside, next, end]) =
-            (self.loop_block(label, "start", None), self.loop_blocks(label));
+        let start = self.loop_block(label, "start", None);
+        let [inside, next, end] = self.loop_blocks(label);
         self.builder.build_conditional_branch(has_values, start, end)?;
         self.enter(start);
         let is_unit_step = Interval::new(-1, 1).covers(bounds[2].values());
@@ -102,8 +105,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let counter = self.builder.build_phi(step.get_type(), &format!("{name}.current"))?;
         let countdown =
             steps.map(|_| self.builder.build_phi(step.get_type(), "steps.left")).transpose()?;
-        let (address, current) =
-            (self.storage((variable, Part::Value))?, counter.as_basic_value().into_int_value());
+        let address = self.storage((variable, Part::Value))?;
+        let current = counter.as_basic_value().into_int_value();
         self.store(address, ty, current.into())?;
         self.block(body)?;
 
@@ -112,10 +115,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.locate(span);
         let stepped = self.builder.build_int_nsw_add(current, step, &format!("{name}.next"))?;
         counter.add_incoming(&[(&first, start), (&stepped, next)]);
-        let (mut progress, mut goal) = (current, last);
+        let mut progress = current;
+        let mut goal = last;
         if let Some((countdown, steps)) = countdown.zip(steps) {
-            (progress, goal) =
-                (countdown.as_basic_value().into_int_value(), step.get_type().const_zero());
+            progress = countdown.as_basic_value().into_int_value();
+            goal = step.get_type().const_zero();
             let fewer =
                 self.builder.build_int_sub(progress, signed(step.get_type(), 1), "steps.fewer")?;
             countdown.add_incoming(&[(&steps, start), (&fewer, next)]);
@@ -123,11 +127,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         let rises_by_one = bounds[2].as_integer() == Some(1);
         // Where the step surely fits, testing after it is quicker. LLVM sees that itself in 32 bits.
         if rises_by_one && *ty == Type::I64 && bounds[1].values().high < i64::MAX {
-            (progress, goal) = (stepped, self.builder.build_int_add(last, step, "past")?);
+            progress = stepped;
+            goal = self.builder.build_int_add(last, step, "past")?;
         }
         let goes_on = if rises_by_one { SLT } else { NE };
         let goes_on = self.builder.build_int_compare(goes_on, progress, goal, "goes.on")?;
-        self.go_round(label, body, |this| {
+        self.back_edge(label, body, |this| {
             this.builder.build_conditional_branch(goes_on, inside, end).map(drop)
         })?;
         self.enter(end);
@@ -139,7 +144,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// Writes the jump back, and tells LLVM if an innermost loop is not worth unrolling or vectorising.
-    fn go_round(
+    fn back_edge(
         &mut self,
         label: Label,
         body: &Block,

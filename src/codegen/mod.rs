@@ -15,22 +15,22 @@ mod foreign;
 mod functions;
 mod listing;
 mod loops;
+mod multiversion;
 mod parallel;
 mod pieces;
 mod places;
 mod printing;
-mod processors;
 mod reciprocals;
 mod recursion;
 mod runtime;
 mod scaling;
 mod scans;
+mod shadow_stack;
 mod sites;
 mod slots;
 mod statements;
 mod storage;
 mod target;
-mod trail;
 mod types;
 
 use std::collections::{HashMap, HashSet};
@@ -65,6 +65,8 @@ pub struct Options<'a> {
     pub has_source: bool,
     /// Built into the executable.
     pub settings: Settings,
+    /// The descriptor of `Stream::Journal`.
+    pub journal: Option<i32>,
 }
 
 impl<'a> Options<'a> {
@@ -100,8 +102,8 @@ pub fn objects(
     options: &Options,
 ) -> std::result::Result<Vec<Vec<u8>>, UnknownCpu> {
     translate(program, sources, options, |code| {
-        if processors::is_built_twice(program, options) {
-            return processors::objects(&code.module, options.destination());
+        if multiversion::is_built_twice(program, options) {
+            return multiversion::objects(&code.module, options.destination());
         }
         code.objects()
     })
@@ -160,7 +162,7 @@ struct Generator<'a, 'ctx> {
     globals: HashMap<slots::Slot, PointerValue<'ctx>>,
     constants: constants::Constants<'ctx>,
     sites: sites::Sites,
-    trail: trail::Trail<'ctx>,
+    shadow_stack: shadow_stack::ShadowStack<'ctx>,
     copy: recursion::Copy<'ctx>,
     debug: Option<debug::DebugInfo<'ctx>>,
     /// The runs of elements that arrays remember.
@@ -191,7 +193,7 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             globals: HashMap::new(),
             constants: constants::Constants::default(),
             sites: sites::Sites::default(),
-            trail: trail::Trail::of(program),
+            shadow_stack: shadow_stack::ShadowStack::of(program),
             copy: recursion::Copy::default(),
             debug: (options.has_debug_info || options.is_for_listing)
                 .then(|| debug::DebugInfo::new(context, module, sources, options)),
@@ -216,8 +218,8 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
         self.define_globals();
         self.declare_functions();
         let locals = self.program.locals();
-        for function in self.trail.order.clone() {
-            self.trail.function = function;
+        for function in self.shadow_stack.order.clone() {
+            self.shadow_stack.function = function;
             self.define_function(function, &locals[function.0])?;
         }
         if self.options.has_checks {

@@ -50,14 +50,14 @@ impl Generated<'_, '_> {
             }
         }
         let bitcode = self.module.write_bitcode_to_memory();
-        let (bitcode, owners, usual) = (bitcode.as_slice(), &owners, self.options.destination());
+        let bitcode = bitcode.as_slice();
+        let owners = &owners;
+        let usual = self.options.destination();
         side_by_side(&parts, |part| {
-            let (context, level) =
-                (Context::create(), if part < PARTS / 2 { usual.level } else { 0 });
-            let (module, machine) = (
-                from_bitcode(bitcode, &context),
-                target::known_machine(Destination { level, ..usual }),
-            );
+            let context = Context::create();
+            let level = if part < PARTS / 2 { usual.level } else { 0 };
+            let module = from_bitcode(bitcode, &context);
+            let machine = target::known_machine(Destination { level, ..usual });
             keep_only(&module, &machine, owners, part);
             if !is_optimised_whole {
                 target::optimise(&module, &machine, level);
@@ -74,7 +74,8 @@ impl Generated<'_, '_> {
             (2 * usize::from(is_cold), instructions(function))
         };
         let functions: Vec<(usize, usize)> = self.module.get_functions().map(measure).collect();
-        let (mut totals, mut sizes) = ([0; PARTS], [0; PARTS]);
+        let mut totals = [0; PARTS];
+        let mut sizes = [0; PARTS];
         functions.iter().for_each(|&(first, size)| totals[first] += size);
         let place = |(first, size): (usize, usize)| {
             let part = first + usize::from(2 * sizes[first] + size > totals[first]);

@@ -18,7 +18,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         span: Span,
         build: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let (address, here) = (self.address_type(), self.current_block());
+        let address = self.address_type();
+        let here = self.current_block();
         let name = format!(
             "{}.line{}",
             self.bodies[0].function.get_name().to_string_lossy(),
@@ -58,7 +59,9 @@ impl<'ctx> Generator<'_, 'ctx> {
 
         self.builder.position_at_end(here);
         self.locate(span);
-        let (null, zero, body) = (address.const_null(), self.int64(0), self.body());
+        let null = address.const_null();
+        let zero = self.int64(0);
+        let body = self.body();
         let arguments: [BasicMetadataValueEnum; 3] = [
             body.shared.unwrap_or(null).into(),
             body.result.unwrap_or(null).into(),
@@ -86,7 +89,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         if let Some(&block) = self.body().targets.get(&jump) {
             return Ok(block);
         }
-        let (here, block) = (self.current_block(), self.new_block("leave"));
+        let here = self.current_block();
+        let block = self.new_block("leave");
         self.body().exits.push(jump);
         self.body().targets.insert(jump, block);
         let code = self.body().exits.len() as u32;

@@ -57,10 +57,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             return self.write_tracked(array, index, value);
         }
         let address = self.address(place)?;
-        if let (ExprKind::Call { function, arguments }, true) =
-            (&value.kind, place.ty.is_aggregate())
-        {
-            return self.call(*function, arguments, Some(address), value.span).map(drop);
+        if matches!(value.kind, ExprKind::Call { .. }) && place.ty.is_aggregate() {
+            return self.call(value, Some(address)).map(drop);
         }
         let new = self.expression(value)?;
         let Some(variable) = place.as_variable() else {
@@ -93,10 +91,11 @@ impl<'ctx> Generator<'_, 'ctx> {
                 )
             }
             PlaceKind::Element { array, index } => {
-                let (start, index) = (self.address(array)?, self.integer(index)?);
+                let start = self.address(array)?;
+                let index = self.integer(index)?;
                 self.offset(start, &self.stored(place), self.position(&array.ty, index)?, "element")
             }
-            PlaceKind::Target { .. } => {
+            PlaceKind::Deref { .. } => {
                 let Located { start, position, .. } = self.locate_target(place)?;
                 self.offset(start, &self.stored(place), position, "target")
             }
@@ -152,7 +151,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     fn locate_target(&mut self, place: &Place) -> Result<Located<'ctx>> {
-        let PlaceKind::Target { pointer, indices, subject, .. } = &place.kind else {
+        let PlaceKind::Deref { pointer, indices, subject, .. } = &place.kind else {
             unreachable!("not a pointer's target")
         };
         let pointer = self.expression(pointer)?.into_struct_value();
@@ -197,10 +196,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         indices: &[IntValue<'ctx>],
         check: Option<(&str, Span)>,
     ) -> Result<IntValue<'ctx>> {
-        let (shape, given) = (
-            self.field(pointer, 3, "shape")?.into_pointer_value(),
-            self.size(indices.len() as u64),
-        );
+        let shape = self.field(pointer, 3, "shape")?.into_pointer_value();
+        let given = self.size(indices.len() as u64);
         if let Some((subject, span)) = check {
             let is_flat = self.builder.build_is_null(shape, "is.flat")?;
             let is_real = self.builder.build_int_compare(
@@ -274,7 +271,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 length: self.int64(1),
             });
         };
-        let (outer, index) = (self.locate_within_arrays(array)?, self.integer(index)?);
+        let outer = self.locate_within_arrays(array)?;
+        let index = self.integer(index)?;
         let count = self.size(array.ty.size() / place.ty.size());
         let skipped = self.builder.build_int_nsw_mul(outer.position, count, "skipped")?;
         let position = self.builder.build_int_nsw_add(
@@ -295,16 +293,14 @@ impl<'ctx> Generator<'_, 'ctx> {
         shape: PointerValue<'ctx>,
         ty: &Type,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (offset, length) = (
-            self.narrow(located.position.into(), &Type::I32)?,
-            self.narrow(located.length.into(), &Type::I32)?,
-        );
+        let offset = self.narrow(located.position.into(), &Type::I32)?;
+        let length = self.narrow(located.length.into(), &Type::I32)?;
         self.assemble(ty, &[located.start.into(), offset, length, shape.into()], "pointer")
     }
 
     pub(super) fn pointer_to(&mut self, place: &Place, ty: &Type) -> Result<BasicValueEnum<'ctx>> {
         let located = match place.kind {
-            PlaceKind::Target { .. } => self.locate_target(place)?,
+            PlaceKind::Deref { .. } => self.locate_target(place)?,
             _ => self.locate_within_arrays(place)?,
         };
         self.pointer(located, self.address_type().const_null(), ty)
@@ -329,8 +325,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         ty: &Type,
         span: Span,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let (length, element) =
-            (self.integer(count)?, ty.target().expect("the result is a pointer"));
+        let length = self.integer(count)?;
+        let element = ty.target().expect("the result is a pointer");
         let arguments = [self.site(span, ""), length.into(), self.size(element.size()).into()];
         let start =
             self.ask_for_memory([Runtime::New, Runtime::NewCollected], &arguments, element)?;

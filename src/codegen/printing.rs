@@ -20,7 +20,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         const MOST_VALUES: usize = 5;
         let calls =
             parts.iter().map(|part| self.printing_call(part)).collect::<Result<Vec<_>>>()?;
-        let (site, mut formatted) = (self.site(span, ""), Formatted::default());
+        let site = self.site(span, "");
+        let mut formatted = Formatted::default();
         let mut pending = parts.iter().zip(calls).peekable();
         while let Some((part, (function, arguments))) = pending.next() {
             let is_integer = matches!(function, Runtime::PrintI32 | Runtime::PrintI64);
@@ -80,8 +81,8 @@ impl<'ctx> Generator<'_, 'ctx> {
                 vec![self.literal(text).into(), self.size(text.len() as u64).into()],
             ),
             Printed::Value(expr, notation) => {
-                let (value, notation) =
-                    (self.expression(expr)?, self.int32(*notation as u32).into());
+                let value = self.expression(expr)?;
+                let notation = self.int32(*notation as u32).into();
                 match expr.ty {
                     Type::Text => (Runtime::PrintText, vec![value]),
                     Type::Bool => (Runtime::PrintBool, vec![value, notation]),

@@ -31,10 +31,12 @@ impl<'ctx> Generator<'_, 'ctx> {
         write: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
         for id in if self.is_tuning() { self.steady_divisors(stmt) } else { BTreeSet::new() } {
-            let (address, word) = (self.storage((id, Part::Value))?, self.context.i64_type());
+            let address = self.storage((id, Part::Value))?;
+            let word = self.context.i64_type();
             let divisor = self.load(address, &self.program[id].ty, "divisor")?;
             let divisor = self.narrow(divisor, &Type::I32)?.into_int_value();
-            let (wide, one) = (self.widen(divisor)?, signed(word, 1));
+            let wide = self.widen(divisor)?;
+            let one = signed(word, 1);
             let is_positive = self.builder.build_int_compare(SGT, wide, one, "is.above.one")?;
             let safe = self.builder.build_select(is_positive, wide, one, "safe")?.into_int_value();
             let reciprocal =
@@ -48,7 +50,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     fn steady_divisors(&self, stmt: &Stmt) -> BTreeSet<VariableId> {
-        let (mut divisors, mut written) = (BTreeSet::new(), HashSet::new());
+        let mut divisors = BTreeSet::new();
+        let mut written = HashSet::new();
         let is_outlined =
             |node: Node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. }));
         if stmt.is_innermost_loop() && !Node::Stmt(stmt).any(&is_outlined) {
@@ -85,7 +88,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let known = divisor.as_variable().and_then(|id| self.body().reciprocals.get(&id).copied());
         let is_narrow = a.get_type() == self.context.i32_type();
         let Some([expected, reciprocal]) = known.filter(|_| is_narrow) else { return divide(self) };
-        let (builder, ty) = (&self.builder, a.get_type());
+        let builder = &self.builder;
+        let ty = a.get_type();
         let is_usable = builder.build_and(
             builder.build_int_compare(EQ, b, expected, "is.same")?,
             builder.build_int_compare(SGT, b, signed(ty, 1), "is.above.one")?,
@@ -109,7 +113,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         b: IntValue<'ctx>,
         reciprocal: IntValue<'ctx>,
     ) -> Result<IntValue<'ctx>> {
-        let (builder, double) = (&self.builder, self.context.i128_type());
+        let builder = &self.builder;
+        let double = self.context.i128_type();
         let factors = if op == IntOp::Modulo {
             [builder.build_int_mul(reciprocal, a, "fraction")?, b]
         } else {

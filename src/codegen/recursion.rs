@@ -8,8 +8,7 @@ use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum, FunctionValue, Poi
 
 use super::accumulation::Accumulator;
 use super::{Generator, Result};
-use crate::ir::{FunctionId, VariableId};
-use crate::source::Span;
+use crate::ir::{FunctionId, NodeId, VariableId};
 
 /// Holds the function that makes the outermost lean call again.
 const REPLAY: &str = "aula.replay";
@@ -19,7 +18,7 @@ const REPLAY: &str = "aula.replay";
 pub struct Copy<'ctx> {
     pub is_lean: bool,
     /// The call whose result is being returned. To the function itself, it stays on this level, as a jump.
-    pub last_call: Option<Span>,
+    pub tail_call: Option<NodeId>,
     pub accumulator: Option<Accumulator<'ctx>>,
     next_level: Option<FunctionValue<'ctx>>,
 }
@@ -50,7 +49,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     pub(super) fn define_function(&mut self, id: FunctionId, locals: &[VariableId]) -> Result<()> {
-        let (callee, levels) = (self.functions[id.0], self.program[id].inlined_levels);
+        let callee = self.functions[id.0];
+        let levels = self.program[id].inlined_levels;
         let Some(Lean { copy, entry }) = callee.lean else {
             return self.write_levels(id, callee.value, levels, locals);
         };
@@ -90,13 +90,15 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// The native function that a call goes to from here.
-    pub(super) fn callee(&self, id: FunctionId, call: Span) -> FunctionValue<'ctx> {
+    pub(super) fn callee(&self, id: FunctionId, call: NodeId) -> FunctionValue<'ctx> {
         let callee = self.functions[id.0];
-        match (self.copy.next_level.filter(|_| id == self.trail.function), callee.lean) {
-            (Some(_), _) if self.copy.last_call == Some(call) => self.bodies[0].function,
+        match (self.copy.next_level.filter(|_| id == self.shadow_stack.function), callee.lean) {
+            (Some(_), _) if self.copy.tail_call == Some(call) => self.bodies[0].function,
             (Some(next_level), _) => next_level,
             (None, Some(lean)) if self.copy.is_lean => lean.copy,
-            (None, Some(Lean { entry: Some(entry), .. })) if self.trail.enters_recursion(id) => {
+            (None, Some(Lean { entry: Some(entry), .. }))
+                if self.shadow_stack.enters_recursion(id) =>
+            {
                 entry
             }
             (None, _) => callee.value,

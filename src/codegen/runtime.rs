@@ -34,7 +34,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         if function.parameters().next() == Some("site") {
             self.note_position()?;
         }
-        let (name, declared) = (function.name(), self.runtime_function(function, &flat));
+        let name = function.name();
+        let declared = self.runtime_function(function, &flat);
         let flat: Vec<BasicMetadataValueEnum> = flat.into_iter().map(Into::into).collect();
         self.builder.build_call(declared, &flat, name.trim_start_matches("aula_"))
     }
@@ -59,7 +60,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         const READS_ARGUMENTS: u64 = 0b0001;
         const ARGUMENTS_AND_OWN_STATE: u64 = 0b1111;
         const NO_MEMORY: u64 = 0;
-        let (name, returns) = (function.name(), function.returns());
+        let name = function.name();
+        let returns = function.returns();
         if let Some(declared) = self.module.get_function(name) {
             return declared;
         }

@@ -35,13 +35,15 @@ impl<'ctx> Generator<'_, 'ctx> {
         to: &Expr,
         effort: &Expr,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let ([from, to], effort) = (self.positions(array, from, to)?, self.integer(effort)?);
+        let [from, to] = self.positions(array, from, to)?;
+        let effort = self.integer(effort)?;
         let run = self.storage((array, Part::KnownRun))?;
-        let (is_new, yes) =
-            (self.is_beyond(run, from, to)?, self.context.bool_type().const_all_ones());
+        let is_new = self.is_beyond(run, from, to)?;
+        let yes = self.context.bool_type().const_all_ones();
         self.answer(is_new, yes, &Type::Bool, |this| {
             let [elements, flags, _] = this.array_arguments(array)?;
-            let (width, effort) = (this.width(array), this.widen(effort)?.into());
+            let width = this.width(array);
+            let effort = this.widen(effort)?.into();
             let arguments = [elements, width, flags, run.into(), from.into(), to.into(), effort];
             let found = this.ask_runtime(Runtime::AllSet, &arguments)?;
             this.narrow(found, &Type::Bool)
@@ -55,7 +57,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         to: &Expr,
         known: &Expr,
     ) -> Result<BasicValueEnum<'ctx>> {
-        let ([from, to], known) = (self.positions(array, from, to)?, self.integer(known)?);
+        let [from, to] = self.positions(array, from, to)?;
+        let known = self.integer(known)?;
         let run = self.storage((array, Part::MeasuredRun))?;
         let is_forgotten =
             self.builder.build_int_compare(EQ, known, self.int32(i32::MAX), "forgotten")?;
@@ -77,7 +80,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         from: &Expr,
         to: &Expr,
     ) -> Result<[IntValue<'ctx>; 2]> {
-        let (from, to, ty) = (self.integer(from)?, self.integer(to)?, &self.program[array].ty);
+        let from = self.integer(from)?;
+        let to = self.integer(to)?;
+        let ty = &self.program[array].ty;
         Ok([
             self.position(ty, from)?,
             self.builder.build_int_nsw_add(self.position(ty, to)?, self.int64(1), "past")?,

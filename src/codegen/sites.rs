@@ -62,7 +62,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let declared = subject
             .declared
             .map_or(NO_SITE, |span| self.site_number(span, Subject::default(), false));
-        let (site, sites) = (subject.at(span, self.sources), &mut self.sites);
+        let site = subject.at(span, self.sources);
+        let sites = &mut self.sites;
         let record = [
             sites.intern(site.place.file.as_bytes()),
             site.place.line,
@@ -76,7 +77,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             sites.intern(site.subject.as_bytes()),
             site.subject.len() as u32,
             declared,
-            self.trail.function.0 as u32,
+            self.shadow_stack.function.0 as u32,
         ];
         *sites.numbers.entry(record).or_insert_with(|| {
             sites.records.push(record);
@@ -87,10 +88,11 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     /// C's `main`, which hands the runtime its `Program`.
     pub(super) fn define_main(&mut self) -> Result<()> {
-        self.trail.function = FunctionId::ENTRY;
-        let (settings, end_site) = (&self.options.settings, self.site(self.program.end, ""));
-        let (images, journal) =
-            (self.sites.intern(&settings.images), settings.journal.unwrap_or(-1));
+        self.shadow_stack.function = FunctionId::ENTRY;
+        let settings = &self.options.settings;
+        let end_site = self.site(self.program.end, "");
+        let images = self.sites.intern(&settings.images);
+        let journal = self.options.journal.unwrap_or(-1);
         let numbers: Vec<_> =
             self.sites.records.as_flattened().iter().map(|&number| self.int32(number)).collect();
         let [functions, trail, last_entered] = self.describe_calls();

@@ -3,7 +3,7 @@
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::{Generator, Result};
-use crate::ir::{Arm, Block, Expr, ExprKind, Node, PlaceKind, Stmt, StmtKind, Type};
+use crate::ir::{Arm, Block, Expr, ExprKind, Node, Stmt, StmtKind, Type, is_last_resort};
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn block(&mut self, block: &Block) -> Result<()> {
@@ -48,7 +48,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             StmtKind::Continue(label) => self.jump(Jump::Continue(*label)),
             StmtKind::Return(value) => {
                 if let Some((value, result)) = value.as_ref().zip(self.body().result) {
-                    self.copy.last_call = Node::Expr(value).is_call().then_some(value.span);
+                    self.copy.tail_call = Node::Expr(value).is_call().then_some(value.id);
                     let Some(returned) = self.result_unless_jumping(value)? else { return Ok(()) };
                     self.store(result, &value.ty, returned)?;
                 }
@@ -73,7 +73,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 ];
                 self.call_runtime(Runtime::WriteImage, &arguments).map(drop)
             }
-            StmtKind::Versioned { test, fast, checked } => self.versioned(test, fast, checked),
+            StmtKind::Versioned { guard, fast, checked } => self.versioned(guard, fast, checked),
             StmtKind::Outlined { body, is_optimised } => {
                 self.piece(*is_optimised, span, |this| this.block(body))
             }
@@ -82,9 +82,7 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     fn discard(&mut self, value: &Expr) -> Result<()> {
         let result = match &value.kind {
-            ExprKind::Call { function, arguments } => {
-                self.call(*function, arguments, None, value.span)?
-            }
+            ExprKind::Call { .. } => self.call(value, None)?,
             _ => Some(self.expression(value)?),
         };
         if let Some(text) = result.filter(|_| value.ty == Type::Text) {
@@ -102,8 +100,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let end = self.new_block("if.end");
         for (position, arm) in arms.iter().enumerate() {
             let is_last = position + 1 == arms.len() && otherwise.is_empty();
-            let (then, next) =
-                (self.new_block("if.then"), if is_last { end } else { self.new_block("if.else") });
+            let then = self.new_block("if.then");
+            let next = if is_last { end } else { self.new_block("if.else") };
             self.locate(arm.condition.span);
             self.branch(&arm.condition, then, next)?;
             self.enter(then);
@@ -118,25 +116,18 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.fall_into(end)
     }
 
-    fn versioned(&mut self, test: &Block, fast: &Block, checked: &Block) -> Result<()> {
+    fn versioned(&mut self, guard: &Block, fast: &Block, checked: &Block) -> Result<()> {
         let [unchecked, fallback, end] =
             ["loop.fast", "loop.checked", "loop.done"].map(|name| self.new_block(name));
         self.body().fallback = Some(fallback);
-        self.block(test)?;
+        self.block(guard)?;
         self.body().fallback = None;
         self.fall_into(unchecked)?;
         self.block(fast)?;
         self.go_to(end)?;
         self.enter(fallback);
-        // A test of indices fails only if the loop would; the others merely bet on small values.
-        let tests_index = |node: Node| match node {
-            Node::Expr(expr) => matches!(expr.kind, ExprKind::Within { .. }) && expr.tested.passes,
-            Node::Place(place) => matches!(place.kind, PlaceKind::Target { is_tested: true, .. }),
-            _ => false,
-        };
-        let is_last_resort =
-            Node::Block(fast).any(&tests_index) && !Node::Block(checked).any(&tests_index);
-        let around = std::mem::replace(&mut self.body().is_last_resort, is_last_resort);
+        let around =
+            std::mem::replace(&mut self.body().is_last_resort, is_last_resort(fast, checked));
         self.block(checked)?;
         self.body().is_last_resort = around;
         self.fall_into(end)

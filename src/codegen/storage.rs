@@ -84,7 +84,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         let users = Users::of(&self.program[function].body);
         let mut frame = Frame::default();
         for slot in locals.iter().flat_map(|&local| self.slots_of(local)) {
-            let (variable, ty) = (&self.program[slot.0], self.content_type(slot));
+            let variable = &self.program[slot.0];
+            let ty = self.content_type(slot);
             let is_large = ty.is_aggregate()
                 && (ty.size() > LARGEST_ON_THE_STACK
                     || frame.stack_size + ty.size() > MOST_ON_THE_STACK);
@@ -109,8 +110,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         {
             return Ok(known);
         }
-        let (name, content, is_on_heap) =
-            (self.slot_name(slot), self.content_type(slot), self.frame.on_heap.contains(&slot));
+        let name = self.slot_name(slot);
+        let content = self.content_type(slot);
+        let is_on_heap = self.frame.on_heap.contains(&slot);
         let ty = if is_on_heap { self.address_type().into() } else { self.memory_type(&content) };
         let offset = self.frame.shared_offsets.get(&slot).map(|&offset| self.size(offset));
         let byte = self.context.i8_type();
@@ -153,7 +155,8 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     pub(super) fn declare(&mut self, variable: VariableId, span: Span) -> Result<()> {
         for slot in self.slots_of(variable) {
-            let (address, ty) = (self.slot(slot)?, self.content_type(slot));
+            let address = self.slot(slot)?;
+            let ty = self.content_type(slot);
             if self.frame.on_heap.contains(&slot) {
                 let memory = self.renew_on_heap(slot, span)?;
                 self.builder.build_store(address, memory)?;
@@ -176,7 +179,8 @@ impl<'ctx> Generator<'_, 'ctx> {
 
     /// Fresh memory for a slot, in place of what it held.
     fn renew_on_heap(&mut self, slot: Slot, span: Span) -> Result<BasicValueEnum<'ctx>> {
-        let (site, size) = (self.site(span, ""), self.content_type(slot).size());
+        let site = self.site(span, "");
+        let size = self.content_type(slot).size();
         let call = if self.is_marked(slot) {
             let old = self.storage(slot)?.into();
             self.call_runtime(Runtime::AllocateMarked, &[site, old, self.size(size).into()])?

@@ -10,7 +10,8 @@ use crate::ir::{Expr, Type};
 impl<'ctx> Generator<'_, 'ctx> {
     /// How a value is kept in memory.
     pub(super) fn memory_type(&self, ty: &Type) -> BasicTypeEnum<'ctx> {
-        let (address, word) = (self.address_type().into(), self.context.i32_type().into());
+        let address = self.address_type().into();
+        let word = self.context.i32_type().into();
         match ty {
             Type::Unit | Type::Bool | Type::I8 => self.context.i8_type().into(),
             Type::I16 => self.context.i16_type().into(),
@@ -165,7 +166,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         if !load.ty.is_integer() {
             return Ok(value);
         }
-        let (ty, is_signed) = (self.value_type(&load.ty).into_int_type(), load.values().low < 0);
+        let ty = self.value_type(&load.ty).into_int_type();
+        let is_signed = load.values().low < 0;
         Ok(self
             .builder
             .build_int_cast_sign_flag(value.into_int_value(), ty, is_signed, "wide")?

@@ -1,6 +1,6 @@
 //! How messages are declared.
 
-use crate::shared::locale::Locale;
+use crate::shared::locale::{Bilingual, Locale};
 
 /// Anything that can be put into words.
 pub trait Wording {
@@ -17,6 +17,12 @@ macro_rules! same_in_every_locale {
     )*};
 }
 same_in_every_locale!(&'static str, i64, u64, usize);
+
+impl Wording for Bilingual<'_> {
+    fn word(&self, locale: Locale) -> String {
+        self.get(locale).into()
+    }
+}
 
 /// A user's text may hold characters that a terminal would obey.
 impl Wording for String {
@@ -44,18 +50,18 @@ macro_rules! catalogue {
         }
     };
     ($(#[$meta:meta])* $visibility:vis enum $name:ident {
-        $($variant:ident { $($field:ident: $type:ty),* } => $english:literal, $spanish:literal;)*
+        $($(#[$condition:meta])? $variant:ident { $($field:ident: $type:ty),* } => $english:literal, $spanish:literal;)*
     }) => {
         $(#[$meta])*
         #[derive(Clone, Debug, PartialEq)]
         $visibility enum $name {
-            $($variant { $($field: $type),* },)*
+            $($(#[$condition])? $variant { $($field: $type),* },)*
         }
 
         impl $crate::diagnostics::Wording for $name {
             fn word(&self, locale: $crate::shared::locale::Locale) -> String {
                 match self {
-                    $(Self::$variant { $($field),* } => {
+                    $($(#[$condition])? Self::$variant { $($field),* } => {
                         $(let $field = $crate::diagnostics::Wording::word($field, locale);)*
                         $crate::shared::locale::translate!(locale, $english, $spanish)
                     })*

@@ -5,7 +5,7 @@
 //! `<1001 times (>`. A fault in the very bytes of a file has no example.
 
 use super::{Label, Wording};
-use crate::shared::locale::Locale;
+use crate::shared::locale::{Bilingual, Locale};
 
 const ENTRIES: &str = include_str!("explanations.txt");
 
@@ -16,7 +16,7 @@ pub fn explain(code: &str, locale: Locale) -> Option<String> {
         ENTRIES.split("=== ").find(|entry| entry.split_whitespace().next() == Some(&code))?;
     let mut parts = entry.split("--- ");
     let [heading, english, spanish] = parts.next()?.lines().collect::<Vec<_>>().try_into().ok()?;
-    let text = if locale == Locale::Spanish { spanish } else { english };
+    let text = Bilingual::new(english, spanish).get(locale);
     let file = format!("p.{}", heading.rsplit(' ').next()?);
     let labels = [Label::WrongExample { file: file.clone() }, Label::MendedExample { file }];
     let examples = labels.into_iter().zip(parts).map(|(label, part)| {

@@ -27,11 +27,10 @@ impl Report {
                 "<table>\n<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody>\n</table>"
             )
         };
-        let time = format!("{} {}", &self.created[..10], &self.created[11..19]);
-        let (created, totals) = (
-            word(Label::Created { time }),
-            word(Label::Totals { errors: self.errors, warnings: self.warnings }),
-        );
+        let time =
+            self.created.replacen('T', " ", 1).chars().take("2000-01-01 00:00:00".len()).collect();
+        let created = word(Label::Created { time });
+        let totals = word(Label::Totals { errors: self.errors, warnings: self.warnings });
         page(
             &word(Label::Title {}),
             &format!("<p class=\"summary\">{created} · {totals}</p>\n{content}"),

@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::Serialize;
 
 use super::{Diagnostic, Fix, Hint, Kind, Severity, Wording};
+use crate::host::Host;
 use crate::shared::locale::Locale;
 use crate::source::{Edit, FileId, Position, Sources, Span};
 
@@ -18,10 +19,9 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn new(diagnostics: Vec<Entry>) -> Self {
+    pub fn new(diagnostics: Vec<Entry>, host: &dyn Host) -> Self {
         let errors = diagnostics.iter().filter(|entry| entry.severity == Severity::Error).count();
-        let created = jiff::ZonedDateTime::now().strftime("%Y-%m-%dT%H:%M:%S%:z").to_string();
-        Self { created, errors, warnings: diagnostics.len() - errors, diagnostics }
+        Self { created: host.now(), errors, warnings: diagnostics.len() - errors, diagnostics }
     }
 
     pub fn to_json(&self) -> String {
@@ -80,7 +80,8 @@ pub struct Place {
 impl Place {
     fn of(span: Span, sources: &Sources) -> Self {
         let file = sources.file(span.file);
-        let (start, end) = (file.position(span.start), file.position(span.end));
+        let start = file.position(span.start);
+        let end = file.position(span.end);
         Self {
             file: file.name.clone(),
             line: start.line,
@@ -122,13 +123,14 @@ impl Entry {
         Self::at(span, &sources, Severity::Error, Kind::General, message)
     }
 
-    /// Reads what a running program left in its journal; see `Settings::journal`.
+    /// Reads what a running program left in its journal; see `Stream::Journal`.
     pub fn from_journal(journal: &str, sources: &Sources) -> Vec<Self> {
         let fields: Vec<&str> = journal.split('\0').collect();
         let mut entries: Vec<Self> = Vec::new();
         for [role, name, line, column, width, text] in fields.as_chunks().0 {
             let Some(span) = span_at(sources, name, [line, column, width]) else { continue };
-            let (text, place) = (text.to_string(), Place::of(span, sources));
+            let text = text.to_string();
+            let place = Place::of(span, sources);
             match (*role, entries.last_mut()) {
                 ("help", Some(entry)) => entry.help = Some(text),
                 ("note", Some(entry)) => entry.notes.push(Note { message: text, place }),

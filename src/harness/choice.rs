@@ -4,10 +4,12 @@ use std::path::{Path, PathBuf};
 
 use globset::GlobMatcher;
 
-use super::results::Excuse;
+use super::results::NotGraded;
 use super::staging::files_under;
-use crate::lang::{self, Language, TokenKind};
-use crate::source::{FileId, decode, read_limited};
+use crate::frontend::TokenKind;
+use crate::host::read_limited;
+use crate::lang::{self, Language};
+use crate::source::{FileId, decode};
 
 pub struct Program {
     pub path: PathBuf,
@@ -42,11 +44,18 @@ impl Program {
         (is_certain || is_plain).then(|| Self { path: path.into(), language, text, is_certain })
     }
 
-    fn is_library(&self) -> bool {
-        let tokens = (self.language.front_end().lex)(&self.text, FileId::default());
-        self.language == Language::SbScript
-            && !tokens.iter().any(|token| &self.text[token.span.range()] == "Principal")
+    fn may_include(&self) -> bool {
+        let includes = self.language.vocabulary().includes;
+        includes.is_some_and(|includes| self.text.contains(includes.keyword))
     }
+}
+
+/// Whether it has no entry, in a language where another file may include it.
+pub fn is_library(text: &str, language: Language) -> bool {
+    let vocabulary = language.vocabulary();
+    let tokens = (language.front_end().lex)(text, FileId::default());
+    let has_entry = tokens.iter().any(|token| vocabulary.entry == Some(&text[token.span.range()]));
+    vocabulary.includes.is_some() && !has_entry
 }
 
 /// Prose may name a language's keywords, but it puts one word after another, as no program does.
@@ -62,7 +71,7 @@ pub fn language_of(text: &str) -> Option<Language> {
 }
 
 /// The path is relative to `root`.
-pub fn program(root: &Path, pattern: Option<&GlobMatcher>) -> Result<Program, Excuse> {
+pub fn program(root: &Path, pattern: Option<&GlobMatcher>) -> Result<Program, NotGraded> {
     let files = files_under(root)?;
     let relative = |path: &Path| path.strip_prefix(root).unwrap_or(path).to_owned();
     let mut found: Vec<Program> = files
@@ -77,7 +86,9 @@ pub fn program(root: &Path, pattern: Option<&GlobMatcher>) -> Result<Program, Ex
         })
     };
     let preferences: [&dyn Fn(&Program) -> bool; 3] =
-        [&is_chosen, &|program| program.is_certain, &|program| !program.is_library()];
+        [&is_chosen, &|program| program.is_certain, &|program| {
+            !is_library(&program.text, program.language)
+        }];
     for is_preferred in preferences {
         if found.iter().any(is_preferred) {
             found.retain(is_preferred);
@@ -89,10 +100,10 @@ pub fn program(root: &Path, pattern: Option<&GlobMatcher>) -> Result<Program, Ex
     // The same program twice is one program, unless what it includes may differ.
     let is_copy = |other: &Program| {
         other.text == found[0].text
-            && (other.path.parent() == found[0].path.parent() || !other.text.contains("Incluye"))
+            && (other.path.parent() == found[0].path.parent() || !other.may_include())
     };
     if !found.iter().all(is_copy) {
-        return Err(Excuse::SeveralPrograms {
+        return Err(NotGraded::SeveralPrograms {
             names: names(found.into_iter().map(|program| program.path).collect()),
         });
     }
@@ -104,9 +115,9 @@ pub fn program(root: &Path, pattern: Option<&GlobMatcher>) -> Result<Program, Ex
         };
         let names = names(files.iter().map(|path| relative(path)).collect());
         if files.iter().all(is_blank) {
-            Excuse::OnlyEmpty { names }
+            NotGraded::OnlyEmpty { names }
         } else {
-            Excuse::NoProgram { names }
+            NotGraded::NoProgram { names }
         }
     })
 }

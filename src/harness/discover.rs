@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::folders::entries;
 use super::{cases, choice};
+use crate::host::Disk;
 use crate::lang::Language;
 use crate::pipeline::Failure;
-use crate::source::{Disk, FileId, Loader, decode};
+use crate::source::{FileId, Loader, decode};
 
 /// The files named, and the programs in the folders named, apart from the folder of cases.
 pub fn programs(paths: &[PathBuf], cases: Option<&Path>) -> Result<Vec<PathBuf>, Failure> {
@@ -55,10 +56,9 @@ fn is_program(path: &Path) -> bool {
     let has_case =
         || cases::EXTENSIONS.iter().any(|extension| path.with_extension(extension).is_file());
     match Language::from_extension(path) {
-        Some(Language::SbScript) => {
-            has_case() || !text().is_some_and(|text| is_included_library(path, &text))
+        Some(language) => {
+            has_case() || !text().is_some_and(|text| is_included_library(path, &text, language))
         }
-        Some(_) => true,
         None if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) => {
             text().and_then(|text| choice::language_of(&text)).is_some()
         }
@@ -66,14 +66,13 @@ fn is_program(path: &Path) -> bool {
     }
 }
 
-/// A file without `Principal` is not a program if another one nearby includes it. If none does,
-/// it is a submission that lacks its `Principal`, and must be seen to fail.
-fn is_included_library(path: &Path, text: &str) -> bool {
+/// A file without an entry is not a program if another one nearby includes it. If none does,
+/// it is a submission that lacks its entry, and must be seen to fail.
+fn is_included_library(path: &Path, text: &str, language: Language) -> bool {
+    let Some(includes) = language.vocabulary().includes else { return false };
     let words = |text: &str| -> Vec<String> {
-        (Language::SbScript.front_end().lex)(text, FileId::default())
-            .iter()
-            .map(|token| text[token.span.range()].to_owned())
-            .collect()
+        let tokens = (language.front_end().lex)(text, FileId::default());
+        tokens.iter().map(|token| text[token.span.range()].to_owned()).collect()
     };
     let name = path.file_name().unwrap_or_default().to_string_lossy();
     let includes_it = |other: PathBuf| {
@@ -83,10 +82,10 @@ fn is_included_library(path: &Path, text: &str) -> bool {
         other_text.contains(&*name)
             && words(&other_text)
                 .windows(2)
-                .any(|pair| pair[0] == "Incluye" && pair[1].contains(&*name))
+                .any(|pair| pair[0] == includes.keyword && pair[1].contains(&*name))
     };
     let path = Disk.identify(path);
     let nearby =
         || path.ancestors().skip(1).take(3).flat_map(|folder| entries(folder).unwrap_or_default());
-    !words(text).iter().any(|word| word == "Principal") && nearby().any(includes_it)
+    choice::is_library(text, language) && nearby().any(includes_it)
 }

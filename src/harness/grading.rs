@@ -6,15 +6,15 @@ use clap::ValueEnum;
 use globset::GlobBuilder;
 use rayon::prelude::*;
 
-use super::bench::{Bench, Outside};
 use super::cases::{self, Case};
-use super::judge::{self, Complaint, Party, Reproach};
+use super::judge::{self, CaseFailure, Complaint, Party};
 use super::process::{Ending, Run};
-use super::results::{Excuse, Results, Row};
+use super::results::{NotGraded, Results, Row};
+use super::runner::{Outside, Runner};
 use super::setup::Setup;
 use super::submissions::{self, Student};
 use super::{choice, discover, staging};
-use crate::interrupt;
+use crate::host::interrupt;
 use crate::pipeline::Failure;
 
 pub struct Grading {
@@ -44,32 +44,32 @@ pub fn grade(plan: &Grading, setup: &Setup) -> Result<Results, Failure> {
             .map_err(|_| Failure::BadPattern { pattern: pattern.into() })
     });
     let pattern = pattern.transpose()?;
-    Bench::open(setup, |bench| {
+    Runner::open(setup, |runner| {
         let (cases, references) = match outside {
-            Some(_) => programs_as_cases(plan, bench)?,
-            None => (cases_with_answers(plan, bench)?, Vec::new()),
+            Some(_) => programs_as_cases(plan, runner)?,
+            None => (cases_with_answers(plan, runner)?, Vec::new()),
         };
         let others = plan.outputs.iter().chain([&plan.cases]).chain(&plan.solution);
-        let students = submissions::students(&plan.submissions, others, bench.scratch)?;
-        bench.progress.set_length((students.len() * cases.len()) as u64);
+        let students = submissions::students(&plan.submissions, others, runner.scratch)?;
+        runner.progress.set_length((students.len() * cases.len()) as u64);
         let grade = |student: &Student| {
-            bench.progress.set_message(student.name.clone());
+            runner.progress.set_message(student.name.clone());
             let row = Row { number: student.number.clone(), ..Row::named(student.name.clone()) };
             let folder =
-                tempfile::tempdir_in(bench.scratch).map_err(Failure::writing(bench.scratch))?;
+                tempfile::tempdir_in(runner.scratch).map_err(Failure::writing(runner.scratch))?;
             let staged = if interrupt::is_pending() {
-                Err(Excuse::Interrupted {})
+                Err(NotGraded::Interrupted {})
             } else {
                 staging::stage(&student.parts, folder.path())
             };
             let graded = match (staged, &outside) {
-                (Err(excuse), _) => Err(excuse),
+                (Err(reason), _) => Err(reason),
                 (Ok(root), Some(outside)) => {
-                    Ok(row.clone().with(bench.judge_each(&cases, |case| {
+                    Ok(row.clone().with(runner.judge_each(&cases, |case| {
                         let (program, reference) =
                             &references[cases.element_offset(case).expect("it is one of them")];
                         Ok(implementation(
-                            bench,
+                            runner,
                             outside.on(program).current_dir(&root),
                             case,
                             reference,
@@ -77,13 +77,13 @@ pub fn grade(plan: &Grading, setup: &Setup) -> Result<Results, Failure> {
                     })?))
                 }
                 (Ok(root), None) => match choice::program(&root, pattern.as_ref()) {
-                    Ok(program) => Ok(submission(bench, row.clone(), &root, &program, &cases)?),
-                    Err(excuse) => Err(excuse),
+                    Ok(program) => Ok(submission(runner, row.clone(), &root, &program, &cases)?),
+                    Err(reason) => Err(reason),
                 },
             };
-            Ok(graded.unwrap_or_else(|excuse| {
-                bench.progress.inc(cases.len() as u64);
-                Row { excuse: Some(excuse), ..row }
+            Ok(graded.unwrap_or_else(|reason| {
+                runner.progress.inc(cases.len() as u64);
+                Row { reason: Some(reason), ..row }
             }))
         };
         let rows = students.par_iter().map(grade).collect::<Result<_, Failure>>()?;
@@ -92,63 +92,63 @@ pub fn grade(plan: &Grading, setup: &Setup) -> Result<Results, Failure> {
 }
 
 fn submission(
-    bench: &Bench,
+    runner: &Runner,
     row: Row,
     root: &Path,
     program: &choice::Program,
     cases: &[Case],
 ) -> Result<Row, Failure> {
-    let mut command = bench.aula(&["build"], &program.path);
+    let mut command = runner.aula(&["build"], &program.path);
     let is_told =
-        bench.setup.flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(b"--lang"));
+        runner.setup.flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(b"--lang"));
     let language = program.language.to_possible_value().filter(|_| !is_told);
     command
         .current_dir(root)
         .env("AULA_INCLUDE_ROOT", root)
         .args(language.map(|name| format!("--lang={}", name.get_name())));
-    let built = bench.build(command)?;
+    let built = runner.build(command)?;
     let judge = |case: &Case| {
         if built.has_failed() {
             return Ok(judge::unbuilt(&built.compilation, case, false).into_iter().collect());
         }
-        let run = bench.run_built(&built, case)?;
-        let unfinished = judge::unfinished(Party::Program {}, &run, bench.setup.limits);
+        let run = runner.run_built(&built, case)?;
+        let unfinished = judge::unfinished(Party::Program {}, &run, runner.setup.limits);
         Ok(unfinished.map_or_else(
-            || judge::expected(&run, case, bench.setup.comparison),
+            || judge::expected(&run, case, runner.setup.comparison),
             |complaint| vec![complaint],
         ))
     };
     Ok(Row { file: Some(program.path.display().to_string()), ..row }
-        .with(bench.judge_each(cases, judge)?))
+        .with(runner.judge_each(cases, judge)?))
 }
 
 /// A command that cannot start fails its student's case, and is no refusal.
 fn implementation(
-    bench: &Bench,
+    runner: &Runner,
     command: &mut std::process::Command,
     case: &Case,
     reference: &Run,
 ) -> Vec<Complaint> {
-    match bench.run(command, case) {
-        Ok(run) => judge::against(reference, &run, bench.setup),
-        Err(failure) => vec![Reproach::DoesNotStart { failure }.alone()],
+    match runner.run(command, case) {
+        Ok(run) => judge::against(reference, &run, runner.setup),
+        Err(failure) => vec![CaseFailure::DoesNotStart { failure }.alone()],
     }
 }
 
-fn cases_with_answers(plan: &Grading, bench: &Bench) -> Result<Vec<Case>, Failure> {
+fn cases_with_answers(plan: &Grading, runner: &Runner) -> Result<Vec<Case>, Failure> {
     let mut cases = cases::in_folder(&plan.cases)?;
     let Some(solution) = &plan.solution else {
         return cases::require_expectations(&cases).map(|()| cases);
     };
-    let built = bench.build(bench.aula(&["build"], solution))?;
+    let built = runner.build(runner.aula(&["build"], solution))?;
     if built.has_failed() {
         return Err(unusable(solution, "", &built.compilation));
     }
     let answer = |case: &mut Case| {
-        let run = bench.run_built(&built, case)?;
+        let run = runner.run_built(&built, case)?;
         match run.ending {
             Ending::Status(status)
-                if judge::expected(&run, case, bench.setup.comparison).is_empty() =>
+                if judge::expected(&run, case, runner.setup.comparison).is_empty() =>
             {
                 case.status = case.status.or(Some(status).filter(|&status| status != 0));
                 case.output = Some(run.stdout);
@@ -163,19 +163,19 @@ fn cases_with_answers(plan: &Grading, bench: &Bench) -> Result<Vec<Case>, Failur
 /// A case for each program, and that program with what aula makes of it.
 type ProgramCases = (Vec<Case>, Vec<(PathBuf, Run)>);
 
-fn programs_as_cases(plan: &Grading, bench: &Bench) -> Result<ProgramCases, Failure> {
+fn programs_as_cases(plan: &Grading, runner: &Runner) -> Result<ProgramCases, Failure> {
     let reference = |program: &PathBuf| {
         let name = program.strip_prefix(&plan.cases).unwrap_or(program).display().to_string();
         let case = Case { name, ..Case::beside(program)? };
         let run = match plan.phase {
-            Phase::Tokens => bench.compile(&mut bench.aula(&["emit", "tokens"], program))?,
-            Phase::Run => match bench.build(bench.aula(&["build"], program))? {
+            Phase::Tokens => runner.compile(&mut runner.aula(&["emit", "tokens"], program))?,
+            Phase::Run => match runner.build(runner.aula(&["build"], program))? {
                 built if built.has_failed() => Run {
                     ending: built.compilation.ending,
                     stdout: Vec::new(),
                     stderr: built.compilation.stderr,
                 },
-                built => bench.run_built(&built, &case)?,
+                built => runner.run_built(&built, &case)?,
             },
         };
         let is_verdict = matches!(run.ending, Ending::Status(status) if status <= 1 || !judge::is_failure_of_aula(&run));
@@ -188,7 +188,8 @@ fn programs_as_cases(plan: &Grading, bench: &Bench) -> Result<ProgramCases, Fail
 }
 
 fn unusable(program: &Path, case: &str, run: &Run) -> Failure {
-    let (path, said) = (program.display().to_string(), String::from_utf8_lossy(&run.stderr));
+    let path = program.display().to_string();
+    let said = String::from_utf8_lossy(&run.stderr);
     let said = said.lines().next().map_or_else(String::new, |line| format!(": {line}"));
     if case.is_empty() {
         Failure::SolutionHasErrors { path, said }

@@ -1,10 +1,10 @@
 //! Comparing runs with each other and with what is expected.
 
 use super::cases::Case;
-use super::compare::{Comparison, Mode};
-use super::diff::{diff, excerpt};
 use super::process::{Ending, Limits, Run};
 use super::setup::{Refusal, Setup};
+use crate::compare::diff::{diff, excerpt};
+use crate::compare::{Comparison, Mode};
 use crate::diagnostics::catalogue;
 use crate::pipeline::Failure;
 use crate::shared::fault::FAULT_STATUS;
@@ -22,7 +22,7 @@ catalogue! {
 }
 
 catalogue! {
-    pub enum Reproach {
+    pub enum CaseFailure {
         DoesNotCompile {} => "the program does not compile", "el programa no compila";
         DoesNotStart { failure: Failure } => "{failure}", "{failure}";
         Interrupted {} => "interrupted", "interrumpido";
@@ -55,18 +55,18 @@ catalogue! {
 
 #[derive(Clone)]
 pub struct Complaint {
-    pub reproach: Reproach,
+    pub failure: CaseFailure,
     /// A diff, or what a program said.
     pub details: String,
 }
 
-impl Reproach {
+impl CaseFailure {
     pub fn alone(self) -> Complaint {
         self.with(String::new())
     }
 
     fn with(self, details: String) -> Complaint {
-        Complaint { reproach: self, details }
+        Complaint { failure: self, details }
     }
 }
 
@@ -75,9 +75,9 @@ pub fn unbuilt(build: &Run, case: &Case, is_about_refusal: bool) -> Option<Compl
     let is_expected = is_about_refusal
         || (case.status == Some(1) && case.output.as_ref().is_none_or(Vec::is_empty));
     match build.ending {
-        Ending::Interrupted => Some(Reproach::Interrupted {}.alone()),
+        Ending::Interrupted => Some(CaseFailure::Interrupted {}.alone()),
         Ending::Status(1) if is_expected => None,
-        _ => Some(Reproach::DoesNotCompile {}.with(excerpt(&build.stderr))),
+        _ => Some(CaseFailure::DoesNotCompile {}.with(excerpt(&build.stderr))),
     }
 }
 
@@ -85,30 +85,32 @@ pub fn unfinished(party: Party, run: &Run, limits: Limits) -> Option<Complaint> 
     let mebibytes =
         |bytes: u64| ((bytes as f64 / f64::from(1 << 20) * 1000.0).round() / 1000.0).to_string();
     let seconds = |time: std::time::Duration| time.as_secs_f64().to_string();
-    let reproach = match run.ending {
+    let failure = match run.ending {
         Ending::Status(_) => return None,
-        Ending::Interrupted => Reproach::Interrupted {},
-        Ending::Signal(signal) => Reproach::Killed { party, signal: signal.into() },
+        Ending::Interrupted => CaseFailure::Interrupted {},
+        Ending::Signal(signal) => CaseFailure::Killed { party, signal: signal.into() },
         Ending::OutOfTime if limits.processor.is_some() => {
-            Reproach::OutOfClock { party, seconds: seconds(limits.clock) }
+            CaseFailure::OutOfClock { party, seconds: seconds(limits.clock) }
         }
-        Ending::OutOfTime | Ending::OutOfProcessorTime => Reproach::OutOfTime {
+        Ending::OutOfTime | Ending::OutOfProcessorTime => CaseFailure::OutOfTime {
             party,
             seconds: seconds(limits.processor.unwrap_or(limits.clock)),
         },
-        Ending::OutOfMemory => Reproach::OutOfMemory { party, mebibytes: mebibytes(limits.memory) },
+        Ending::OutOfMemory => {
+            CaseFailure::OutOfMemory { party, mebibytes: mebibytes(limits.memory) }
+        }
         Ending::TooMuchOutput => {
-            Reproach::TooMuchOutput { party, mebibytes: mebibytes(limits.output) }
+            CaseFailure::TooMuchOutput { party, mebibytes: mebibytes(limits.output) }
         }
     };
-    Some(reproach.with(excerpt(&run.stdout) + &excerpt(&run.stderr)))
+    Some(failure.with(excerpt(&run.stdout) + &excerpt(&run.stderr)))
 }
 
 fn says_at_line_start(run: &Run, text: &str) -> bool {
     run.stderr.split(|&byte| byte == b'\n').any(|line| line.starts_with(text.as_bytes()))
 }
 
-/// A Frabit program can also end with this status by returning it.
+/// A program can also end with this status by returning it.
 fn has_run_time_error(run: &Run) -> bool {
     let says_so = |locale| says_at_line_start(run, &error_label(locale));
     run.ending == Ending::Status(FAULT_STATUS)
@@ -130,17 +132,17 @@ pub fn expected(run: &Run, case: &Case, comparison: Comparison) -> Vec<Complaint
     let output = case.output.as_ref().filter(|expected| **expected != run.stdout).map(|expected| {
         let decoded = encoding::decode(expected)
             .map_or_else(|_| expected.clone(), |(text, _)| text.into_bytes());
-        difference(Reproach::WrongOutput {}, &decoded, &run.stdout, comparison)
+        difference(CaseFailure::WrongOutput {}, &decoded, &run.stdout, comparison)
     });
     let ending = match (case.status, run.ending) {
         (Some(expected), Ending::Status(actual)) if expected != actual => {
-            Some(Reproach::WrongStatus { expected: expected.into(), actual: actual.into() })
+            Some(CaseFailure::WrongStatus { expected: expected.into(), actual: actual.into() })
         }
-        (None, _) if has_run_time_error(run) => Some(Reproach::RunTimeError {}),
+        (None, _) if has_run_time_error(run) => Some(CaseFailure::RunTimeError {}),
         _ => None,
     };
     let mut complaints: Vec<Complaint> =
-        ending.map(Reproach::alone).into_iter().chain(output.into_iter().flatten()).collect();
+        ending.map(CaseFailure::alone).into_iter().chain(output.into_iter().flatten()).collect();
     if let Some(first) = complaints.first_mut() {
         first.details += &excerpt(&run.stderr);
     }
@@ -159,7 +161,7 @@ pub fn engines(interpreted: &Run, native: &Run) -> Vec<Complaint> {
     let streams = ["stdout", "stderr", "status"].into_iter().zip(interpreted.iter().zip(&native));
     streams
         .filter(|(_, (old, new))| old != new)
-        .map(|(stream, (old, new))| Reproach::EnginesDiffer { stream }.with(diff(old, new)))
+        .map(|(stream, (old, new))| CaseFailure::EnginesDiffer { stream }.with(diff(old, new)))
         .collect()
 }
 
@@ -172,14 +174,14 @@ pub fn against(ours: &Run, outside: &Run, setup: &Setup) -> Vec<Complaint> {
         return vec![complaint];
     }
     let mut complaints =
-        difference(Reproach::OutsideDiffers {}, &ours.stdout, &outside.stdout, setup.comparison);
+        difference(CaseFailure::OutsideDiffers {}, &ours.stdout, &outside.stdout, setup.comparison);
     // One that fails on every program must not pass those that print nothing.
     if complaints.is_empty()
         && ours.stdout.is_empty()
         && outside.ending != ours.ending
         && refuses(outside, setup.refusal)
     {
-        complaints.push(Reproach::OutsideRefuses {}.alone());
+        complaints.push(CaseFailure::OutsideRefuses {}.alone());
     }
     if let Some(first) = complaints.first_mut() {
         first.details += &excerpt(&outside.stderr);
@@ -190,7 +192,7 @@ pub fn against(ours: &Run, outside: &Run, setup: &Setup) -> Vec<Complaint> {
 pub fn not_refused(outside: &Run, ours: &Run, setup: &Setup) -> Option<Complaint> {
     let accepted = || {
         (!refuses(outside, setup.refusal))
-            .then(|| Reproach::OutsideAccepts {}.with(excerpt(&ours.stderr)))
+            .then(|| CaseFailure::OutsideAccepts {}.with(excerpt(&ours.stderr)))
     };
     unfinished(Party::Outside {}, outside, setup.limits).or_else(accepted)
 }
@@ -204,7 +206,7 @@ fn refuses(run: &Run, rule: Refusal) -> bool {
 }
 
 fn difference(
-    reproach: Reproach,
+    failure: CaseFailure,
     old: &[u8],
     new: &[u8],
     comparison: Comparison,
@@ -218,8 +220,8 @@ fn difference(
     };
     let looser = comparison
         .looser_that_accepts(old, new)
-        .map(|mode| Reproach::WouldPass { mode: mode.name() }.alone());
-    [reproach.with(diff(&shown.normalised(old), &shown.normalised(new)))]
+        .map(|mode| CaseFailure::WouldPass { mode: mode.name().to_owned() }.alone());
+    [failure.with(diff(&shown.normalised(old), &shown.normalised(new)))]
         .into_iter()
         .chain(looser)
         .collect()

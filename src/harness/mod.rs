@@ -2,17 +2,15 @@
 //!
 //! Compiling and interpreting happen in child `aula` processes, so that the limits hold for them too.
 
-mod bench;
 mod cases;
 mod choice;
-mod compare;
-mod diff;
 mod discover;
 mod folders;
 mod grading;
 mod judge;
 mod process;
 mod results;
+mod runner;
 mod setup;
 mod staging;
 mod submissions;
@@ -20,7 +18,6 @@ mod supervisor;
 mod testing;
 mod usage;
 
-pub use compare::{Comparison, Mode};
 pub use grading::{Grading, Phase, grade};
 pub use process::Limits;
 pub use results::Results;

@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use super::supervisor::supervise;
 use super::usage::{Family, bytes_in};
-use crate::interrupt;
+use crate::host::interrupt;
 use crate::pipeline::Failure;
 
 /// Each holds for the command and all that it starts, together.
@@ -82,7 +82,8 @@ pub fn run(
 fn watch(supervisor: u32, written: &dyn Fn() -> u64, limits: Limits) -> io::Result<Ending> {
     const SHORTEST_PAUSE: Duration = Duration::from_micros(300);
     const LONGEST_PAUSE: Duration = Duration::from_millis(10);
-    let (started, mut kept_waiting) = (Instant::now(), Duration::ZERO);
+    let started = Instant::now();
+    let mut kept_waiting = Duration::ZERO;
     let is_too_long = |used: Duration| limits.processor.is_some_and(|limit| used > limit);
     let ending = loop {
         std::thread::sleep((started.elapsed() / 8).clamp(SHORTEST_PAUSE, LONGEST_PAUSE));

@@ -2,8 +2,8 @@
 
 use std::ffi::OsString;
 
-use super::compare::Comparison;
 use super::process::Limits;
+use crate::compare::Comparison;
 
 pub struct Setup {
     pub limits: Limits,

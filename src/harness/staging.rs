@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Component, Path, PathBuf};
 
-use super::results::Excuse;
+use super::results::NotGraded;
 
 /// What may still be written.
 #[derive(Clone)]
@@ -23,15 +23,15 @@ impl Allowance {
         Self { bytes: mebibytes << 20, files, limits: (mebibytes, files) }
     }
 
-    fn take(&mut self, bytes: u64, files: u64) -> Result<(), Excuse> {
+    fn take(&mut self, bytes: u64, files: u64) -> Result<(), NotGraded> {
         let left = self.bytes.checked_sub(bytes).zip(self.files.checked_sub(files));
         (self.bytes, self.files) =
-            left.ok_or(Excuse::TooLarge { mebibytes: self.limits.0, files: self.limits.1 })?;
+            left.ok_or(NotGraded::TooLarge { mebibytes: self.limits.0, files: self.limits.1 })?;
         Ok(())
     }
 
     /// An archive may lie about sizes, so the bytes themselves are counted.
-    fn write(&mut self, content: impl Read, path: &Path, mode: u32) -> Result<(), Excuse> {
+    fn write(&mut self, content: impl Read, path: &Path, mode: u32) -> Result<(), NotGraded> {
         self.take(0, 1)?;
         path.parent().map_or(Ok(()), fs::create_dir_all)?;
         let mut file = File::options()
@@ -62,11 +62,11 @@ pub fn is_litter(path: &Path) -> bool {
 }
 
 /// Returns the folder that holds the files, past any that only wrap it.
-pub fn stage(parts: &[(PathBuf, String)], folder: &Path) -> Result<PathBuf, Excuse> {
+pub fn stage(parts: &[(PathBuf, String)], folder: &Path) -> Result<PathBuf, NotGraded> {
     let mut allowance = Allowance::STUDENT;
     for (part, name) in parts {
         if part.is_symlink() {
-            return Err(Excuse::IsALink { name: name.clone() });
+            return Err(NotGraded::IsALink { name: name.clone() });
         }
         let target = if part.is_dir() { folder.into() } else { folder.join(name) };
         copy(part, &target, &part.canonicalize()?, &mut allowance)?;
@@ -84,7 +84,7 @@ pub fn stage(parts: &[(PathBuf, String)], folder: &Path) -> Result<PathBuf, Excu
     {
         root = only.clone();
     }
-    if files_under(&root)?.is_empty() { Err(Excuse::NoFiles {}) } else { Ok(root) }
+    if files_under(&root)?.is_empty() { Err(NotGraded::NoFiles {}) } else { Ok(root) }
 }
 
 fn is_zip(path: &Path) -> bool {
@@ -106,7 +106,7 @@ pub fn files_under(folder: &Path) -> io::Result<Vec<PathBuf>> {
 }
 
 /// A link is followed only to a file under `own`.
-fn copy(from: &Path, to: &Path, own: &Path, allowance: &mut Allowance) -> Result<(), Excuse> {
+fn copy(from: &Path, to: &Path, own: &Path, allowance: &mut Allowance) -> Result<(), NotGraded> {
     if from.is_dir() && !from.is_symlink() {
         allowance.take(0, 1)?;
         let into = |path: &PathBuf| to.join(path.file_name().unwrap_or_default());
@@ -120,9 +120,9 @@ fn copy(from: &Path, to: &Path, own: &Path, allowance: &mut Allowance) -> Result
 }
 
 /// Links are left out, and so is any name that would lead out of `folder`.
-pub fn unzip(zip: &Path, folder: &Path, allowance: &mut Allowance) -> Result<(), Excuse> {
+pub fn unzip(zip: &Path, folder: &Path, allowance: &mut Allowance) -> Result<(), NotGraded> {
     let name = zip.file_name().unwrap_or_default().display().to_string();
-    let damaged = |_| Excuse::BadZip { name: name.clone() };
+    let damaged = |_| NotGraded::BadZip { name: name.clone() };
     let mut archive =
         zip::ZipArchive::new(io::BufReader::new(File::open(zip)?)).map_err(damaged)?;
     fs::create_dir_all(folder)?;

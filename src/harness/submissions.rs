@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 use super::folders::entries;
 use super::{choice, staging};
 use crate::diagnostics::{Reason, Wording};
+use crate::host::Disk;
 use crate::pipeline::Failure;
 use crate::shared::locale::Locale;
-use crate::source::{Disk, Loader};
+use crate::source::Loader;
 
 pub struct Student {
     pub name: String,
@@ -53,12 +54,12 @@ pub fn students<'a>(
 }
 
 fn unpacked(zip: &Path, folder: &Path) -> Result<PathBuf, Failure> {
-    staging::unzip(zip, folder, &mut staging::Allowance::CLASS.clone()).map_err(|excuse| {
+    staging::unzip(zip, folder, &mut staging::Allowance::CLASS.clone()).map_err(|reason| {
         Failure::CannotRead {
             path: zip.display().to_string(),
             reason: Reason::Translated {
-                english: excuse.word(Locale::English),
-                spanish: excuse.word(Locale::Spanish),
+                english: reason.word(Locale::English),
+                spanish: reason.word(Locale::Spanish),
             },
         }
     })?;

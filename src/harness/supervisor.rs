@@ -15,7 +15,8 @@ pub fn supervise(command: &mut Command) -> &mut Command {
     // SAFETY: nothing here allocates or takes a lock, and every pointer is to a local.
     unsafe {
         command.process_group(0).pre_exec(move || {
-            let (mut all, mut usual) = (std::mem::zeroed(), std::mem::zeroed());
+            let mut all = std::mem::zeroed();
+            let mut usual = std::mem::zeroed();
             libc::sigfillset(&mut all);
             libc::sigprocmask(libc::SIG_SETMASK, &all, &mut usual);
             libc::prctl(libc::PR_SET_CHILD_SUBREAPER, 1);
@@ -46,7 +47,8 @@ fn watch_over(child: libc::pid_t) -> ! {
         if libc::syscall(libc::SYS_close_range, 0, u32::MAX, 0) != 0 {
             (0..4096).for_each(|descriptor| _ = libc::close(descriptor));
         }
-        let (mut awaited, mut status) = (std::mem::zeroed(), libc::SIGKILL);
+        let mut awaited = std::mem::zeroed();
+        let mut status = libc::SIGKILL;
         libc::sigemptyset(&mut awaited);
         libc::sigaddset(&mut awaited, libc::SIGCHLD);
         let mut awaited_or_ending = awaited;
@@ -68,7 +70,8 @@ fn watch_over(child: libc::pid_t) -> ! {
         while kill_children() && libc::wait(null_mut()) > 0 {}
         while libc::waitpid(-1, null_mut(), libc::WNOHANG) > 0 {}
         if libc::WIFSIGNALED(status) {
-            let (signal, mut only) = (libc::WTERMSIG(status), std::mem::zeroed());
+            let signal = libc::WTERMSIG(status);
+            let mut only = std::mem::zeroed();
             libc::prctl(libc::PR_SET_DUMPABLE, 0);
             libc::signal(signal, libc::SIG_DFL);
             libc::sigaddset(&mut only, signal);
@@ -81,7 +84,8 @@ fn watch_over(child: libc::pid_t) -> ! {
 
 /// Returns whether there were any.
 fn kill_children() -> bool {
-    let (mut path, mut list) = ([0; 64], [0; 4096]);
+    let mut path = [0; 64];
+    let mut list = [0; 4096];
     _ = write!(&mut path[..], "/proc/self/task/{}/children", std::process::id());
     // SAFETY: the path ends in zeros, and the length is the buffer's.
     let length = unsafe {

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use super::bench::{Bench, Built, Outside};
 use super::cases::{self, Case};
 use super::discover;
 use super::judge::{self, Complaint, Party};
 use super::results::{Results, Row};
+use super::runner::{Built, Outside, Runner};
 use super::setup::Setup;
 use crate::pipeline::Failure;
 
@@ -26,20 +26,20 @@ pub fn test(plan: &Testing, setup: &Setup) -> Result<Results, Failure> {
     if outside.is_none() {
         cases::require_expectations(shared.as_deref().unwrap_or_default())?;
     }
-    let rows = Bench::open(setup, |bench| {
-        bench.progress.set_length((programs.len() * shared.as_ref().map_or(1, Vec::len)) as u64);
+    let rows = Runner::open(setup, |runner| {
+        runner.progress.set_length((programs.len() * shared.as_ref().map_or(1, Vec::len)) as u64);
         let test = |program: &PathBuf| {
-            bench.progress.set_message(program.display().to_string());
+            runner.progress.set_message(program.display().to_string());
             let own = if shared.is_none() { vec![Case::beside(program)?] } else { Vec::new() };
             let trial = Trial {
-                bench,
+                runner,
                 program,
-                built: bench.build(bench.aula(&["build"], program))?,
+                built: runner.build(runner.aula(&["build"], program))?,
                 outside: outside.as_ref(),
                 is_graded: shared.is_some(),
             };
             let results =
-                bench.judge_each(shared.as_ref().unwrap_or(&own), |case| trial.judge(case))?;
+                runner.judge_each(shared.as_ref().unwrap_or(&own), |case| trial.judge(case))?;
             Ok(Row::named(program.display().to_string()).with(results))
         };
         programs.par_iter().map(test).collect()
@@ -48,7 +48,7 @@ pub fn test(plan: &Testing, setup: &Setup) -> Result<Results, Failure> {
 }
 
 struct Trial<'a> {
-    bench: &'a Bench<'a>,
+    runner: &'a Runner<'a>,
     program: &'a Path,
     built: Built,
     outside: Option<&'a Outside>,
@@ -57,8 +57,9 @@ struct Trial<'a> {
 
 impl Trial<'_> {
     fn judge(&self, case: &Case) -> Result<Vec<Complaint>, Failure> {
-        let (Self { bench, built, program, .. }, setup) = (self, self.bench.setup);
-        let other = |outside: &Outside| bench.run(&mut outside.on(program), case);
+        let Self { runner, built, program, .. } = self;
+        let setup = self.runner.setup;
+        let other = |outside: &Outside| runner.run(&mut outside.on(program), case);
         if built.has_failed() {
             let is_about_refusal =
                 self.outside.is_some() && case.output.is_none() && case.status.is_none();
@@ -70,7 +71,7 @@ impl Trial<'_> {
                 .and_then(|run| judge::not_refused(&run, &built.compilation, setup));
             return Ok(complaint.or(accepted).into_iter().collect());
         }
-        let mut native = bench.run_built(built, case)?;
+        let mut native = runner.run_built(built, case)?;
         if let Some(complaint) = judge::unfinished(Party::Native {}, &native, setup.limits) {
             return Ok(vec![complaint]);
         }
@@ -83,7 +84,7 @@ impl Trial<'_> {
         } else if !self.is_graded {
             // The interpreter repeats the warnings that building gave.
             native.stderr.splice(0..0, built.compilation.stderr.iter().copied());
-            let interpreted = bench.run(&mut bench.aula(&["interpret"], program), case)?;
+            let interpreted = runner.run(&mut runner.aula(&["interpret"], program), case)?;
             let unfinished = judge::unfinished(Party::Interpreter {}, &interpreted, setup.limits);
             complaints.extend(unfinished.map_or_else(
                 || judge::engines(&interpreted, &native),

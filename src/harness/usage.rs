@@ -12,7 +12,8 @@ pub struct Family {
 
 impl Family {
     pub fn of(supervisor: u32) -> Self {
-        let (mut members, mut next) = (children(supervisor), 0);
+        let mut members = children(supervisor);
+        let mut next = 0;
         while let Some(&member) = members.get(next) {
             members.extend(children(member));
             next += 1;

@@ -1,7 +1,7 @@
 //! Arithmetic and conversions on words.
 
+use super::bytecode::Width;
 use super::state::failed;
-use super::steps::Width;
 use crate::ir::{Check, FloatOp, IntOp, Type};
 use crate::shared::fault::Fault;
 use crate::shared::floats;
@@ -19,8 +19,8 @@ pub fn on_integers(op: IntOp, left: i64, right: i64, width: Width) -> Result<i64
         IntOp::Multiply => left.overflowing_mul(right),
         IntOp::DivideTruncating => left.overflowing_div(right),
         IntOp::DivideFlooring | IntOp::Modulo => {
-            let ((quotient, overflows), remainder) =
-                (left.overflowing_div(right), left.wrapping_rem(right));
+            let (quotient, overflows) = left.overflowing_div(right);
+            let remainder = left.wrapping_rem(right);
             let rounds_down = remainder != 0 && (remainder < 0) != (right < 0);
             match op {
                 IntOp::Modulo => (remainder + if rounds_down { right } else { 0 }, false),

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
+use super::bytecode::{AuditOperation, Register};
 use super::memory::Object;
 use super::state::{Interpreter, failed};
-use super::steps::{AuditOperation, Register};
 use crate::ir::Check;
 use crate::shared::fault::Fault;
 
@@ -28,15 +28,16 @@ impl Interpreter<'_> {
             }
             // Native code may give up sooner, but its fast copy must be right whenever this holds.
             AuditOperation::AllSet { to, array, run, first } => {
-                let (mut run, object) =
-                    (self.positions(run, first), self.object(array).object.clone());
+                let mut run = self.positions(run, first);
+                let object = self.object(array).object.clone();
                 self.set_word(
                     to,
                     run.all(|position| object.borrow().element(position).is_some()).into(),
                 );
             }
             AuditOperation::Magnitude { to, array, run, first, known, unset } => {
-                let (run, known) = (self.positions(run, first), self.word(known));
+                let run = self.positions(run, first);
+                let known = self.word(known);
                 let object = self.object(array).object.clone();
                 let mut object = object.borrow_mut();
                 let old = object.measured.clone();

@@ -1,9 +1,9 @@
 //! Taking the steps.
 
 use super::arithmetic::{on_floats, on_integers};
+use super::bytecode::{Instruction, OnFailure, Operands, UNSET, Width};
 use super::operations::position_within;
 use super::state::{Interpreter, failed};
-use super::steps::{OnFailure, Operands, Step, UNSET, Width};
 use crate::ir::{Check, IntOp};
 use crate::shared::fault::Fault;
 
@@ -32,50 +32,54 @@ impl Interpreter<'_> {
         position: &mut usize,
         holds_at: &mut impl FnMut(u32, usize) -> bool,
     ) -> Result<Option<i64>, Fault> {
-        let (steps, mut next) = (&self.code.steps[..], *position);
+        let code = self.code.clone();
+        let instructions = &code.instructions[..];
+        let mut next = *position;
         loop {
             *position = next;
             next = next.wrapping_add(1);
-            match steps[*position] {
-                Step::Copy { to, from } => self.set_word(to, self.word(from)),
-                Step::Add(operands, width) => self.compute(IntOp::Add, operands, width)?,
-                Step::Subtract(operands, width) => {
+            match instructions[*position] {
+                Instruction::Copy { to, from } => self.set_word(to, self.word(from)),
+                Instruction::Add(operands, width) => self.compute(IntOp::Add, operands, width)?,
+                Instruction::Subtract(operands, width) => {
                     self.compute(IntOp::Subtract, operands, width)?
                 }
-                Step::Multiply(operands, width) => {
+                Instruction::Multiply(operands, width) => {
                     self.compute(IntOp::Multiply, operands, width)?
                 }
-                Step::Arithmetic(op, operands, width) => self.compute(op, operands, width)?,
-                Step::FloatArithmetic(op, Operands { to, left, right }) => {
+                Instruction::Arithmetic(op, operands, width) => {
+                    self.compute(op, operands, width)?
+                }
+                Instruction::FloatArithmetic(op, Operands { to, left, right }) => {
                     self.set_word(to, on_floats(op, self.float(left), self.float(right))?)
                 }
-                Step::RequireSet(word) => {
+                Instruction::RequireSet(word) => {
                     if self.word(word) == UNSET {
                         return failed(Check::Unset, [0; 3]);
                     }
                 }
-                Step::RequireWithin(word, bounds) => {
+                Instruction::RequireWithin(word, bounds) => {
                     if !bounds.contains(self.word(word)) {
                         return failed(Check::Index, [self.word(word), bounds.low, bounds.high]);
                     }
                 }
-                Step::RequireNonzero { divisor, dividend, check } => {
+                Instruction::RequireNonzero { divisor, dividend, check } => {
                     if self.word(divisor) == 0 {
                         return failed(check, [self.word(dividend), 0, 0]);
                     }
                 }
-                Step::Load { to, from, scalar } => {
+                Instruction::Load { to, from, scalar } => {
                     let (pointer, byte) = self.locate(from);
                     let Some(value) = pointer.object.borrow().load(byte, scalar) else {
                         return failed(Check::UnsetElement, [self.word(from.index), 0, 0]);
                     };
                     self.set_word(to, value);
                 }
-                Step::Store { to, from, scalar } => {
+                Instruction::Store { to, from, scalar } => {
                     let (pointer, byte) = self.locate(to);
                     pointer.object.borrow_mut().store(byte, scalar, self.word(from));
                 }
-                Step::Position { to, pointer, index } => {
+                Instruction::Position { to, pointer, index } => {
                     let (offset, length) = self
                         .pointer(pointer)
                         .map_or((0, 0), |pointer| (pointer.offset, pointer.length));
@@ -84,19 +88,20 @@ impl Interpreter<'_> {
                         position_within(self.word(index), offset.into(), length.into())?,
                     );
                 }
-                Step::Jump { target } => next = target as usize,
-                Step::JumpIf { op, left, right, holds, target } => {
+                Instruction::Jump { target } => next = target as usize,
+                Instruction::JumpIf { op, left, right, holds, target } => {
                     if op.holds(Some(self.word(left).cmp(&self.word(right)))) == holds {
                         next = target as usize;
                     }
                 }
-                Step::JumpIfFloats { op, left, right, holds, target } => {
+                Instruction::JumpIfFloats { op, left, right, holds, target } => {
                     if op.holds(self.float(left).partial_cmp(&self.float(right))) == holds {
                         next = target as usize;
                     }
                 }
-                Step::Repeat { counter, last, step, target } => {
-                    let (last, step) = (self.word(last), self.word(step));
+                Instruction::Repeat { counter, last, step, target } => {
+                    let last = self.word(last);
+                    let step = self.word(step);
                     let is_wanted =
                         |&value: &i64| if step > 0 { value <= last } else { value >= last };
                     if let Some(value) = self.word(counter).checked_add(step).filter(is_wanted) {
@@ -104,18 +109,18 @@ impl Interpreter<'_> {
                         next = target as usize;
                     }
                 }
-                Step::Call { routine, frame } => next = self.enter(routine, frame, next)?,
-                Step::Return { word, handle } => match self.leave(word, handle) {
+                Instruction::Call { routine, frame } => next = self.enter(routine, frame, next)?,
+                Instruction::Return { word, handle } => match self.leave(word, handle) {
                     Some(resume) => next = resume,
                     None => return Ok(Some(word.map_or(0, |word| self.word(word)))),
                 },
-                Step::Stop(stop) => {
+                Instruction::Stop(stop) => {
                     if holds_at(stop, self.calls.len()) {
                         return Ok(None);
                     }
                 }
-                Step::Perform(operation) => {
-                    self.perform(&self.code.operations[operation as usize])?
+                Instruction::Perform(operation) => {
+                    self.perform(&code.operations[operation as usize])?
                 }
             }
         }

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use super::bytecode::{Banks, Scalar, UNSET, is_handle};
 use super::memory::{Handle, Object, Pointer};
 use super::state::position;
 use super::stepper::Stepper;
-use super::steps::{Banks, Scalar, UNSET, is_handle};
 use crate::ir::{FunctionId, Notation, Type, VariableId};
 use crate::shared::format::Digits;
 use crate::source::Span;
@@ -56,7 +56,8 @@ impl Stepper<'_> {
                     span: origins[*position].span,
                     registers: *registers,
                 };
-                (*position, *registers) = (call.resume as usize - 1, call.caller_frame);
+                *position = call.resume as usize - 1;
+                *registers = call.caller_frame;
                 Some(frame)
             },
         )
@@ -64,7 +65,8 @@ impl Stepper<'_> {
 
     /// The variables of a call that are in scope at `place` and declared before `declared_by`.
     pub fn locals(&self, frame: Frame, place: Span, declared_by: u32) -> Vec<(VariableId, Datum)> {
-        let (program, function) = (self.steppable.program, &self.steppable.program[frame.function]);
+        let program = self.steppable.program;
+        let function = &self.steppable.program[frame.function];
         let is_visible = |&&id: &&VariableId| {
             let variable = &program[id];
             function.parameters.contains(&id)
@@ -153,10 +155,8 @@ impl Stepper<'_> {
         let Some((mut datum, owner)) = self.owner(pointer) else {
             return format!("{}[{}]", words.fresh, pointer.offset);
         };
-        let (mut byte, mut path) = (
-            u64::from(pointer.byte) + u64::from(pointer.offset) * target.size(),
-            datum.name.clone(),
-        );
+        let mut byte = u64::from(pointer.byte) + u64::from(pointer.offset) * target.size();
+        let mut path = datum.name.clone();
         while datum.ty != *target {
             let (position, start) = match &datum.ty {
                 Type::Array(array) => {
@@ -172,7 +172,8 @@ impl Stepper<'_> {
                     .unwrap_or_default(),
                 _ => break,
             };
-            (datum, byte) = (datum.part(position), byte - start);
+            datum = datum.part(position);
+            byte = byte - start;
             path += &datum.name;
         }
         if self.frames().next().is_some_and(|frame| frame.function == owner) {

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::steps::{Scalar, Shape};
+use super::bytecode::{Scalar, Shape};
 use crate::ir::regions::Region;
 use crate::shared::fault::Fault;
 use crate::shared::text::Text;

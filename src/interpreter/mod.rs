@@ -1,34 +1,34 @@
 //! The reference interpreter: the plainest reading of the IR.
 //!
-//! `flatten` lists the IR's operations in the order in which they happen, and changes nothing else.
-//! `execute` then takes those steps one by one. Calls are kept in a list, so no depth of recursion
-//! uses the interpreter's own stack.
+//! `lower` turns the IR into register bytecode, in the order of evaluation and with no optimisation,
+//! and `execute` is the dispatch loop. Frames are kept on the heap, so no depth of recursion uses
+//! the interpreter's own stack.
 //!
 //! It normally runs the IR as the front end made it. An *audit* runs the optimiser's result instead,
-//! with a step that tests each of the optimiser's claims.
+//! with an assertion for each of the optimiser's claims.
 
 mod arithmetic;
 mod audit;
+mod bytecode;
 mod execute;
-mod flatten;
 mod inspect;
+mod lower;
 mod memory;
 mod operations;
 mod state;
 mod stepper;
-mod steps;
 
 use crate::ir::{FunctionId, Program, Subject};
 use crate::shared::fault::Fault;
 use crate::shared::machine::Machine;
 use crate::shared::site;
 use crate::source::{Sources, Span};
-pub use flatten::Statements;
+pub use bytecode::Stop;
+use bytecode::{Claim, OnFailure, Origin};
 pub use inspect::{Datum, Frame, Notations};
+pub use lower::Statements;
 use state::Interpreter;
 pub use stepper::{Progress, Steppable, Stepper};
-pub use steps::Stop;
-use steps::{Claim, OnFailure, Origin};
 
 /// Something that the compiler took for certain, and that the run showed to be false.
 pub struct FalseClaim {
@@ -43,8 +43,8 @@ pub fn run(
     sources: &Sources,
     machine: Machine,
 ) -> Result<i32, FalseClaim> {
-    let code = flatten::flatten(program, original, None);
-    let mut interpreter = Interpreter::new(&code, sources, machine);
+    let code = std::rc::Rc::new(lower::lower(program, original, None));
+    let mut interpreter = Interpreter::new(code.clone(), sources, machine);
     let mut position = interpreter.start();
     let outcome = interpreter.run(&mut position, |_, _| false);
     // The program's memory is given back before any message is worded, as it may have run out.
@@ -61,7 +61,8 @@ pub fn run(
 impl Interpreter<'_> {
     /// Says how the program ended, and returns its exit status.
     fn end(&mut self, program: &Program, outcome: Result<i64, Fault>, position: usize) -> i32 {
-        let (origins, sources) = (&self.code.origins, self.sources);
+        let origins = &self.code.origins;
+        let sources = self.sources;
         let (fault, site) = match outcome.map(|result| self.machine.finish(result)) {
             Ok(Ok(status)) => return status,
             Ok(Err(fault)) => (fault, Subject::default().at(program.end, sources)),

@@ -1,9 +1,9 @@
 //! The less frequent steps: objects and pointers, strings, input and output.
 
 use super::arithmetic::{bits, convert};
+use super::bytecode::{Operands, Operation, Register, Scalar};
 use super::memory::{Handle, Pointer, TRACKED_SIZE};
 use super::state::{Interpreter, failed};
-use super::steps::{Operands, Operation, Register, Scalar};
 use crate::ir::{Check, Notation, Portion, Type};
 use crate::shared::fault::Fault;
 use crate::shared::format::{self, Digits};
@@ -79,7 +79,8 @@ impl Interpreter<'_> {
                 };
             }
             Operation::CopyObject { to, from, size } => {
-                let (target, source) = (self.object(to), self.object(from));
+                let target = self.object(to);
+                let source = self.object(from);
                 let part = source.byte as usize..source.byte as usize + size as usize;
                 if !std::rc::Rc::ptr_eq(&target.object, &source.object) {
                     target.object.borrow_mut().copy_from(&source.object.borrow(), part);

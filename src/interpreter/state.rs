@@ -1,7 +1,9 @@
 //! The registers and the calls of a running program.
 
+use std::rc::Rc;
+
+use super::bytecode::{Banks, Bytecode, Location, Register, Routine};
 use super::memory::{Handle, Heap, Pointer};
-use super::steps::{Banks, Code, Location, Register, Routine};
 use crate::ir::Check;
 use crate::shared::fault::{Fault, STACK_BUDGET};
 use crate::shared::machine::Machine;
@@ -9,7 +11,7 @@ use crate::shared::text::Text;
 use crate::source::Sources;
 
 pub struct Interpreter<'a> {
-    pub code: &'a Code<'a>,
+    pub code: Rc<Bytecode<'a>>,
     pub sources: &'a Sources,
     pub machine: Machine,
     pub heap: Heap,
@@ -34,11 +36,11 @@ pub fn failed<T>(check: Check, values: [i64; 3]) -> Result<T, Fault> {
 }
 
 impl<'a> Interpreter<'a> {
-    pub fn new(code: &'a Code<'a>, sources: &'a Sources, machine: Machine) -> Self {
+    pub fn new(code: Rc<Bytecode<'a>>, sources: &'a Sources, machine: Machine) -> Self {
         let frame = Banks { words: code.global_words.len() as u32, handles: code.global_handles };
         let Routine { registers, .. } = code.routines[code.routines.len() - 1];
         Self {
-            code,
+            code: code.clone(),
             sources,
             machine,
             heap: Heap::default(),

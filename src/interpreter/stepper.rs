@@ -1,28 +1,31 @@
 //! Running a program from stop to stop.
 
-use super::flatten::{Statements, flatten};
+use std::rc::Rc;
+
+use super::bytecode::{Bytecode, Instruction, Stop};
+use super::lower::{Statements, lower};
 use super::state::Interpreter;
-use super::steps::{Code, Step, Stop};
 use crate::ir::{Program, VariableId};
 use crate::shared::fault::Fault;
 use crate::shared::machine::Machine;
 use crate::source::Sources;
 
 /// A program that can be run from its start any number of times.
+#[derive(Clone)]
 pub struct Steppable<'a> {
     pub program: &'a Program,
     pub sources: &'a Sources,
-    pub(super) code: Code<'a>,
-    pub(super) locals: Vec<Vec<VariableId>>,
+    pub(super) code: Rc<Bytecode<'a>>,
+    pub(super) locals: Rc<[Vec<VariableId>]>,
 }
 
 impl<'a> Steppable<'a> {
-    pub fn new(program: &'a Program, sources: &'a Sources, statements: &'a Statements) -> Self {
+    pub fn new(program: &'a Program, sources: &'a Sources, statements: Statements) -> Self {
         Self {
             program,
             sources,
-            code: flatten(program, None, Some(statements)),
-            locals: program.locals(),
+            code: Rc::new(lower(program, None, Some(statements))),
+            locals: program.locals().into(),
         }
     }
 
@@ -30,14 +33,14 @@ impl<'a> Steppable<'a> {
         &self.code.stops
     }
 
-    pub fn start(&'a self, machine: Machine) -> Stepper<'a> {
-        let interpreter = Interpreter::new(&self.code, self.sources, machine);
-        Stepper { steppable: self, position: interpreter.start(), interpreter, count: 0 }
+    pub fn start(&self, machine: Machine) -> Stepper<'a> {
+        let interpreter = Interpreter::new(self.code.clone(), self.sources, machine);
+        Stepper { steppable: self.clone(), position: interpreter.start(), interpreter, count: 0 }
     }
 }
 
 pub struct Stepper<'a> {
-    pub(super) steppable: &'a Steppable<'a>,
+    pub(super) steppable: Steppable<'a>,
     pub(super) interpreter: Interpreter<'a>,
     pub(super) position: usize,
     /// How many stops it has reached. A run with the same input reaches the same ones.
@@ -69,7 +72,7 @@ impl Stepper<'_> {
 
     pub fn stop(&self) -> Option<Stop> {
         let code = &self.steppable.code;
-        if let Step::Stop(stop) = code.steps[self.position] {
+        if let Instruction::Stop(stop) = code.instructions[self.position] {
             Some(code.stops[stop as usize])
         } else {
             None

@@ -39,7 +39,8 @@ impl Builder {
     }
 
     pub fn add_function(&mut self, name: &str, result: Type, span: Span) -> FunctionId {
-        let (parameters, body) = (Vec::new(), Vec::new());
+        let parameters = Vec::new();
+        let body = Vec::new();
         self.functions.push(Function {
             name: name.into(),
             span,

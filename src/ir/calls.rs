@@ -72,7 +72,8 @@ fn frame_sizes(program: &Program) -> Vec<u64> {
 
 /// The most operands and arguments that wait while a call in `node` runs, if it has a call.
 fn values_waiting(node: Node) -> Option<usize> {
-    let (mut most, mut earlier) = (node.is_call().then_some(0), 0);
+    let mut most = node.is_call().then_some(0);
+    let mut earlier = 0;
     let is_choice = matches!(node, Node::Stmt(Stmt { kind: StmtKind::If { .. }, .. }));
     node.for_each_child(|child| {
         most = most.max(values_waiting(child).map(|below| earlier + below));

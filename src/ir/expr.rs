@@ -3,26 +3,29 @@
 use std::rc::Rc;
 
 use super::{
-    Block, Comparison, FloatOp, FunctionId, IntOp, Interval, Logic, NodeMut, Notation, Overflow,
-    Place, PlaceKind, Portion, Type, VariableId,
+    Block, Comparison, FloatOp, FunctionId, IntOp, Interval, Logic, NodeId, NodeMut, Notation,
+    Overflow, Place, PlaceKind, Portion, Type, VariableId,
 };
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Expr {
+    pub id: NodeId,
     pub kind: ExprKind,
     pub ty: Type,
     /// Where a failure is reported.
     pub span: Span,
     /// The values that an integer may have at this point of the program; the optimiser narrows it.
     pub range: Interval,
-    pub tested: Tested,
+    pub guard_facts: GuardFacts,
+    /// A branch hint: as a condition, it is expected not to hold.
+    pub is_unlikely: bool,
 }
 
-/// What holds only in the fast copy of a `Versioned`, because its test passed. Every other field
+/// What holds only in the fast copy of a `Versioned`, because its guard passed. Every other field
 /// holds in every copy. The methods `values`, `overflow`, `checks_divisor` and `is_checked` combine both.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Tested {
+pub struct GuardFacts {
     /// The expression's own checks pass, and its result does not wrap around.
     pub passes: bool,
     pub at_least: Option<i32>,
@@ -75,7 +78,7 @@ pub enum ExprKind {
     /// Takes this many strings from those that `Push` set aside: a mask, and its arguments.
     Substitute(usize),
     /// `index`, which must lie in `bounds`: the only way in which an array's index is checked.
-    Within {
+    BoundsCheck {
         index: Box<Expr>,
         bounds: Interval,
         subject: Rc<str>,
@@ -124,7 +127,8 @@ impl ExprKind {
             Self::Integer(value) => Interval::exactly(value),
             _ => ty.range(),
         };
-        Expr { kind: self, ty, span, range, tested: Tested::default() }
+        let guard_facts = GuardFacts::default();
+        Expr { id: NodeId::default(), kind: self, ty, span, range, guard_facts, is_unlikely: false }
     }
 }
 
@@ -158,7 +162,8 @@ impl Expr {
 
     pub fn arithmetic(self, op: IntOp, right: Self, overflow: Overflow, span: Span) -> Self {
         let ty = self.ty.clone();
-        let (left, right) = (Box::new(self), Box::new(right));
+        let left = Box::new(self);
+        let right = Box::new(right);
         ExprKind::Arithmetic { op, left, right, overflow, checks_divisor: op.divides() }
             .typed(ty, span)
     }
@@ -197,33 +202,43 @@ impl Expr {
         if statements.is_empty() {
             return self;
         }
-        let (ty, span) = (self.ty.clone(), self.span);
+        let ty = self.ty.clone();
+        let span = self.span;
         ExprKind::Sequence(statements, Box::new(self)).typed(ty, span)
     }
 
     pub fn values(&self) -> Interval {
-        self.range
-            .intersect(Interval::new(self.tested.at_least.map_or(i64::MIN, i64::from), i64::MAX))
+        self.range.intersect(Interval::new(
+            self.guard_facts.at_least.map_or(i64::MIN, i64::from),
+            i64::MAX,
+        ))
     }
 
     /// What integer arithmetic does here about a result that does not fit.
     pub fn overflow(&self) -> Overflow {
         match self.kind {
-            ExprKind::Arithmetic { overflow, .. } if !self.tested.passes => overflow,
+            ExprKind::Arithmetic { overflow, .. } if !self.guard_facts.passes => overflow,
             _ => Overflow::Impossible,
         }
     }
 
+    /// Whether integer arithmetic fits when it is read as unsigned too.
+    pub fn has_no_unsigned_wrap(&self) -> bool {
+        let ExprKind::Arithmetic { op, left, right, .. } = &self.kind else { return false };
+        let is_natural = [self, left, right].iter().all(|part| part.values().low >= 0);
+        !op.divides() && self.overflow() == Overflow::Impossible && is_natural
+    }
+
     pub fn checks_divisor(&self) -> bool {
         matches!(self.kind, ExprKind::Arithmetic { checks_divisor: true, .. })
-            && !self.tested.passes
+            && !self.guard_facts.passes
     }
 
     /// Whether this load, index or integer arithmetic can itself fail here.
     pub fn is_checked(&self) -> bool {
         match self.kind {
-            ExprKind::Load { checked, .. } | ExprKind::Within { checked, .. } => {
-                checked && !self.tested.passes
+            ExprKind::Load { checked, .. } | ExprKind::BoundsCheck { checked, .. } => {
+                checked && !self.guard_facts.passes
             }
             ExprKind::Arithmetic { op, .. } => {
                 self.checks_divisor() || (self.overflow() == Overflow::Trap && op != IntOp::Modulo)
@@ -232,25 +247,26 @@ impl Expr {
         }
     }
 
-    /// A copy for a test, where nothing that was known at the original's place need hold. It reads
-    /// variables unchecked, since a test does no harm by reading one that is unset.
-    pub fn for_a_test(&self) -> Self {
+    /// A copy for a guard, where nothing that was known at the original's place need hold. It reads
+    /// variables unchecked, since a guard does no harm by reading one that is unset.
+    pub fn for_guard(&self) -> Self {
         fn forget(mut node: NodeMut) {
-            if let NodeMut::Place(Place { kind: PlaceKind::Target { is_tested, .. }, .. }) =
+            if let NodeMut::Place(Place { kind: PlaceKind::Deref { is_guarded, .. }, .. }) =
                 &mut node
             {
-                *is_tested = false;
+                *is_guarded = false;
             }
             let NodeMut::Expr(expr) = node else { return node.for_each_child(forget) };
-            expr.tested = Tested::default();
+            expr.guard_facts = GuardFacts::default();
             if !expr.is_constant() {
                 expr.range = expr.ty.range();
             }
             match &mut expr.kind {
                 ExprKind::Arithmetic { op, overflow, checks_divisor, .. } => {
-                    (*overflow, *checks_divisor) = (Overflow::Trap, op.divides());
+                    *overflow = Overflow::Trap;
+                    *checks_divisor = op.divides();
                 }
-                ExprKind::Within { checked, .. } => *checked = true,
+                ExprKind::BoundsCheck { checked, .. } => *checked = true,
                 ExprKind::Load { checked, .. } => *checked = false,
                 _ => {}
             }

@@ -7,6 +7,7 @@
 mod builder;
 pub mod calls;
 mod expr;
+mod ids;
 mod interval;
 mod layout;
 mod operators;
@@ -17,7 +18,7 @@ pub mod regions;
 mod sameness;
 mod site;
 mod stmt;
-mod tails;
+mod tail_calls;
 mod types;
 pub mod verify;
 mod walk;
@@ -25,15 +26,16 @@ mod walk;
 use std::collections::HashSet;
 
 pub use builder::Builder;
-pub use expr::{Expr, ExprKind, Tested};
+pub use expr::{Expr, ExprKind, GuardFacts};
+pub use ids::NodeId;
 pub use interval::Interval;
 pub use layout::{Layout, Stored};
 pub use operators::{Comparison, FloatOp, IntOp, Logic, Overflow};
 pub use place::{Place, PlaceKind};
 pub use print::Listing;
 pub use site::Subject;
-pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through};
-pub use tails::Tail;
+pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through, is_last_resort};
+pub use tail_calls::TailCall;
 pub use types::{ArrayType, Type};
 pub use walk::{Node, NodeMut};
 
@@ -50,12 +52,11 @@ pub struct Program {
     /// Where a failure to write the last of the output is reported.
     pub end: Span,
     pub label_count: u32,
+    node_count: u32,
     pub layout: Layout,
     /// The innermost loops that are worth unrolling and vectorising.
     pub hot_loops: HashSet<Label>,
-    /// The comparisons that are expected not to hold.
-    pub rare_comparisons: HashSet<Span>,
-    /// Whether a second copy of the whole, for newer processors, is worth its time to build.
+    /// Whether multiversioning the whole program, for AVX2, is worth its time to build.
     pub gains_from_wide_vectors: bool,
 }
 
@@ -121,14 +122,14 @@ pub struct Function {
     pub frame_cost: u64,
     /// Whether LLVM should spend time on it.
     pub is_optimised: bool,
-    /// How many levels of its own calls are written into it.
+    /// How many levels of it are inlined into itself.
     pub inlined_levels: usize,
-    /// If it has a *lean* copy, which keeps no notes for the chain of calls: the globals that it may
-    /// change. Nothing else shows that it ran, so should it fail, it can be run again with notes.
+    /// If it has a *lean* copy, which keeps no shadow stack: the globals that it may change. It has
+    /// no other side effect, so should it fail, it can be run again with the shadow stack.
     pub replay: Option<Vec<VariableId>>,
-    /// Whether its lean copy is a loop: each call to itself is a `Tail`, and some have a term.
+    /// Whether its lean copy is a loop: each call to itself is a `TailCall`, and some have a term.
     pub accumulates: bool,
-    /// Whether the optimiser made it from another, for one call.
+    /// Whether the optimiser specialised it from another, for one call site.
     pub is_copy: bool,
 }
 
@@ -181,8 +182,8 @@ impl Program {
 
     /// Replaces `value` by `variable`, and returns the statement that computes it.
     pub fn move_to(&self, variable: VariableId, value: &mut Expr) -> Stmt {
-        let tested = Tested { passes: false, ..value.tested };
-        let stand_in = Expr { range: value.range, tested, ..self.load(variable, value.span) };
+        let guard_facts = GuardFacts { passes: false, ..value.guard_facts };
+        let stand_in = Expr { range: value.range, guard_facts, ..self.load(variable, value.span) };
         self.assign(variable, std::mem::replace(value, stand_in))
     }
 
@@ -192,7 +193,7 @@ impl Program {
     }
 
     pub fn place(&self, variable: VariableId, span: Span) -> Place {
-        Place { kind: PlaceKind::Variable(variable), ty: self[variable].ty.clone(), span }
+        PlaceKind::Variable(variable).typed(self[variable].ty.clone(), span)
     }
 
     /// Reads a variable that is known to have a value.

@@ -60,7 +60,8 @@ impl IntOp {
 
     /// The exact result. The divisor is not zero.
     pub fn apply(self, left: i64, right: i64) -> i128 {
-        let (left, right) = (i128::from(left), i128::from(right));
+        let left = i128::from(left);
+        let right = i128::from(right);
         let rounds_down = || left % right != 0 && (left < 0) != (right < 0);
         match self {
             Self::Add => left + right,

@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::{Expr, ExprKind, Type, VariableId};
+use super::{Expr, ExprKind, NodeId, Type, VariableId};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
 pub struct Place {
+    pub id: NodeId,
     pub kind: PlaceKind,
     pub ty: Type,
     pub span: Span,
@@ -15,7 +16,7 @@ pub struct Place {
 #[derive(Clone, Debug)]
 pub enum PlaceKind {
     Variable(VariableId),
-    /// The index is inside the array: it is a `Within`, a constant, or was one.
+    /// The index is inside the array: it is a `BoundsCheck`, a constant, or was one.
     Element {
         array: Box<Place>,
         index: Box<Expr>,
@@ -26,13 +27,13 @@ pub enum PlaceKind {
     },
     /// What a pointer points to. Indices follow the pointer's dimensions, and the last one counts
     /// through all that remain.
-    Target {
+    Deref {
         pointer: Box<Expr>,
         indices: Vec<Expr>,
         subject: Rc<str>,
         checked: bool,
-        /// Whether the test of an enclosing `Versioned` has settled the check; see `Tested`.
-        is_tested: bool,
+        /// Whether the guard of an enclosing `Versioned` has settled the check; see `GuardFacts`.
+        is_guarded: bool,
     },
     /// An array that starts where a pointer points. Fails if too few elements are there.
     Run {
@@ -43,25 +44,28 @@ pub enum PlaceKind {
     Value(Box<Expr>),
 }
 
+impl PlaceKind {
+    pub fn typed(self, ty: Type, span: Span) -> Place {
+        Place { id: NodeId::default(), kind: self, ty, span }
+    }
+}
+
 impl Place {
     pub fn load(self, checked: bool) -> Expr {
-        let (ty, span) = (self.ty.clone(), self.span);
+        let ty = self.ty.clone();
+        let span = self.span;
         ExprKind::Load { place: Box::new(self), checked }.typed(ty, span)
     }
 
     /// An element of this array; `index` is inside it.
     pub fn element(self, index: Expr, span: Span) -> Self {
         let ty = self.ty.as_array().expect("only arrays have elements").element.clone();
-        Self {
-            kind: PlaceKind::Element { array: Box::new(self), index: Box::new(index) },
-            ty,
-            span,
-        }
+        PlaceKind::Element { array: Box::new(self), index: Box::new(index) }.typed(ty, span)
     }
 
     /// Whether this is a pointer's target whose check is still to be made here.
     pub fn is_checked(&self) -> bool {
-        matches!(self.kind, PlaceKind::Target { checked: true, is_tested: false, .. })
+        matches!(self.kind, PlaceKind::Deref { checked: true, is_guarded: false, .. })
     }
 
     pub fn as_variable(&self) -> Option<VariableId> {

@@ -1,10 +1,10 @@
-//! The IR as text. A `!` marks an operation that is checked at run time.
+//! The IR as text, with every decision that the code generator acts on. docs/llvm.md has the notation.
 
 use std::fmt::{self, Display, Formatter};
 
 use super::{
     Block, Expr, ExprKind, FloatOp, FunctionId, IntOp, Label, Logic, Overflow, Place, PlaceKind,
-    Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId,
+    Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId, is_last_resort,
 };
 use crate::source::{FileId, Sources, Span};
 
@@ -15,6 +15,9 @@ impl Display for Listing<'_> {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         let Self(program, sources) = *self;
         let mut printer = Printer { program, sources, out, depth: 0, quoted: None };
+        if program.gains_from_wide_vectors {
+            writeln!(printer.out, "multiversioned for AVX2")?;
+        }
         for id in
             (0..program.variables.len()).map(VariableId).filter(|&id| program[id].owner.is_none())
         {
@@ -102,6 +105,22 @@ showable! {
     Vec<Expr> => |printer, list| printer.list(list);
 }
 
+/// An operand whose range decides which instructions are used.
+struct Ranged<'a>(&'a Expr);
+
+impl Show for Ranged<'_> {
+    fn show(&self, printer: &mut Printer) -> fmt::Result {
+        let Self(expr) = self;
+        printer.expression(expr)?;
+        let (values, whole) = (expr.values(), expr.ty.range());
+        if expr.is_constant() || values == whole || values.is_empty() {
+            return Ok(());
+        }
+        let end = |end: i64, limit| if end == limit { String::new() } else { end.to_string() };
+        write!(printer.out, "{{{}..{}}}", end(values.low, whole.low), end(values.high, whole.high))
+    }
+}
+
 impl<T: Show + ?Sized> Show for &T {
     fn show(&self, printer: &mut Printer) -> fmt::Result {
         T::show(self, printer)
@@ -158,6 +177,25 @@ impl Printer<'_, '_> {
         )?;
         self.list(&function.parameters)?;
         write!(self.out, ") -> {}", function.result)?;
+        if function.frame_cost > 0 {
+            write!(self.out, "\n  recursive, each call costs {}", function.frame_cost)?;
+        }
+        if !function.is_optimised {
+            show!(self, "\n  not optimised by LLVM")?;
+        }
+        if let Some(globals) = &function.replay {
+            show!(self, "\n  has a lean copy, replayed on failure")?;
+            if !globals.is_empty() {
+                show!(self, " after restoring ")?;
+                self.list(globals)?;
+            }
+        }
+        if function.accumulates {
+            show!(self, "\n  tail calls accumulate, as a loop")?;
+        }
+        if function.inlined_levels > 0 {
+            write!(self.out, "\n  inlined into itself, levels: {}", function.inlined_levels)?;
+        }
         for &local in locals {
             self.variable("\n  local", local)?;
         }
@@ -207,23 +245,12 @@ impl Printer<'_, '_> {
                 if otherwise.is_empty() { Ok(()) } else { show!(self, " else ", otherwise) }
             }
             StmtKind::While { label, condition, body, step } => {
-                show!(self, format!("{label}: while "), condition, " ", body)?;
+                show!(self, self.loop_head(*label), "while ", condition, " ", body)?;
                 if step.is_empty() { Ok(()) } else { show!(self, " step ", step) }
             }
             StmtKind::For { label, variable, first, last, step, body } => {
-                show!(
-                    self,
-                    format!("{label}: for "),
-                    variable,
-                    " from ",
-                    first,
-                    " to ",
-                    last,
-                    " by ",
-                    step,
-                    " ",
-                    body
-                )
+                show!(self, self.loop_head(*label), "for ", variable, " from ", first)?;
+                show!(self, " to ", Ranged(last), " by ", Ranged(step), " ", body)
             }
             StmtKind::Labelled { label, body } => show!(self, format!("{label}: "), body),
             StmtKind::Break(label) => write!(self.out, "break {label}"),
@@ -239,11 +266,19 @@ impl Printer<'_, '_> {
             StmtKind::WriteImage { stem, svg, .. } => {
                 write!(self.out, "draw {stem:?} ({} bytes)", svg.len())
             }
-            StmtKind::Versioned { test, fast, checked } => {
-                show!(self, "test ", test, " fast ", fast, " checked ", checked)
+            StmtKind::Versioned { guard, fast, checked } => {
+                let fallback =
+                    if is_last_resort(fast, checked) { " cold checked " } else { " checked " };
+                show!(self, "guard ", guard, " fast ", fast, fallback, checked)
             }
-            StmtKind::Outlined { body, .. } => show!(self, "outlined ", body),
+            StmtKind::Outlined { body, is_optimised: true } => show!(self, "outlined ", body),
+            StmtKind::Outlined { body, .. } => show!(self, "outlined, not optimised ", body),
         }
+    }
+
+    fn loop_head(&self, label: Label) -> String {
+        let hot = if self.program.hot_loops.contains(&label) { "hot " } else { "" };
+        format!("{label}: {hot}")
     }
 
     fn printed(&mut self, part: &Printed) -> fmt::Result {
@@ -261,6 +296,9 @@ impl Printer<'_, '_> {
     }
 
     fn expression(&mut self, expr: &Expr) -> fmt::Result {
+        if expr.is_unlikely {
+            show!(self, "unlikely ")?;
+        }
         match &expr.kind {
             ExprKind::Bool(value) => write!(self.out, "{value}"),
             ExprKind::Integer(value) => write!(self.out, "{value}"),
@@ -277,8 +315,17 @@ impl Printer<'_, '_> {
                     IntOp::DivideFlooring => " div",
                     IntOp::Modulo => " mod",
                 };
-                let wraps = if expr.overflow() == Overflow::Wrap { "%" } else { "" };
-                show!(self, "(", left, symbol, wraps, mark(expr.is_checked()), " ", right, ")")
+                let mode = match expr.overflow() {
+                    Overflow::Wrap => "%",
+                    _ if expr.has_no_unsigned_wrap() => "u",
+                    _ => "",
+                };
+                let operator = format!("{symbol}{mode}{} ", mark(expr.is_checked()));
+                if op.divides() {
+                    show!(self, "(", Ranged(left), operator, Ranged(right), ")")
+                } else {
+                    show!(self, "(", left, operator, right, ")")
+                }
             }
             ExprKind::FloatArithmetic { op, left, right } => {
                 let symbol = match op {
@@ -308,8 +355,8 @@ impl Printer<'_, '_> {
             }
             ExprKind::Join(left, right) => show!(self, "join(", left, ", ", right, ")"),
             ExprKind::Substitute(count) => write!(self.out, "substitute!({count} pushed)"),
-            ExprKind::Within { index, .. } if !expr.is_checked() => show!(self, index),
-            ExprKind::Within { index, bounds, .. } => {
+            ExprKind::BoundsCheck { index, .. } if !expr.is_checked() => show!(self, index),
+            ExprKind::BoundsCheck { index, bounds, .. } => {
                 show!(self, index, format!(" in! {}..{}", bounds.low, bounds.high))
             }
             ExprKind::Read { portion, .. } => write!(self.out, "read {} from {portion:?}", expr.ty),
@@ -321,8 +368,8 @@ impl Printer<'_, '_> {
             ExprKind::Elements(place) => show!(self, "elements(", place, ")"),
             ExprKind::New(count) => show!(self, "new!(", count, ")"),
             ExprKind::Sequence(block, value) => show!(self, "(", block, " ", value, ")"),
-            ExprKind::AllSet { array, from, to, .. } => {
-                show!(self, "all_set(", array, ", ", from, ", ", to, ")")
+            ExprKind::AllSet { array, from, to, effort } => {
+                show!(self, "all_set(", array, ", ", from, ", ", to, ", ", effort, ")")
             }
             ExprKind::Magnitude { array, from, to, known } => {
                 show!(self, "magnitude(", array, ", ", from, ", ", to, ", ", known, ")")
@@ -335,8 +382,10 @@ impl Printer<'_, '_> {
             PlaceKind::Variable(variable) => show!(self, variable),
             PlaceKind::Element { array, index } => show!(self, array, "[", index, "]"),
             PlaceKind::Field { record, position } => show!(self, record, format!("<{position}>")),
-            PlaceKind::Target { pointer, indices, .. } => {
-                show!(self, pointer, "->", mark(place.is_checked()), "[", indices, "]")
+            PlaceKind::Deref { pointer, indices, .. } => {
+                show!(self, pointer, "->", mark(place.is_checked()), "[", indices, "]")?;
+                let stored = self.program.layout.of_place(place).ty;
+                if stored == place.ty { Ok(()) } else { write!(self.out, ":{stored}") }
             }
             PlaceKind::Run { pointer, .. } => show!(self, pointer, format!("->!{}", place.ty)),
             PlaceKind::Value(value) => show!(self, value),

@@ -136,7 +136,7 @@ impl Path {
             PlaceKind::Element { array: whole, .. } | PlaceKind::Field { record: whole, .. } => {
                 Self::to(whole)
             }
-            PlaceKind::Target { pointer: value, .. }
+            PlaceKind::Deref { pointer: value, .. }
             | PlaceKind::Run { pointer: value, .. }
             | PlaceKind::Value(value) => Self::beyond(value),
         }

@@ -19,12 +19,12 @@ impl Place {
 }
 
 fn same_values(a: &Expr, b: &Expr, depth: usize) -> bool {
-    use ExprKind::{Arithmetic, Integer, Load, Within};
+    use ExprKind::{Arithmetic, BoundsCheck, Integer, Load};
     let Some(depth) = depth.checked_sub(1) else { return false };
     match (&a.kind, &b.kind) {
         (Integer(a), Integer(b)) => a == b,
         (Load { place: a, .. }, Load { place: b, .. }) => same_places(a, b, depth),
-        (Within { index: a, .. }, Within { index: b, .. }) => same_values(a, b, depth),
+        (BoundsCheck { index: a, .. }, BoundsCheck { index: b, .. }) => same_values(a, b, depth),
         (Arithmetic { op, left, right, .. }, Arithmetic { op: other, left: a, right: b, .. }) => {
             op == other && same_values(left, a, depth) && same_values(right, b, depth)
         }
@@ -33,7 +33,7 @@ fn same_values(a: &Expr, b: &Expr, depth: usize) -> bool {
 }
 
 fn same_places(a: &Place, b: &Place, depth: usize) -> bool {
-    use PlaceKind::{Element, Field, Target, Variable};
+    use PlaceKind::{Deref, Element, Field, Variable};
     match (&a.kind, &b.kind) {
         (Variable(a), Variable(b)) => a == b,
         (Element { array, index }, Element { array: other, index: at }) => {
@@ -42,7 +42,7 @@ fn same_places(a: &Place, b: &Place, depth: usize) -> bool {
         (Field { record, position }, Field { record: other, position: at }) => {
             position == at && same_places(record, other, depth)
         }
-        (Target { pointer, indices, .. }, Target { pointer: other, indices: at, .. }) => {
+        (Deref { pointer, indices, .. }, Deref { pointer: other, indices: at, .. }) => {
             same_values(pointer, other, depth)
                 && indices.len() == at.len()
                 && indices.iter().zip(at).all(|(index, at)| same_values(index, at, depth))

@@ -37,7 +37,8 @@ impl<'a> From<&'a Variable> for Subject<'a> {
 
 impl<'a> Subject<'a> {
     pub fn at(self, span: Span, sources: &'a Sources) -> Site<'a> {
-        let (file, place) = (sources.file(span.file), sources.place(span));
+        let file = sources.file(span.file);
+        let place = sources.place(span);
         let line = file.line_range(place.line);
         let end = file.position(span.end.min(line.end as u32).max(span.start));
         Site {

@@ -3,13 +3,14 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use super::{Check, Expr, ExprKind, Node, Notation, Place, VariableId};
+use super::{Check, Expr, ExprKind, Node, NodeId, Notation, Place, PlaceKind, VariableId};
 use crate::source::Span;
 
 pub type Block = Vec<Stmt>;
 
 #[derive(Clone, Debug)]
 pub struct Stmt {
+    pub id: NodeId,
     pub kind: StmtKind,
     pub span: Span,
 }
@@ -77,10 +78,10 @@ pub enum StmtKind {
         is_numbered: bool,
         svg: Rc<str>,
     },
-    /// From the optimiser: runs `fast` if `test` passes every check in it, else `checked`.
-    /// `test` assigns only temporaries, and may read what is unset.
+    /// From the optimiser: runs `fast` if `guard` passes every check in it, else `checked`.
+    /// `guard` assigns only temporaries, and may read what is unset.
     Versioned {
-        test: Block,
+        guard: Block,
         fast: Block,
         checked: Block,
     },
@@ -126,7 +127,7 @@ impl Printed {
 
 impl StmtKind {
     pub fn at(self, span: Span) -> Stmt {
-        Stmt { kind: self, span }
+        Stmt { id: NodeId::default(), kind: self, span }
     }
 }
 
@@ -177,6 +178,19 @@ impl Stmt {
         };
         Node::Stmt(self).checks() == 0 && !self.may_end_early() && !Node::Stmt(self).any(&calls)
     }
+}
+
+/// Whether the `checked` copy of a `Versioned` runs only when the loop is bound to fail. A guard of
+/// indices fails only then; the others merely bet on small values.
+pub fn is_last_resort(fast: &Block, checked: &Block) -> bool {
+    let has_guarded_index = |node: Node| match node {
+        Node::Expr(expr) => {
+            matches!(expr.kind, ExprKind::BoundsCheck { .. }) && expr.guard_facts.passes
+        }
+        Node::Place(place) => matches!(place.kind, PlaceKind::Deref { is_guarded: true, .. }),
+        _ => false,
+    };
+    Node::Block(fast).any(&has_guarded_index) && !Node::Block(checked).any(&has_guarded_index)
 }
 
 /// Whether running `block` can reach its end, judging by its structure alone.

@@ -3,18 +3,25 @@
 use std::collections::HashSet;
 
 use super::{
-    Expr, ExprKind, FunctionId, Label, Node, Place, PlaceKind, Program, Stmt, StmtKind, Tested,
+    Expr, ExprKind, FunctionId, GuardFacts, Label, Node, Place, PlaceKind, Program, Stmt, StmtKind,
     Tracking, Type,
 };
 
+/// `author` is what last changed the program.
+pub fn assert_valid(program: &Program, author: &str) {
+    if let Err(broken) = verify(program) {
+        panic!("after {author}: {broken}");
+    }
+}
+
 /// Describes the first broken rule.
-pub fn verify(program: &Program) -> Result<(), String> {
+fn verify(program: &Program) -> Result<(), String> {
     for function in program.function_ids() {
         let mut verifier = Verifier {
             program,
             function,
             open_labels: HashSet::new(),
-            is_tested: false,
+            is_guarded: false,
             broken: None,
         };
         verifier.visit(Node::Block(&program[function].body));
@@ -25,14 +32,14 @@ pub fn verify(program: &Program) -> Result<(), String> {
     Ok(())
 }
 
-const TESTED_FACTS: &str = "what a test showed is used only in its fast copy";
+const GUARD_FACTS: &str = "what a guard showed is used only in its fast copy";
 
 struct Verifier<'a> {
     program: &'a Program,
     function: FunctionId,
     open_labels: HashSet<Label>,
-    /// Whether this is in the fast copy of a `Versioned`, and not in a test.
-    is_tested: bool,
+    /// Whether this is in the fast copy of a `Versioned`, and not in a guard.
+    is_guarded: bool,
     broken: Option<&'static str>,
 }
 
@@ -57,10 +64,10 @@ impl Verifier<'_> {
             Node::Place(place) => self.place(place),
         }
         self.open_labels.extend(opened);
-        if let Node::Stmt(Stmt { kind: StmtKind::Versioned { test, fast, checked }, .. }) = node {
-            let around = self.is_tested;
-            for (block, is_tested) in [(test, false), (fast, true), (checked, around)] {
-                self.is_tested = is_tested;
+        if let Node::Stmt(Stmt { kind: StmtKind::Versioned { guard, fast, checked }, .. }) = node {
+            let around = self.is_guarded;
+            for (block, is_guarded) in [(guard, false), (fast, true), (checked, around)] {
+                self.is_guarded = is_guarded;
                 self.visit(Node::Block(block));
             }
         } else {
@@ -142,7 +149,7 @@ impl Verifier<'_> {
             }
             ExprKind::Logic { left, right, .. } => both(&Type::Bool, left, right),
             ExprKind::Not(operand) => operand.ty == Type::Bool,
-            ExprKind::Within { index, .. } => index.ty.is_integer() && index.ty == expr.ty,
+            ExprKind::BoundsCheck { index, .. } => index.ty.is_integer() && index.ty == expr.ty,
             ExprKind::Call { function, arguments } => {
                 let parameters = &self.program[*function].parameters;
                 let fits = |(argument, &parameter): (&Expr, &super::VariableId)| {
@@ -158,7 +165,7 @@ impl Verifier<'_> {
             _ => true,
         };
         self.require(is_typed, "operands suit their operation");
-        self.require(self.is_tested || expr.tested == Tested::default(), TESTED_FACTS);
+        self.require(self.is_guarded || expr.guard_facts == GuardFacts::default(), GUARD_FACTS);
         if let ExprKind::Load { place, checked: true } = &expr.kind {
             let is_tracked =
                 |variable: super::VariableId| self.program[variable].tracking != Tracking::None;
@@ -177,14 +184,14 @@ impl Verifier<'_> {
                 Type::Record(record) => record.fields.get(*position),
                 _ => None,
             },
-            PlaceKind::Target { pointer, .. } => pointer.ty.target(),
+            PlaceKind::Deref { pointer, .. } => pointer.ty.target(),
             PlaceKind::Run { pointer, .. } => Some(&place.ty).filter(|array| {
                 pointer.ty.target().is_some_and(|target| target.innermost().fits(array.innermost()))
             }),
             PlaceKind::Value(value) => Some(&value.ty),
         };
-        let is_tested = matches!(place.kind, PlaceKind::Target { is_tested: true, .. });
-        self.require(self.is_tested || !is_tested, TESTED_FACTS);
+        let is_guarded = matches!(place.kind, PlaceKind::Deref { is_guarded: true, .. });
+        self.require(self.is_guarded || !is_guarded, GUARD_FACTS);
         self.require(expected == Some(&place.ty), "a place has the type of what it names");
     }
 }

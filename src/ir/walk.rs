@@ -60,7 +60,7 @@ macro_rules! children {
                             visit(Self::Place(array));
                         }
                     }),
-                    Versioned { test, fast, checked } => [test, fast, checked].into_iter().map(Self::Block).for_each(visit),
+                    Versioned { guard, fast, checked } => [guard, fast, checked].into_iter().map(Self::Block).for_each(visit),
                 }
             }
 
@@ -69,7 +69,7 @@ macro_rules! children {
                 match & $($mutable)? expr.kind {
                     Bool(_) | Integer(_) | Float(_) | Text(_) | Null | Read { .. } | Substitute(_) => {}
                     Load { place, .. } | Address(place) | Elements(place) => visit(Self::Place(place)),
-                    Not(operand) | Convert(operand) | Format(operand, _) | New(operand) | Within { index: operand, .. } => {
+                    Not(operand) | Convert(operand) | Format(operand, _) | New(operand) | BoundsCheck { index: operand, .. } => {
                         visit(Self::Expr(operand));
                     }
                     Arithmetic { left, right, .. }
@@ -91,7 +91,7 @@ macro_rules! children {
                     PlaceKind::Variable(_) => {}
                     PlaceKind::Element { array, index } => [Self::Place(array), Self::Expr(index)].into_iter().for_each(visit),
                     PlaceKind::Field { record, .. } => visit(Self::Place(record)),
-                    PlaceKind::Target { pointer, indices, .. } => {
+                    PlaceKind::Deref { pointer, indices, .. } => {
                         visit(Self::Expr(pointer));
                         indices.into_iter().map(Self::Expr).for_each(visit);
                     }
@@ -140,6 +140,10 @@ impl<'a> Node<'a> {
             });
         });
         count
+    }
+
+    pub fn is_outlined(self) -> bool {
+        matches!(self, Self::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. }))
     }
 
     pub fn is_call(self) -> bool {

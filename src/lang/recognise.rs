@@ -2,8 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::syntax::{Words, pattern};
-use super::{Language, TokenKind};
+use super::Language;
+use crate::frontend::syntax::{TokenKind, Words, pattern};
 use crate::source::FileId;
 
 /// Only the start and the end of a larger text are looked at.

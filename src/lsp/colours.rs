@@ -4,12 +4,12 @@ use std::collections::{HashMap, HashSet};
 
 use lsp_types::{
     Position, SemanticToken, SemanticTokenType, SemanticTokens, SemanticTokensLegend,
-    SemanticTokensResult, Url,
+    SemanticTokensResult, Uri,
 };
 
 use super::documents::Documents;
 use super::positions::position;
-use crate::lang::{Symbol, TokenKind};
+use crate::frontend::{Symbol, TokenKind};
 use crate::source::{FileId, Span};
 
 const TYPES: [SemanticTokenType; 9] = [
@@ -28,7 +28,7 @@ pub fn legend() -> SemanticTokensLegend {
     SemanticTokensLegend { token_types: TYPES.into(), token_modifiers: Vec::new() }
 }
 
-pub fn tokens(documents: &mut Documents, uri: &Url) -> Option<SemanticTokensResult> {
+pub fn tokens(documents: &mut Documents, uri: &Uri) -> Option<SemanticTokensResult> {
     let program = documents.checked(uri)?;
     let Some(front_end) = program.language.map(crate::lang::Language::front_end) else {
         return Some(SemanticTokens::default().into());
@@ -38,13 +38,12 @@ pub fn tokens(documents: &mut Documents, uri: &Url) -> Option<SemanticTokensResu
     let parameters: HashSet<_> =
         program.program.functions.iter().flat_map(|function| &function.parameters).collect();
 
-    let (mut data, mut previous) = (Vec::new(), Position::default());
+    let mut data = Vec::new();
+    let mut previous = Position::default();
     for token in &program.index.tokens {
         let text = &file.text[token.span.range()];
         let ty = match (token.kind, symbols.get(&token.span)) {
-            (TokenKind::Keyword, _)
-                if front_end.vocabulary.types.split(' ').any(|name| name == text) =>
-            {
+            (TokenKind::Keyword, _) if front_end.vocabulary.types.contains(&text) => {
                 SemanticTokenType::TYPE
             }
             (TokenKind::Keyword, _) => SemanticTokenType::KEYWORD,
@@ -63,7 +62,8 @@ pub fn tokens(documents: &mut Documents, uri: &Url) -> Option<SemanticTokensResu
         // Not every editor accepts a token of several lines.
         let mut start = token.span.start;
         for line in text.split('\n') {
-            let (at, length) = (position(file, start), line.encode_utf16().count() as u32);
+            let at = position(file, start);
+            let length = line.encode_utf16().count() as u32;
             start += line.len() as u32 + 1;
             if length > 0 {
                 let delta_start =

@@ -5,28 +5,29 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use clap::ValueEnum;
 use lsp_types::{
-    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Url,
+    DidChangeTextDocumentParams, DidCloseTextDocumentParams, DidOpenTextDocumentParams, Uri,
 };
 use serde_json::Value;
 
 use super::client::Client;
-use super::positions;
+use super::{positions, uris};
+use crate::host::Host;
 use crate::lang::Language;
 use crate::pipeline::{Compilation, Options, Stage};
 use crate::shared::locale::Locale;
-use crate::source::{Disk, FileId, Loader, Sources};
+use crate::source::{FileId, Loader, Sources};
 
 pub struct Documents {
+    host: Rc<dyn Host>,
     pub options: Options,
     pub client: Client,
-    open: BTreeMap<Url, Document>,
+    open: BTreeMap<Uri, Document>,
     /// `None` for a document whose language is unknown.
-    results: HashMap<Url, Option<Rc<Compilation>>>,
+    results: HashMap<Uri, Option<Rc<Compilation>>>,
     pub has_news: bool,
     /// The files that the editor may be showing diagnostics for.
-    pub published: BTreeSet<Url>,
+    pub published: BTreeSet<Uri>,
 }
 
 struct Document {
@@ -39,9 +40,10 @@ struct Document {
 }
 
 impl Documents {
-    pub fn new(locale: Locale) -> Self {
+    pub fn new(host: Rc<dyn Host>, locale: Locale) -> Self {
         let options = Options { locale, ..Options::default() };
         Self {
+            host,
             options,
             client: Client::default(),
             open: BTreeMap::new(),
@@ -73,7 +75,7 @@ impl Documents {
 
     pub fn open(&mut self, opened: DidOpenTextDocumentParams) {
         let item = opened.text_document;
-        let declared_language = Language::from_str(&item.language_id, true).ok();
+        let declared_language = Language::from_id(&item.language_id);
         self.touch(&item.uri);
         self.open.insert(
             item.uri,
@@ -109,13 +111,13 @@ impl Documents {
     }
 
     /// Forgets what depends on a document: its own result, and those that could include it.
-    fn touch(&mut self, uri: &Url) {
+    fn touch(&mut self, uri: &Uri) {
         self.results.remove(uri);
         self.forget_includers();
     }
 
     pub fn forget_includers(&mut self) {
-        self.forget_results(|compilation| compilation.language == Some(Language::SbScript));
+        self.forget_results(Compilation::may_include);
     }
 
     fn forget_results(&mut self, is_stale: impl Fn(&Compilation) -> bool) {
@@ -123,21 +125,22 @@ impl Documents {
         self.has_news = true;
     }
 
-    pub fn uris(&self) -> Vec<Url> {
+    pub fn uris(&self) -> Vec<Uri> {
         self.open.keys().cloned().collect()
     }
 
-    pub fn text(&self, uri: &Url) -> Option<&str> {
+    pub fn text(&self, uri: &Uri) -> Option<&str> {
         self.open.get(uri).map(|document| &*document.text)
     }
 
-    pub fn version(&self, uri: &Url) -> Option<i32> {
+    pub fn version(&self, uri: &Uri) -> Option<i32> {
         self.open.get(uri).map(|document| document.version)
     }
 
-    pub fn checked(&mut self, uri: &Url) -> Option<Rc<Compilation>> {
+    pub fn checked(&mut self, uri: &Uri) -> Option<Rc<Compilation>> {
         if !self.results.contains_key(uri) {
-            let (document, path) = (self.open.get(uri)?, path_of(uri));
+            let document = self.open.get(uri)?;
+            let path = uris::to_path(uri);
             let attempt = |language| {
                 Compilation::up_to(
                     Stage::Checked,
@@ -159,31 +162,31 @@ impl Documents {
     }
 
     /// The document's language, even while it is empty.
-    pub fn language(&self, uri: &Url) -> Option<Language> {
+    pub fn language(&self, uri: &Uri) -> Option<Language> {
         let document = self.open.get(uri)?;
         document
             .declared_language
-            .or_else(|| Language::from_extension(&path_of(uri)))
+            .or_else(|| Language::from_extension(&uris::to_path(uri)))
             .or(document.last_language)
     }
 
     /// The address of a file of the program whose main file is `main`, as the editor spells it.
-    pub fn uri_of(&self, main: &Url, compilation: &Compilation, file: FileId) -> Option<Url> {
+    pub fn uri_of(&self, main: &Uri, compilation: &Compilation, file: FileId) -> Option<Uri> {
         if file == FileId::default() {
             return Some(main.clone());
         }
         let path = &compilation.sources.file(file).path;
         self.find(path)
             .map(|(uri, _)| uri.clone())
-            .or_else(|| Url::from_file_path(Disk.identify(path)).ok())
+            .or_else(|| uris::from_path(&self.identify(path)))
     }
 
-    fn find(&self, path: &Path) -> Option<(&Url, &Document)> {
-        let wanted = Disk.identify(path);
+    fn find(&self, path: &Path) -> Option<(&Uri, &Document)> {
+        let wanted = self.identify(path);
         // A `git:` address has a file's path, but holds an older text.
         self.open
             .iter()
-            .find(|(uri, _)| uri.scheme() == "file" && Disk.identify(&path_of(uri)) == wanted)
+            .find(|(uri, _)| uris::is_file(uri) && self.identify(&uris::to_path(uri)) == wanted)
     }
 }
 
@@ -192,13 +195,15 @@ fn compiled(text: &str) -> String {
     text.strip_prefix('\u{feff}').map_or_else(|| text.into(), |rest| format!(" {rest}"))
 }
 
-fn path_of(uri: &Url) -> PathBuf {
-    uri.to_file_path().unwrap_or_else(|()| uri.path().into())
-}
-
 impl Loader for Documents {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.find(path)
-            .map_or_else(|| Disk.read(path), |(_, document)| Ok(compiled(&document.text).into()))
+        self.find(path).map_or_else(
+            || self.host.read_file(path),
+            |(_, document)| Ok(compiled(&document.text).into()),
+        )
+    }
+
+    fn identify(&self, path: &Path) -> PathBuf {
+        self.host.identify(path)
     }
 }

@@ -1,15 +1,16 @@
 //! Formatting, as edits of only the lines that change, so that the cursor keeps its place.
 
-use lsp_types::{Position, Range, TextEdit, Url};
+use lsp_types::{Position, Range, TextEdit, Uri};
 use similar::{Algorithm, DiffTag};
 
 use super::documents::Documents;
 use super::positions::position;
 
 /// Gives nothing for a text with syntax errors.
-pub fn edits(documents: &mut Documents, uri: &Url) -> Option<Vec<TextEdit>> {
+pub fn edits(documents: &mut Documents, uri: &Uri) -> Option<Vec<TextEdit>> {
     let program = documents.checked(uri)?;
-    let (file, written) = (&program.sources.files()[0], documents.text(uri)?);
+    let file = &program.sources.files()[0];
+    let written = documents.text(uri)?;
     let is_broken = program
         .diagnostics
         .iter()

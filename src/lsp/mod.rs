@@ -1,27 +1,37 @@
 //! `aula lsp`: the language server. Every change checks the whole file again.
 
+#![allow(clippy::mutable_key_type, reason = "a `Uri` is hashed and ordered by its text alone")]
+
 mod client;
 mod colours;
 mod documents;
 mod formatting;
-mod keywords;
 mod navigation;
 mod positions;
 mod problems;
 mod references;
 mod requests;
 mod signatures;
+mod uris;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 
 use lsp_types::notification::{self, Notification as _};
 use serde_json::{Value, json};
 
-use crate::pipeline::Failure;
+use crate::host::Host;
+use crate::protocol::{self, Server};
 use crate::shared::locale::Locale;
-use crate::wire;
 use documents::Documents;
 use requests::{Code, Refusal};
+
+/// The server of the Language Server Protocol, for one editor.
+pub struct LanguageServer {
+    documents: Documents,
+    state: State,
+    has_ended: bool,
+}
 
 #[derive(Clone, Copy, PartialEq)]
 enum State {
@@ -30,72 +40,87 @@ enum State {
     ShutDown,
 }
 
-/// Serves one editor, and returns the exit status that the protocol asks for.
-pub fn serve(default_locale: Locale) -> Result<u8, Failure> {
-    let send = |mut message: Value| {
-        message["jsonrpc"] = "2.0".into();
-        wire::send(&message)
-            .map_err(|error| Failure::EditorConnection { reason: error.to_string() })
-    };
-    let (mut documents, mut state, messages) =
-        (Documents::new(default_locale), State::Starting, wire::listen());
-    loop {
-        let waiting = messages.try_recv();
-        // While the user types faster than files are checked, only the last version is.
-        if waiting.is_err() && state == State::Serving {
-            let published = catch_unwind(AssertUnwindSafe(|| problems::publish(&mut documents)));
-            for news in published.unwrap_or_default() {
-                send(
-                    json!({ "method": notification::PublishDiagnostics::METHOD, "params": news }),
-                )?;
+impl LanguageServer {
+    /// The editor may choose another locale.
+    pub fn new(host: Rc<dyn Host>, locale: Locale) -> Self {
+        Self { documents: Documents::new(host, locale), state: State::Starting, has_ended: false }
+    }
+
+    /// The one that the protocol asks for.
+    pub(crate) fn exit_status(&self) -> u8 {
+        (self.state != State::ShutDown).into()
+    }
+
+    fn handle(&mut self, mut message: Value) -> Option<Value> {
+        let mut parameters = message["params"].take();
+        uris::normalise_all(&mut parameters);
+        match (message["method"].as_str()?, message.get("id")) {
+            ("exit", _) => self.has_ended = true,
+            (method, Some(id)) => return Some(response(id, self.answer(method, parameters))),
+            ("initialized", None) if self.documents.client.watches_files() => {
+                return Some(watch_files());
             }
-        }
-        let Ok(message) = waiting.or_else(|_| messages.recv()) else { break };
-        let Some(message) = message.filter(Value::is_object) else {
-            send(response(&Value::Null, Err(Code::ParseError.into())))?;
-            continue;
-        };
-        let parameters = message["params"].clone();
-        match (message["method"].as_str(), message.get("id")) {
-            (Some("exit"), _) => break,
-            (Some(method), Some(id)) => {
-                send(response(id, answer(method, parameters, &mut state, &mut documents)))?
-            }
-            (Some("initialized"), None) if documents.client.watches_files() => send(watch_files())?,
-            (Some(method), None) if state == State::Serving => {
-                _ = take_note(method, parameters, &mut documents)
+            (method, None) if self.state == State::Serving => {
+                _ = take_note(method, parameters, &mut self.documents)
             }
             _ => {}
         }
+        None
     }
-    Ok((state != State::ShutDown).into())
+
+    fn answer(&mut self, method: &str, parameters: Value) -> Result<Value, Refusal> {
+        let documents = &mut self.documents;
+        match (method, self.state) {
+            ("initialize", State::Starting) => {
+                self.state = State::Serving;
+                documents.meet(&parameters);
+                Ok(json!({
+                    "capabilities": requests::capabilities(&documents.client),
+                    "serverInfo": { "name": "aula", "version": env!("CARGO_PKG_VERSION") },
+                }))
+            }
+            (_, State::Starting) => Err(Code::ServerNotInitialized.into()),
+            ("initialize", _) | (_, State::ShutDown) => Err(Code::InvalidRequest.into()),
+            ("shutdown", _) => {
+                self.state = State::ShutDown;
+                Ok(Value::Null)
+            }
+            // A bug that one request meets must not end the editor's session.
+            _ => catch_unwind(AssertUnwindSafe(|| requests::answer(method, parameters, documents)))
+                .unwrap_or(Err(Code::InternalError.into())),
+        }
+    }
 }
 
-fn answer(
-    method: &str,
-    parameters: Value,
-    state: &mut State,
-    documents: &mut Documents,
-) -> Result<Value, Refusal> {
-    match (method, *state) {
-        ("initialize", State::Starting) => {
-            *state = State::Serving;
-            documents.meet(&parameters);
-            let server = json!({ "name": "aula", "version": env!("CARGO_PKG_VERSION") });
-            Ok(
-                json!({ "capabilities": requests::capabilities(&documents.client), "serverInfo": server }),
-            )
-        }
-        (_, State::Starting) => Err(Code::ServerNotInitialized.into()),
-        ("initialize", _) | (_, State::ShutDown) => Err(Code::InvalidRequest.into()),
-        ("shutdown", _) => {
-            *state = State::ShutDown;
-            Ok(Value::Null)
-        }
-        // A bug that one request meets must not end the editor's session.
-        _ => catch_unwind(AssertUnwindSafe(|| requests::answer(method, parameters, documents)))
-            .unwrap_or(Err(Code::InternalError.into())),
+impl Server for LanguageServer {
+    fn receive(&mut self, message: &str) -> Vec<String> {
+        let reply = match protocol::parse(message) {
+            Some(message) => self.handle(message),
+            None => Some(response(&Value::Null, Err(Code::ParseError.into()))),
+        };
+        reply.into_iter().map(serialised).collect()
     }
+
+    /// Checking waits for this, so that while the user types fast only the last version is checked.
+    fn has_work(&self) -> bool {
+        self.state == State::Serving && self.documents.has_news
+    }
+
+    fn work(&mut self) -> Vec<String> {
+        let published = catch_unwind(AssertUnwindSafe(|| problems::publish(&mut self.documents)));
+        let method = notification::PublishDiagnostics::METHOD;
+        let notifications = published.unwrap_or_default().into_iter();
+        notifications.map(|news| serialised(json!({ "method": method, "params": news }))).collect()
+    }
+
+    fn has_ended(&self) -> bool {
+        self.has_ended
+    }
+}
+
+fn serialised(mut message: Value) -> String {
+    message["jsonrpc"] = "2.0".into();
+    message.to_string()
 }
 
 fn response(id: &Value, outcome: Result<Value, Refusal>) -> Value {

@@ -5,15 +5,14 @@ use std::collections::BTreeMap;
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionResponse, GotoDefinitionResponse, Hover,
     HoverContents, Location, MarkupContent, MarkupKind, SymbolKind, TextDocumentPositionParams,
-    Url,
+    Uri,
 };
 use serde_json::{Value, json};
 
 use super::documents::Documents;
-use super::keywords;
 use super::positions::{offset, range};
+use crate::frontend::{Symbol, Token, TokenKind};
 use crate::ir::{FunctionId, Type, VariableId};
-use crate::lang::{Symbol, Token, TokenKind};
 use crate::pipeline::Compilation;
 use crate::source::{FileId, Span};
 
@@ -32,7 +31,7 @@ pub fn innermost<T>(entries: &[(Span, T)], cursor: Span) -> Option<&(Span, T)> {
 
 /// A name with its type, in the language's own words.
 pub fn signature(program: &Compilation, symbol: Symbol) -> Option<String> {
-    let type_name = program.language?.front_end().vocabulary.type_name;
+    let type_name = program.language?.vocabulary().type_name;
     let variable = |id: VariableId| match &program.program[id] {
         unknown if unknown.ty == Type::Unit => unknown.name.clone(),
         known => format!("{}: {}", known.name, type_name(&known.ty)),
@@ -58,14 +57,14 @@ pub fn declaration(program: &Compilation, symbol: Symbol) -> (&str, Span) {
 pub fn hover(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Hover> {
     let program = documents.checked(&at.text_document.uri)?;
     let cursor = cursor(&program, at);
-    let (vocabulary, is_markdown) =
-        (program.language?.front_end().vocabulary, documents.client.reads_markdown());
+    let vocabulary = program.language?.vocabulary();
+    let is_markdown = documents.client.reads_markdown();
     let code = |text: String| if is_markdown { format!("```\n{text}\n```") } else { text };
     let keyword = token_at(&program, cursor).filter(|token| token.kind == TokenKind::Keyword);
     let (span, value) = match (innermost(&program.index.mentions, cursor), keyword) {
         (_, Some(&Token { span, .. })) => {
             let word = &program.sources.file(span.file).text[span.range()];
-            (span, keywords::help(word, vocabulary.extension, documents.options.locale)?.into())
+            (span, vocabulary.help_for(word)?.get(documents.options.locale).into())
         }
         (Some(&(span, symbol)), _) => (span, code(signature(&program, symbol)?)),
         (None, None) => {
@@ -94,7 +93,7 @@ fn is_in_comment_or_string(program: &Compilation, cursor: Span) -> bool {
 }
 
 /// As a flat list, which every client takes.
-pub fn symbols(documents: &mut Documents, uri: &Url) -> Option<Vec<Value>> {
+pub fn symbols(documents: &mut Documents, uri: &Uri) -> Option<Vec<Value>> {
     let program = documents.checked(uri)?;
     let is_declaration = |&&(span, symbol): &&(Span, Symbol)| {
         span.file == FileId::default()
@@ -113,9 +112,9 @@ pub fn symbols(documents: &mut Documents, uri: &Url) -> Option<Vec<Value>> {
             ),
         };
         let mut entry = json!({ "name": declaration(&program, symbol).0, "kind": kind, "location": Location::new(uri.clone(), range(&program.sources, span)) });
-        owner
-            .into_iter()
-            .for_each(|owner| entry["containerName"] = json!(program.program[owner].name));
+        if let Some(owner) = owner {
+            entry["containerName"] = json!(program.program[owner].name);
+        }
         entry
     };
     Some(declared.into_iter().map(described).collect())
@@ -140,11 +139,8 @@ pub fn completions(
     if is_in_comment_or_string(&program, cursor(&program, at)) {
         return Some(CompletionResponse::Array(Vec::new()));
     }
-    let vocabulary = program
-        .language
-        .or_else(|| documents.language(&at.text_document.uri))?
-        .front_end()
-        .vocabulary;
+    let vocabulary =
+        program.language.or_else(|| documents.language(&at.text_document.uri))?.vocabulary();
     let item = |label: &str, kind, detail| {
         (
             label.to_owned(),
@@ -153,12 +149,13 @@ pub fn completions(
     };
     let mut items: BTreeMap<String, CompletionItem> = vocabulary
         .keywords
-        .split(' ')
+        .iter()
         .map(|word| item(word, CompletionItemKind::KEYWORD, None))
         .collect();
 
     // A scope that is not closed yet ends at its last token, and the cursor may be past that.
-    let (cursor, text) = (cursor(&program, at), &program.sources.file(FileId::default()).text);
+    let cursor = cursor(&program, at);
+    let text = &program.sources.file(FileId::default()).text;
     let reached = text[..cursor.start as usize].trim_end().len();
     let is_at_end = text[reached..].trim().is_empty();
     let typed = cursor;

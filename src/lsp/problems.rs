@@ -5,13 +5,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use lsp_types::{
     CodeAction, CodeActionKind, CodeActionOrCommand, CodeActionParams,
     DiagnosticRelatedInformation, DiagnosticSeverity, Location, NumberOrString,
-    PublishDiagnosticsParams, TextEdit, Url, WorkspaceEdit,
+    PublishDiagnosticsParams, TextEdit, Uri, WorkspaceEdit,
 };
 
 use super::documents::Documents;
 use super::positions::range;
 use crate::diagnostics::{Diagnostic, Label, Problem, Wording};
-use crate::lang::{Language, Patch, TokenKind};
+use crate::frontend::{Patch, TokenKind};
 use crate::pipeline::Compilation;
 use crate::source::{Edit, FileId, SourceFile, Span};
 
@@ -25,7 +25,7 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
     let open = documents.uris();
     let programs: Vec<_> =
         open.iter().filter_map(|uri| Some((uri, documents.checked(uri)?))).collect();
-    let files_of = |main: &Url, program: &Compilation| -> Vec<Option<Url>> {
+    let files_of = |main: &Uri, program: &Compilation| -> Vec<Option<Uri>> {
         (0..program.sources.files().len() as u32)
             .map(|file| documents.uri_of(main, program, FileId(file)))
             .collect()
@@ -33,13 +33,13 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
     let is_library = |program: &Compilation| {
         program.diagnostics.iter().any(|found| matches!(found.problem, Problem::MissingMain { .. }))
     };
-    let included: Vec<Url> = programs
+    let included: Vec<Uri> = programs
         .iter()
         .filter(|(_, program)| !is_library(program))
         .flat_map(|(main, program)| files_of(main, program).into_iter().skip(1).flatten())
         .collect();
 
-    let mut by_file: BTreeMap<Url, Vec<lsp_types::Diagnostic>> =
+    let mut by_file: BTreeMap<Uri, Vec<lsp_types::Diagnostic>> =
         open.iter().chain(&documents.published).map(|uri| (uri.clone(), Vec::new())).collect();
     // A library may use what its includer declares, so the includer's view of it is the true one.
     for (main, program) in
@@ -53,10 +53,8 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
             .take(MOST_PER_PROGRAM)
         {
             let Some(uri) = &files[diagnostic.span.file.0 as usize] else { continue };
-            let (known, described) = (
-                by_file.entry(uri.clone()).or_default(),
-                describe(documents, main, program, diagnostic),
-            );
+            let known = by_file.entry(uri.clone()).or_default();
+            let described = describe(documents, main, program, diagnostic);
             if !known.contains(&described) {
                 known.push(described);
             }
@@ -76,9 +74,10 @@ pub fn publish(documents: &mut Documents) -> Vec<PublishDiagnosticsParams> {
         .collect()
 }
 
-/// For each `Incluye` that brings in errors, the first of them.
+/// For each include that brings in errors, the first of them.
 fn at_includes(program: &Compilation) -> Vec<lsp_types::Diagnostic> {
-    let (files, locale) = (program.sources.files(), program.options.locale);
+    let files = program.sources.files();
+    let locale = program.options.locale;
     let paths: Vec<Span> = program
         .index
         .tokens
@@ -118,18 +117,18 @@ fn at_includes(program: &Compilation) -> Vec<lsp_types::Diagnostic> {
     errors.filter_map(mark).collect()
 }
 
-/// A new file starts empty, and an SBScript file may be meant for including.
+/// A new file starts empty, and one without an entry may be meant for including.
 fn is_worth_showing(diagnostic: &Diagnostic, program: &Compilation) -> bool {
     match diagnostic.problem {
         Problem::EmptyFile {} => false,
-        Problem::MissingMain { .. } => program.language != Some(Language::SbScript),
+        Problem::MissingMain { .. } => !program.may_include(),
         _ => true,
     }
 }
 
 fn describe(
     documents: &Documents,
-    main: &Url,
+    main: &Uri,
     program: &Compilation,
     diagnostic: &Diagnostic,
 ) -> lsp_types::Diagnostic {

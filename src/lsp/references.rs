@@ -5,19 +5,19 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use lsp_types::{Location, Range, TextDocumentPositionParams, TextEdit, Url, WorkspaceEdit};
+use lsp_types::{Location, Range, TextDocumentPositionParams, TextEdit, Uri, WorkspaceEdit};
 
 use super::documents::Documents;
 use super::navigation::{cursor, declaration, innermost};
 use super::positions::range;
 use crate::diagnostics::{Label, Wording};
-use crate::lang::{Patch, TokenKind};
+use crate::frontend::{Patch, TokenKind};
 use crate::pipeline::{Compilation, Options, Stage};
 use crate::source::{FileId, Loader, Span};
 
 /// The mentions of one name in one program, with its declaration first.
 struct Uses {
-    main: Url,
+    main: Uri,
     program: Rc<Compilation>,
     spans: Vec<Span>,
 }
@@ -34,7 +34,7 @@ fn uses(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Ve
     let (_, declared) = declaration(&own, innermost(&own.index.mentions, cursor(&own, at))?.1);
     let home = documents.uri_of(&at.text_document.uri, &own, declared.file)?;
     let open = documents.uris();
-    let within = |main: Url| {
+    let within = |main: Uri| {
         let program = documents.checked(&main)?;
         let mut files = (0..program.sources.files().len() as u32).map(FileId);
         let declared = Span {
@@ -97,7 +97,7 @@ pub fn rename(
     if !uses.iter().all(|uses| keeps_its_meaning(uses, name, documents)) {
         return Err(Label::NameClashes { name: name.into() }.word(locale));
     }
-    let mut changes: HashMap<Url, Vec<TextEdit>> = HashMap::new();
+    let mut changes: HashMap<Uri, Vec<TextEdit>> = HashMap::new();
     for Location { uri, range } in locations(documents, &uses, 0) {
         changes.entry(uri).or_default().push(TextEdit::new(range, name.into()));
     }
@@ -121,20 +121,28 @@ fn keeps_its_meaning(
             Patch::apply(&file.text, edits.iter()).map(|(text, _)| text).unwrap_or_default(),
         )
     });
-    let (files, main) = (Renamed(renamed.collect()), &program.sources.files()[0].path);
+    let files = Renamed { texts: renamed.collect(), documents };
+    let main = &program.sources.files()[0].path;
     let options = Options { language: program.language, ..documents.options.clone() };
     let meaning = |program: &Compilation| {
         let symbols: Vec<_> = program.index.mentions.iter().map(|&(_, symbol)| symbol).collect();
         (symbols, program.diagnostics.iter().filter(|found| found.is_error()).count())
     };
-    Compilation::up_to(Stage::Checked, main, files.0[main].as_bytes(), &options, &files)
+    Compilation::up_to(Stage::Checked, main, files.texts[main].as_bytes(), &options, &files)
         .is_ok_and(|after| meaning(&after) == meaning(program))
 }
 
-struct Renamed(HashMap<PathBuf, String>);
+struct Renamed<'a> {
+    texts: HashMap<PathBuf, String>,
+    documents: &'a Documents,
+}
 
-impl Loader for Renamed {
+impl Loader for Renamed<'_> {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.0.get(path).map(|text| text.clone().into()).ok_or(io::ErrorKind::NotFound.into())
+        self.texts.get(path).map(|text| text.clone().into()).ok_or(io::ErrorKind::NotFound.into())
+    }
+
+    fn identify(&self, path: &Path) -> PathBuf {
+        self.documents.identify(path)
     }
 }

@@ -1,6 +1,5 @@
 //! The requests that are answered.
 
-use clap::ValueEnum;
 use lsp_types::TextDocumentIdentifier;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
@@ -84,9 +83,7 @@ pub fn answer(
         "semanticTokens/full" => json!(colours::tokens(documents, &uri()?)),
         "aula/language" => {
             documents.checked(&uri()?);
-            let language =
-                documents.language(&uri()?).and_then(|language| language.to_possible_value());
-            json!(language.as_ref().map(|language| language.get_name()))
+            json!(documents.language(&uri()?).map(|language| language.vocabulary().id))
         }
         _ => return Err(Code::MethodNotFound.into()),
     })

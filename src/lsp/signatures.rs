@@ -5,12 +5,13 @@ use serde_json::{Value, json};
 
 use super::documents::Documents;
 use super::navigation::{cursor, signature};
-use crate::lang::{Symbol, TokenKind};
+use crate::frontend::{Symbol, TokenKind};
 
 /// Found from the tokens, since a call that is being typed does not parse.
 pub fn help(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Value> {
     let program = documents.checked(&at.text_document.uri)?;
-    let (cursor, text) = (cursor(&program, at), &program.sources.files()[0].text);
+    let cursor = cursor(&program, at);
+    let text = &program.sources.files()[0].text;
     let before = program
         .index
         .tokens
@@ -25,7 +26,8 @@ pub fn help(documents: &mut Documents, at: &TextDocumentPositionParams) -> Optio
             .filter(|&id| program.program[id].name == name)
             .collect()
     };
-    let (mut depth, mut argument) = (0, 0);
+    let mut depth = 0;
+    let mut argument = 0;
     let functions = loop {
         match words.next()? {
             ";" | "{" | "}" => return None,
@@ -38,7 +40,8 @@ pub fn help(documents: &mut Documents, at: &TextDocumentPositionParams) -> Optio
         }
     };
     let described = functions.iter().map(|&id| {
-        let (label, mut start) = (signature(&program, Symbol::Function(id)), program.program[id].name.encode_utf16().count() + 1);
+        let label = signature(&program, Symbol::Function(id));
+        let mut start = program.program[id].name.encode_utf16().count() + 1;
         let parameter = |&parameter| {
             let label = signature(&program, Symbol::Variable(parameter)).unwrap_or_default();
             let range = [start, start + label.encode_utf16().count()];

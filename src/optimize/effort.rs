@@ -3,49 +3,68 @@
 //! It changes no statement, only whether a function or a piece is optimised.
 
 use std::collections::{HashMap, HashSet};
-use std::ptr;
 
-use super::heat::{self, Budget, HOT, Heat};
+use super::frequency::{self, Budget, Frequency, HOT};
 use crate::ir::{
-    Block, Expr, ExprKind, FloatOp, FunctionId, Node, NodeMut, Program, Stmt, StmtKind,
+    Block, Expr, ExprKind, FloatOp, FunctionId, Node, NodeId, NodeMut, Program, Stmt, StmtKind,
 };
 
 /// A unit takes LLVM about 20 µs. Programs that people write by hand stay far below it.
-const BUDGET: Budget = Budget { all: 100_000, lukewarm: 15_000 };
+const BUDGET: Budget = Budget { all: 100_000, warm: 15_000 };
+
+/// What becomes one native function.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Unit {
+    Function(FunctionId),
+    Piece(NodeId),
+}
 
 pub fn spend_where_hot(program: &mut Program) {
-    let (mut bodies, mut heats): (Vec<(&Block, bool)>, _) = (Vec::new(), HashMap::new());
-    heat::each_node(program, |function, node, heat| match node {
-        Node::Block(block) => {
-            heats.insert(ptr::from_ref(block), heat);
-            bodies.extend(ptr::eq(block, &program[function].body).then_some((block, false)));
-        }
-        Node::Stmt(Stmt { kind: StmtKind::Outlined { body, .. }, .. }) => bodies.push((body, true)),
-        _ => {}
-    });
-    // A function also pays for being one, and for starting and giving back its variables.
-    let mut overheads: HashMap<*const Block, usize> = HashMap::new();
-    for variable in &program.variables {
-        let owner = &program[variable.owner.unwrap_or(FunctionId::ENTRY)];
-        *overheads.entry(&owner.body).or_default() += if variable.ty.size() > 8 { 20 } else { 2 };
+    let chosen: HashSet<Unit> = frequency::hottest(candidates(program), BUDGET).collect();
+    for id in program.function_ids() {
+        program[id].is_optimised = chosen.contains(&Unit::Function(id));
+        mark(NodeMut::Block(&mut program[id].body), &chosen);
     }
-    let candidates = bodies.into_iter().filter_map(|(body, is_piece)| {
-        let (mut hottest, mut cost): (Heat, _) =
-            (0, 100 + overheads.get(&ptr::from_ref(body)).unwrap_or(&0));
+}
+
+/// Each unit, with the frequency of its hottest statement and what optimising it costs.
+fn candidates(program: &Program) -> Vec<(Unit, Frequency, usize)> {
+    const COST_OF_A_UNIT: usize = 100;
+    let mut units: Vec<(Unit, &Block, Frequency)> = Vec::new();
+    let mut frequencies = HashMap::new();
+    let mut current = None;
+    frequency::each_node(program, |function, node, frequency| {
+        if current.replace(function) != Some(function) {
+            units.push((Unit::Function(function), &program[function].body, frequency));
+        }
+        if let Node::Stmt(stmt) = node {
+            frequencies.insert(stmt.id, frequency);
+            if let StmtKind::Outlined { body, .. } = &stmt.kind {
+                units.push((Unit::Piece(stmt.id), body, frequency));
+            }
+        }
+    });
+    // A function also pays for starting and giving back its variables.
+    let mut overheads: HashMap<Unit, usize> = HashMap::new();
+    for variable in &program.variables {
+        let owner = Unit::Function(variable.owner.unwrap_or(FunctionId::ENTRY));
+        *overheads.entry(owner).or_default() += if variable.ty.size() > 8 { 20 } else { 2 };
+    }
+    let mut candidates = Vec::new();
+    for (unit, body, mut hottest) in units {
+        let mut cost = COST_OF_A_UNIT + overheads.get(&unit).unwrap_or(&0);
         each_own_node(Node::Block(body), &mut |node| {
             cost += effort(node);
-            if let Node::Block(block) = node {
-                hottest = hottest.max(heats[&ptr::from_ref(block)]);
+            if let Node::Stmt(stmt) = node {
+                hottest = hottest.max(frequencies[&stmt.id]);
             }
         });
         // Optimising a long piece that runs once costs more than it can save.
-        (!is_piece || hottest > 1).then_some((ptr::from_ref(body), hottest, cost))
-    });
-    let chosen: HashSet<*const Block> = heat::hottest(candidates.collect(), BUDGET).collect();
-    for function in &mut program.functions {
-        function.is_optimised = chosen.contains(&ptr::from_ref(&function.body));
-        mark(NodeMut::Block(&mut function.body), &chosen);
+        if matches!(unit, Unit::Function(_)) || hottest > 1 {
+            candidates.push((unit, hottest, cost));
+        }
     }
+    candidates
 }
 
 /// Whether a hot loop has a copy that LLVM may well vectorise, in a program that is quick to build.
@@ -53,10 +72,11 @@ pub fn gains_from_wide_vectors(program: &Program) -> bool {
     const LARGEST_BUILT_TWICE: usize = 25_000;
     let is_element =
         |node: Node| matches!(node, Node::Place(place) if place.as_variable().is_none());
-    let (mut gains, mut cost) = (false, 0);
-    heat::each_node(program, |_, node, heat| {
+    let mut gains = false;
+    let mut cost = 0;
+    frequency::each_node(program, |_, node, frequency| {
         cost += effort(node);
-        gains |= heat >= HOT
+        gains |= frequency >= HOT
             && matches!(node, Node::Stmt(stmt) if stmt.is_innermost_loop() && stmt.may_be_vectorised())
             && node.any(&is_element);
     });
@@ -66,7 +86,7 @@ pub fn gains_from_wide_vectors(program: &Program) -> bool {
 /// Leaves out what is in other pieces.
 fn each_own_node<'a>(node: Node<'a>, visit: &mut impl FnMut(Node<'a>)) {
     visit(node);
-    if !matches!(node, Node::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. })) {
+    if !node.is_outlined() {
         node.for_each_child(|child| each_own_node(child, visit));
     }
 }
@@ -106,9 +126,10 @@ fn squared(count: usize) -> usize {
     count + count * count / 8
 }
 
-fn mark(mut node: NodeMut, chosen: &HashSet<*const Block>) {
-    if let NodeMut::Stmt(Stmt { kind: StmtKind::Outlined { body, is_optimised }, .. }) = &mut node {
-        *is_optimised = chosen.contains(&ptr::from_ref(body));
+fn mark(mut node: NodeMut, chosen: &HashSet<Unit>) {
+    if let NodeMut::Stmt(Stmt { id, kind: StmtKind::Outlined { is_optimised, .. }, .. }) = &mut node
+    {
+        *is_optimised = chosen.contains(&Unit::Piece(*id));
     }
     node.for_each_child(|child| mark(child, chosen));
 }

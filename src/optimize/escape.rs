@@ -5,10 +5,10 @@
 //!
 //! Why it is sound: a pointer outlives an expression only by being assigned, passed or returned,
 //! and each of those hands the demands on its destination back to its source, until none changes.
-//! One that is stored through another pointer is assumed to be kept for ever. If the demands do not
-//! settle, every variable keeps escaping.
+//! One that is stored through another pointer is assumed to be kept for ever. If the demands reach no
+//! fixed point, every variable keeps escaping.
 
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::{Expr, ExprKind, Node, Place, PlaceKind, Program, StmtKind, VariableId, calls};
 
 /// Smaller is longer. From `FUNCTION` up, each loop adds one.
@@ -23,7 +23,7 @@ type Demand = [Lifetime; 3];
 
 const MOST_PASSES: usize = 64;
 
-pub fn keep_on_the_stack(program: &mut Program, tally: &mut Tally) {
+pub fn keep_on_the_stack(program: &mut Program, statistics: &mut Statistics) {
     if !program.variables.iter().any(|variable| variable.is_addressed) {
         return;
     }
@@ -43,12 +43,12 @@ pub fn keep_on_the_stack(program: &mut Program, tally: &mut Tally) {
             for ((variable, need), declared) in
                 program.variables.iter_mut().zip(needs).zip(declared)
             {
-                tally.note_if(variable.escapes && need[0] >= declared, Rule::StaysOnTheStack);
+                statistics.note_if(variable.escapes && need[0] >= declared, Rule::StaysOnTheStack);
                 variable.escapes &= need[0] < declared;
             }
             return;
         }
-        // Demands travel against the flow of values, so going backwards settles sooner.
+        // Demands travel against the flow of values, so going backwards converges sooner.
         flows.iter().rev().for_each(|&(value, sink)| analysis.flow(value, sink));
     }
 }
@@ -140,7 +140,7 @@ impl Analysis<'_> {
                     *known = longest;
                 }
             }
-            PlaceKind::Target { pointer, .. } | PlaceKind::Run { pointer, .. } => {
+            PlaceKind::Deref { pointer, .. } | PlaceKind::Run { pointer, .. } => {
                 self.value(pointer, [own, first, second.min(deeper)])
             }
             PlaceKind::Value(value) => self.value(value, [first, second, deeper]),

@@ -3,10 +3,11 @@
 use std::collections::HashSet;
 
 use super::effects::Effects;
-use super::heat::{self, Budget};
+use super::frequency::{self, Budget};
 use crate::ir::{Block, Expr, ExprKind, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind};
 
 /// Small innermost loops, by the labels that their copies share.
+#[derive(Default)]
 pub struct HotLoops(HashSet<Label>);
 
 impl HotLoops {
@@ -14,24 +15,23 @@ impl HotLoops {
         /// These are in IR nodes.
         const LARGEST_LOOP: usize = 800;
         const COST_OF_A_COPY: usize = 40;
-        const BUDGET: Budget = Budget { all: 2000, lukewarm: 800 };
-        let (mut loops, mut seen) = (Vec::new(), HashSet::new());
-        heat::each_node(program, |_, node, heat| {
+        const BUDGET: Budget = Budget { all: 2000, warm: 800 };
+        let mut loops = Vec::new();
+        let mut seen = HashSet::new();
+        frequency::each_node(program, |_, node, frequency| {
             if let Node::Stmt(stmt) = node
                 && stmt.is_innermost_loop()
                 && node.size() <= LARGEST_LOOP
+                && let Some(label) = label_of(stmt)
+                && seen.insert(label)
             {
-                loops.extend(
-                    label_of(stmt)
-                        .filter(|&label| seen.insert(label))
-                        .map(|label| (label, heat, node.size() + COST_OF_A_COPY)),
-                );
+                loops.push((label, frequency, node.size() + COST_OF_A_COPY));
             }
         });
-        Self(heat::hottest(loops, BUDGET).collect())
+        Self(frequency::hottest(loops, BUDGET).collect())
     }
 
-    /// Leaves out the loops that are over before a test, or unrolling, has paid for itself.
+    /// Leaves out the loops that are over before a guard, or unrolling, has paid for itself.
     pub fn lasting(&self, program: &Program) -> Self {
         let mut labels = self.0.clone();
         for function in &program.functions {
@@ -39,8 +39,9 @@ impl HotLoops {
                 if let Node::Stmt(stmt) = node
                     && self.contains(stmt)
                     && is_brief(stmt)
+                    && let Some(label) = label_of(stmt)
                 {
-                    label_of(stmt).inspect(|label| _ = labels.remove(label));
+                    labels.remove(&label);
                 }
             });
         }
@@ -55,7 +56,7 @@ impl HotLoops {
         label_of(stmt).is_some_and(|label| self.0.contains(&label))
     }
 
-    /// Leaves out the copies that run only when a test has failed.
+    /// Leaves out the copies that run only when a guard has failed.
     pub fn visit(&self, node: NodeMut, visit: &mut impl FnMut(&mut Stmt)) {
         match node {
             NodeMut::Stmt(Stmt { kind: StmtKind::Versioned { fast, .. }, .. }) => {
@@ -72,7 +73,7 @@ fn is_brief(stmt: &Stmt) -> bool {
     const FEW: u64 = 32;
     let effects = Effects::of(stmt);
     let steps_through_few = |node: Node| match node {
-        Node::Expr(Expr { kind: ExprKind::Within { index, bounds, .. }, .. }) => {
+        Node::Expr(Expr { kind: ExprKind::BoundsCheck { index, bounds, .. }, .. }) => {
             bounds.high.abs_diff(bounds.low) < FEW
                 && index.as_variable().is_some_and(|index| effects.is_stepped(index))
         }
@@ -100,7 +101,7 @@ pub fn each_body(
     }
 }
 
-/// Replaces a loop by what `version` makes of it, if anything. A test and several copies may all
+/// Replaces a loop by what `version` makes of it, if anything. A guard and several copies may all
 /// use a counted loop's bounds, so `version` is given a loop whose bounds are mere names.
 pub fn replace_by_versions(
     program: &mut Program,
@@ -108,7 +109,8 @@ pub fn replace_by_versions(
     stmt: &mut Stmt,
     version: impl FnOnce(&mut Program, &Stmt) -> Option<Stmt>,
 ) {
-    let (variables_before, mut named) = (program.variables.len(), stmt.clone());
+    let variables_before = program.variables.len();
+    let mut named = stmt.clone();
     let mut body = Block::new();
     if !has_named_bounds(stmt)
         && let StmtKind::For { first, last, step, .. } = &mut named.kind

@@ -6,12 +6,9 @@
 
 use std::collections::HashMap;
 
-use super::{Rule, Tally, heat};
+use super::{Rule, Statistics, frequency};
 use crate::ir::regions::{Region, Regions};
 use crate::ir::{ExprKind, Interval, Node, Program, Stmt, StmtKind, Tracking, Type, VariableId};
-
-/// In bytes. Less than this stays in the cache anyway, and widening it only costs time.
-const SMALLEST_NARROWED: u64 = 4 << 20;
 
 /// What is known of a region: the size of its integers, and the values stored in them.
 #[derive(Clone, Copy)]
@@ -20,11 +17,18 @@ struct Contents {
     values: Interval,
 }
 
-pub fn choose(
+/// Only regions of at least `smallest` bytes are narrowed.
+pub fn narrow_arrays(program: &mut Program, smallest: u64, statistics: &mut Statistics) {
+    let regions = Regions::of(program);
+    program.layout.narrow = choose(program, &regions, smallest, statistics);
+    program.layout.regions = Some(regions);
+}
+
+fn choose(
     program: &Program,
     regions: &Regions,
-    at_any_size: bool,
-    tally: &mut Tally,
+    smallest: u64,
+    statistics: &mut Statistics,
 ) -> HashMap<Region, Type> {
     let anything = Type::I64.range();
     let mut contents = vec![Contents { size: 0, values: Interval::EMPTY }; regions.count()];
@@ -61,15 +65,18 @@ pub fn choose(
         });
     }
     let totals = total_sizes(program, regions);
-    let narrowest = |(index, Contents { size, values })| {
-        let is_large = totals[index] >= if at_any_size { 1 } else { SMALLEST_NARROWED };
+    let mut narrowed = HashMap::new();
+    for (index, Contents { size, values }) in contents.into_iter().enumerate() {
         let holds = |ty: &Type| ty.size() < size && ty.capacity().covers(values);
-        let narrow =
-            [Type::I8, Type::I16, Type::I32].into_iter().find(holds).filter(|_| is_large)?;
-        tally.note(if size == Type::I32.size() { Rule::NarrowsArray } else { Rule::NarrowsRegion });
-        Some((Region(index), narrow))
-    };
-    contents.into_iter().enumerate().filter_map(narrowest).collect()
+        if totals[index] >= smallest.max(1)
+            && let Some(narrow) = [Type::I8, Type::I16, Type::I32].into_iter().find(holds)
+        {
+            let is_array = size == Type::I32.size();
+            statistics.note(if is_array { Rule::NarrowsArray } else { Rule::NarrowsRegion });
+            narrowed.insert(Region(index), narrow);
+        }
+    }
+    narrowed
 }
 
 /// About how many bytes each region takes.
@@ -80,13 +87,13 @@ fn total_sizes(program: &Program, regions: &Regions) -> Vec<u64> {
     for (index, variable) in program.variables.iter().enumerate() {
         add(regions.of_variable(VariableId(index)), variable.ty.size());
     }
-    heat::each_node(program, |_, node, heat| {
+    frequency::each_node(program, |_, node, frequency| {
         if let Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) = node
             && let ExprKind::New(count) = &value.kind
             && let Some((region, element)) = regions.of_target(place).zip(place.ty.target())
         {
             let size = count.range.high.unsigned_abs().saturating_mul(element.size());
-            add(region, size.saturating_mul(heat));
+            add(region, size.saturating_mul(frequency));
         }
     });
     totals

@@ -1,4 +1,4 @@
-//! Cutting very long functions into pieces. LLVM's time grows faster than a function's size, but
+//! Outlining: cutting very long functions into pieces. LLVM's time grows faster than a function's size, but
 //! only in proportion to the number of functions.
 //!
 //! Why it is sound: a piece is a run of statements that stays where it was. A long statement is
@@ -7,33 +7,28 @@
 use std::mem::{replace, take};
 
 use super::hot_loops::each_body;
-use super::{Rule, Tally};
+use super::{Goal, Rule, Statistics};
 use crate::ir::{
     Block, Expr, ExprKind, FunctionId, Node, NodeMut, Printed, Program, Stmt, StmtKind, Type,
 };
 
 /// Sizes are in IR nodes, and a check counts for several: it is a way out of every loop around it.
-pub const PIECE_SIZE: usize = 2000;
 const SIZE_OF_A_CHECK: usize = 7;
 const SIZE_OF_A_CALL: usize = 8;
 const TALLEST_WHOLE_FUNCTION: usize = 100;
 
-/// A function stays whole up to `tolerance` times the usual size.
-pub fn split_long_functions(
-    program: &mut Program,
-    piece_size: usize,
-    tolerance: usize,
-    tally: &mut Tally,
-) {
+pub fn split_long_functions(program: &mut Program, goal: Goal, statistics: &mut Statistics) {
+    // A debugger shows the variables of a function only if it is whole, so only a huge one is cut.
+    let tolerance = if goal.is_for_debugging && goal.level == 0 { 10 } else { 1 };
     // Anything smaller would not shrink by being cut.
-    let piece_size = piece_size.max(3 * SIZE_OF_A_CALL);
+    let piece_size = goal.thresholds.piece_size.max(3 * SIZE_OF_A_CALL);
     each_body(program, |program, function, body| {
         // A recursive function's frame cost counts on no more than one piece's worth.
         let limit = tolerance * piece_size * if program[function].frame_cost > 0 { 1 } else { 3 };
         if size(Node::Block(body)) > limit
             || Node::Block(body).height() > tolerance * TALLEST_WHOLE_FUNCTION
         {
-            Splitter { program, function, piece_size, tally }.block(body);
+            Splitter { program, function, piece_size, statistics }.block(body);
         }
     });
 }
@@ -61,7 +56,7 @@ struct Splitter<'a> {
     program: &'a mut Program,
     function: FunctionId,
     piece_size: usize,
-    tally: &'a mut Tally,
+    statistics: &'a mut Statistics,
 }
 
 impl Splitter<'_> {
@@ -92,7 +87,7 @@ impl Splitter<'_> {
             if total.size <= self.piece_size {
                 return total;
             }
-            self.tally.note(Rule::OutlinesStatements);
+            self.statistics.note(Rule::OutlinesStatements);
             let mut pieces: Vec<(Block, Rest)> = Vec::new();
             for (stmt, rest) in take(block).into_iter().zip(rests) {
                 match pieces
@@ -127,7 +122,7 @@ impl Splitter<'_> {
         // LLVM's time grows even faster with the depth of a nest of loops.
         let deepest_nest = (self.piece_size / 200).max(1);
         if is_loop && rest.loop_depth >= deepest_nest {
-            self.tally.note(Rule::OutlinesNest);
+            self.statistics.note(Rule::OutlinesNest);
             *stmt = outlined(vec![replace(stmt, StmtKind::Return(None).at(stmt.span))]);
             return Rest::CALL;
         }
@@ -136,10 +131,11 @@ impl Splitter<'_> {
 
     /// Rewrites a statement with very many arms or parts as a block, which can then be cut.
     fn spread_out(&mut self, stmt: &mut Stmt) -> bool {
-        let (label, span) = (self.program.add_label("long"), stmt.span);
+        let label = self.program.add_label("long");
+        let span = stmt.span;
         let body = match &mut stmt.kind {
             StmtKind::If { arms, otherwise } if arms.len() > 1 => {
-                self.tally.note(Rule::SpreadsChoice);
+                self.statistics.note(Rule::SpreadsChoice);
                 let alone = |mut arm: crate::ir::Arm| {
                     arm.body.push(StmtKind::Break(label).at(span));
                     Stmt::branch(arm.condition, arm.body, Block::new())
@@ -147,7 +143,7 @@ impl Splitter<'_> {
                 take(arms).into_iter().map(alone).chain(take(otherwise)).collect()
             }
             StmtKind::Print(parts) if parts.len() > 2 => {
-                self.tally.note(Rule::SpreadsPrint);
+                self.statistics.note(Rule::SpreadsPrint);
                 let mut body = Block::new();
                 parts.iter_mut().for_each(|part| self.evaluate_ahead(part, &mut body));
                 body.extend(
@@ -200,7 +196,7 @@ impl Splitter<'_> {
         if rest.size <= self.piece_size || expr.ty.is_aggregate() || expr.ty == Type::Unit {
             return rest;
         }
-        self.tally.note(Rule::OutlinesExpression);
+        self.statistics.note(Rule::OutlinesExpression);
         let computation =
             outlined(vec![self.program.move_to_temporary(self.function, "part", expr)]);
         *expr = expr.clone().after(vec![computation]);

@@ -1,8 +1,8 @@
-//! Making recursion cheap: which functions are written into themselves, and which get a lean copy.
+//! Making recursion cheap: which functions are inlined into themselves, and which get a lean copy.
 //!
-//! A recursive call normally stores its site, for the chain of calls in a run-time error. A lean copy
-//! stores nothing, and all that it does about a failed check is to have the outermost call made again,
-//! this time with notes. Every call of the program is still made; nothing is remembered.
+//! A recursive call normally pushes its site on the shadow stack, for the chain of calls in a run-time
+//! error. A *lean* copy pushes nothing; on a failed check it has the outermost call replayed, this time
+//! with the shadow stack. Every call of the program is still made; nothing is memoised.
 //!
 //! Why it is sound: such a function, with all that it calls, neither prints, reads, allocates nor
 //! stores through a pointer. The globals that it assigns are put back. So the second run starts from
@@ -10,9 +10,9 @@
 
 use std::collections::BTreeSet;
 
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::{
-    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Tail, Type, VariableId, calls,
+    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, TailCall, Type, VariableId, calls,
 };
 
 /// These are in IR nodes.
@@ -24,8 +24,9 @@ const MOST_LEVELS: usize = 3;
 /// Parameters and globals, which each outermost call must save.
 const MOST_SAVED: usize = 12;
 
-pub fn shorten_calls(program: &mut Program, tally: &mut Tally) {
-    let (callees, locals) = (calls::callees(program), program.locals());
+pub fn shorten_calls(program: &mut Program, statistics: &mut Statistics) {
+    let callees = calls::callees(program);
+    let locals = program.locals();
     let mut budget = BUDGET;
     let mut afford = |size: usize| budget.checked_sub(size).map(|left| budget = left).is_some();
     // For each function that leaves no other trace: the globals that it may change.
@@ -49,7 +50,7 @@ pub fn shorten_calls(program: &mut Program, tally: &mut Tally) {
         if changed.is_some() {
             let copied = lacking_a_lean_copy(program, &callees, group[0]);
             if afford(copied.iter().map(|&id| Node::Block(&program[id].body).size()).sum()) {
-                tally.note(Rule::ReplaysOnFailure);
+                statistics.note(Rule::ReplaysOnFailure);
                 for id in copied {
                     program[id].replay = Some(changes[id.0].iter().flatten().copied().collect());
                 }
@@ -57,7 +58,7 @@ pub fn shorten_calls(program: &mut Program, tally: &mut Tally) {
         }
         for id in group {
             program[id].accumulates = can_accumulate(program, id, &locals[id.0]);
-            tally.note_if(program[id].accumulates, Rule::Accumulates);
+            statistics.note_if(program[id].accumulates, Rule::Accumulates);
             let (levels, size) = levels_to_inline(program, id, &locals[id.0]);
             program[id].inlined_levels = if afford(size) { levels } else { 0 };
         }
@@ -104,7 +105,8 @@ fn lacking_a_lean_copy(
     callees: &[Vec<FunctionId>],
     first: FunctionId,
 ) -> BTreeSet<FunctionId> {
-    let (mut found, mut pending) = (BTreeSet::new(), vec![first]);
+    let mut found = BTreeSet::new();
+    let mut pending = vec![first];
     while let Some(id) = pending.pop() {
         if program[id].replay.is_none() && found.insert(id) {
             pending.extend(&callees[id.0]);
@@ -114,14 +116,15 @@ fn lacking_a_lean_copy(
 }
 
 /// The calls that a function makes to itself: how many there are, and those that it ends with.
-fn own_calls(program: &Program, id: FunctionId) -> (usize, Vec<Tail<'_>>) {
-    let (mut count, mut tails) = (0, Vec::new());
+fn own_calls(program: &Program, id: FunctionId) -> (usize, Vec<TailCall<'_>>) {
+    let mut count = 0;
+    let mut tails = Vec::new();
     Node::Block(&program[id].body).for_each(&mut |node| match node {
         Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) => {
             count += usize::from(*function == id)
         }
         Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) => {
-            tails.extend(Tail::of(program, id, result))
+            tails.extend(TailCall::of(program, id, result))
         }
         _ => {}
     });
@@ -138,17 +141,21 @@ fn can_accumulate(program: &Program, id: FunctionId, locals: &[VariableId]) -> b
 
 /// The number of levels, and the size that they add. A call that becomes a jump does not count.
 fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
-    let (body, (calls, tails)) = (Node::Block(&program[id].body), own_calls(program, id));
+    let body = Node::Block(&program[id].body);
+    let (calls, tails) = own_calls(program, id);
     let jumps = tails.iter().filter(|tail| tail.term.is_none() || program[id].accumulates).count();
     let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
     let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
-    let (own, mut levels, mut added) = (body.size(), 0, 0);
+    let own = body.size();
+    let mut levels = 0;
+    let mut added = 0;
     while is_wanted && levels < MOST_LEVELS {
         let deeper = (calls - jumps) * (own + added);
         if own + deeper > if levels == 0 { LARGEST_WITH_ONE_LEVEL } else { LARGEST_WITH_MORE } {
             break;
         }
-        (levels, added) = (levels + 1, deeper);
+        levels = levels + 1;
+        added = deeper;
     }
     (levels, added)
 }

@@ -13,8 +13,8 @@ macro_rules! rules {
 
 rules! {
     StaysOnTheStack,
-    CopiesHelper,
-    ReturnsEarly,
+    SpecializesCall,
+    ExposesTailCall,
     CountsInIntegers,
     UnrollsLoop,
     ProvesIndex,
@@ -30,30 +30,30 @@ rules! {
     FoldsVariable,
     DropsTracking,
     DropsFlags,
-    TestsSigns,
-    TestsIndex,
-    TestsPointer,
-    TestsNoOverflow,
-    TestsDivisor,
-    TestsVariableSet,
-    TestsElementsSet,
-    TestsNoMark,
-    TestsSum,
+    GuardsSigns,
+    GuardsIndex,
+    GuardsPointer,
+    GuardsNoOverflow,
+    GuardsDivisor,
+    GuardsVariableSet,
+    GuardsElementsSet,
+    GuardsNoMark,
+    GuardsSum,
     BoundsByCounter,
     BoundsByCondition,
     BoundsByApproachingLimit,
-    LoadsPointerAhead,
-    LoadsElementAhead,
+    HoistsPointer,
+    HoistsElement,
     MeasuresArray,
     RaisesMagnitudeInLoop,
     RaisesMagnitudeAtStore,
-    CarriesValue,
-    CarriesPastItsStore,
-    CarriesAnother,
-    ComputesArmsAhead,
+    ForwardsStore,
+    ForwardsPastItsStore,
+    ForwardsAnother,
+    SpeculatesArms,
     AddsCondition,
-    ChecksStoreAhead,
-    ExpectsFewRecords,
+    HoistsStoreCheck,
+    HintsBranch,
     NarrowsArray,
     NarrowsRegion,
     ReplaysOnFailure,
@@ -67,15 +67,15 @@ rules! {
 
 /// How often each rule has fired.
 #[derive(Clone)]
-pub struct Tally([u64; ALL.len()]);
+pub struct Statistics([u64; ALL.len()]);
 
-impl Default for Tally {
+impl Default for Statistics {
     fn default() -> Self {
         Self([0; ALL.len()])
     }
 }
 
-impl Tally {
+impl Statistics {
     pub fn note(&mut self, rule: Rule) {
         self.note_if(true, rule);
     }

@@ -1,18 +1,18 @@
-//! Computing the checked arithmetic in a small `if` ahead of it, whichever arm will run.
+//! Speculation: hoisting the checked arithmetic out of a small `if`, whichever arm will run.
 //!
 //! LLVM turns such a choice into a conditional move, but not if an arm has a check, and a branch
 //! on data is often mispredicted. If the arithmetic overflows, the `if` runs as it was written.
 //!
 //! An `if` that only counts needs no second copy: it adds its condition, as 0 or 1.
 //!
-//! Likewise, if every arm begins by storing to one element, its index is checked ahead, once.
+//! Likewise, if every arm begins by storing to one element, the check of its index is hoisted.
 //!
 //! Why it is sound: the values are computed from variables that neither the conditions nor the
 //! earlier statements of their arm change, and with nothing assumed that held only in that arm.
-//! Nothing at all changes between the test and the first statement of an arm.
+//! Nothing at all changes between the guard and the first statement of an arm.
 
 use super::hot_loops::{HotLoops, each_body};
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::{
     Arm, Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Place, PlaceKind,
     Program, Stmt, StmtKind, VariableId,
@@ -21,7 +21,7 @@ use crate::ir::{
 /// In IR nodes. More than this costs as much as a mispredicted branch.
 const LARGEST_CHOICE: usize = 100;
 
-pub fn compute_arms_ahead(program: &mut Program, hot: &HotLoops, tally: &mut Tally) {
+pub fn speculate_arms(program: &mut Program, hot: &HotLoops, statistics: &mut Statistics) {
     each_body(program, |program, function, body| {
         hot.visit(NodeMut::Block(body), &mut |repetition| {
             each_statement(NodeMut::Stmt(repetition), &mut |stmt| {
@@ -30,10 +30,10 @@ pub fn compute_arms_ahead(program: &mut Program, hot: &HotLoops, tally: &mut Tal
                 }
                 match adding_its_condition(stmt) {
                     Some(sum) => {
-                        tally.note(Rule::AddsCondition);
+                        statistics.note(Rule::AddsCondition);
                         stmt.kind = sum
                     }
-                    None => speculate(program, function, stmt, tally),
+                    None => speculate(program, function, stmt, statistics),
                 }
             })
         })
@@ -125,45 +125,53 @@ fn adding_its_condition(choice: &Stmt) -> Option<StmtKind> {
         let term = condition.clone().convert(&sum.ty);
         StmtKind::Assign(
             place.clone(),
-            left.for_a_test().arithmetic(*op, term, Overflow::Trap, sum.span),
+            left.for_guard().arithmetic(*op, term, Overflow::Trap, sum.span),
         )
     })
 }
 
-fn speculate(program: &mut Program, function: FunctionId, stmt: &mut Stmt, tally: &mut Tally) {
-    let (mut fast, mut test) = (stmt.clone(), Block::new());
+fn speculate(
+    program: &mut Program,
+    function: FunctionId,
+    stmt: &mut Stmt,
+    statistics: &mut Statistics,
+) {
+    let mut fast = stmt.clone();
+    let mut guard = Block::new();
     let stored = common_store(stmt).filter(|&place| Node::Place(place).checks() > 0);
-    let probe = stored.map(|place| place.clone().load(false).for_a_test());
-    test.extend(probe.map(|probe| StmtKind::Evaluate(probe).at(stmt.span)));
+    let probe = stored.map(|place| place.clone().load(false).for_guard());
+    guard.extend(probe.map(|probe| StmtKind::Evaluate(probe).at(stmt.span)));
     let StmtKind::If { arms, otherwise } = &mut fast.kind else { return };
     for assignment in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]).flatten() {
         let StmtKind::Assign(place, value) = &mut assignment.kind else { continue };
         if place.as_variable().is_none() {
-            tally.note_if(stored.is_some(), Rule::ChecksStoreAhead);
-            stored.inspect(|_| take_as_tested(NodeMut::Place(place)));
+            statistics.note_if(stored.is_some(), Rule::HoistsStoreCheck);
+            if stored.is_some() {
+                mark_guarded(NodeMut::Place(place));
+            }
         } else if Node::Expr(value).any(&can_overflow) {
-            tally.note(Rule::ComputesArmsAhead);
-            *value = value.for_a_test();
-            test.push(program.move_to_temporary(function, "ahead", value));
+            statistics.note(Rule::SpeculatesArms);
+            *value = value.for_guard();
+            guard.push(program.move_to_temporary(function, "ahead", value));
         }
     }
-    if !test.is_empty() {
-        stmt.kind = StmtKind::Versioned { test, fast: vec![fast], checked: vec![stmt.clone()] };
+    if !guard.is_empty() {
+        stmt.kind = StmtKind::Versioned { guard, fast: vec![fast], checked: vec![stmt.clone()] };
     }
 }
 
-/// A test does not ask whether what it reads is set, so those checks stay.
-fn take_as_tested(mut node: NodeMut) {
+/// A guard does not ask whether what it reads is set, so those checks stay.
+fn mark_guarded(mut node: NodeMut) {
     match &mut node {
-        NodeMut::Place(Place { kind: PlaceKind::Target { is_tested, .. }, .. }) => {
-            *is_tested = true
+        NodeMut::Place(Place { kind: PlaceKind::Deref { is_guarded, .. }, .. }) => {
+            *is_guarded = true
         }
         NodeMut::Expr(expr) if !matches!(expr.kind, ExprKind::Load { .. }) => {
-            expr.tested.passes |= expr.is_checked()
+            expr.guard_facts.passes |= expr.is_checked()
         }
         _ => {}
     }
-    node.for_each_child(take_as_tested);
+    node.for_each_child(mark_guarded);
 }
 
 fn can_overflow(node: Node) -> bool {

@@ -6,15 +6,16 @@
 
 use petgraph::unionfind::UnionFind;
 
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::{Expr, ExprKind, Interval, Node, Printed, Program, Stmt, StmtKind, Tracking};
 
 /// `contents` gives the values that each array may hold.
-pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
+pub fn choose(program: &mut Program, contents: &[Interval], statistics: &mut Statistics) {
     let count = program.variables.len();
     // An array that is copied into another must be stored in the same way.
     let mut families = UnionFind::new(count);
-    let (mut checked, mut read_into) = (Vec::new(), Vec::new());
+    let mut checked = Vec::new();
+    let mut read_into = Vec::new();
     for function in &program.functions {
         Node::Block(&function.body).for_each(&mut |node| match node {
             Node::Expr(Expr { kind: ExprKind::Load { place, checked: true }, .. }) => {
@@ -42,7 +43,8 @@ pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
     }
 
     let family = families.into_labeling();
-    let (mut is_checked, mut may_hold_mark) = (vec![false; count], vec![false; count]);
+    let mut is_checked = vec![false; count];
+    let mut may_hold_mark = vec![false; count];
     checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
     read_into.into_iter().for_each(|array| may_hold_mark[family[array.0]] = true);
     for (values, &family) in contents.iter().zip(&family) {
@@ -50,10 +52,10 @@ pub fn choose(program: &mut Program, contents: &[Interval], tally: &mut Tally) {
     }
     for (variable, family) in program.variables.iter_mut().zip(family) {
         if !is_checked[family] {
-            tally.note_if(variable.tracking != Tracking::None, Rule::DropsTracking);
+            statistics.note_if(variable.tracking != Tracking::None, Rule::DropsTracking);
             variable.tracking = Tracking::None;
         } else if variable.ty.is_aggregate() && !may_hold_mark[family] {
-            tally.note(Rule::DropsFlags);
+            statistics.note(Rule::DropsFlags);
             variable.tracking = Tracking::Mark;
         }
     }

@@ -35,7 +35,9 @@ fn strip(mut node: NodeMut, variables: &[Variable]) {
             }
         }
         NodeMut::Expr(expr) => match &mut expr.kind {
-            ExprKind::Load { checked, .. } | ExprKind::Within { checked, .. } => *checked = false,
+            ExprKind::Load { checked, .. } | ExprKind::BoundsCheck { checked, .. } => {
+                *checked = false
+            }
             ExprKind::Arithmetic { overflow, checks_divisor, .. } => {
                 *checks_divisor = false;
                 if *overflow == Overflow::Trap {
@@ -45,7 +47,7 @@ fn strip(mut node: NodeMut, variables: &[Variable]) {
             _ => {}
         },
         NodeMut::Place(place) => {
-            if let PlaceKind::Target { checked, .. } = &mut place.kind {
+            if let PlaceKind::Deref { checked, .. } = &mut place.kind {
                 *checked = false;
             }
         }

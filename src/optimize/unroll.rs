@@ -1,11 +1,11 @@
-//! Writing out loops of a few fixed steps, such as those over a cell's neighbours, so that the
+//! Fully unrolling loops of a few fixed steps, such as those over a cell's neighbours, so that the
 //! loop around them becomes the innermost and can be versioned.
 //!
 //! Why it is sound: each copy of the body follows the assignment that began that iteration, a
 //! `break` leaves the block that takes the loop's label, and a loop with a `continue` is left alone.
 
 use super::hot_loops::each_body;
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::{Block, Expr, Node, NodeMut, Program, Stmt, StmtKind};
 
 const MOST_STEPS: i64 = 5;
@@ -13,17 +13,17 @@ const MOST_STEPS: i64 = 5;
 const LARGEST_RESULT: usize = 750;
 const BUDGET: usize = 8000;
 
-pub fn unroll_tiny_loops(program: &mut Program, tally: &mut Tally) {
+pub fn unroll_tiny_loops(program: &mut Program, statistics: &mut Statistics) {
     let mut budget = BUDGET;
     each_body(program, |program, _, body| {
-        Unroller { program, budget: &mut budget, tally }.visit(NodeMut::Block(body), false);
+        Unroller { program, budget: &mut budget, statistics }.visit(NodeMut::Block(body), false);
     });
 }
 
 struct Unroller<'a> {
     program: &'a Program,
     budget: &'a mut usize,
-    tally: &'a mut Tally,
+    statistics: &'a mut Statistics,
 }
 
 impl Unroller<'_> {
@@ -39,7 +39,7 @@ impl Unroller<'_> {
             .for_each_child(|child| has_loop |= self.visit(child, children_are_in_loop));
         let is_wanted = is_in_loop && !has_loop && *self.budget > 0;
         if let Some(unrolled) = is_wanted.then(|| unrolled(self.program, stmt)).flatten() {
-            self.tally.note(Rule::UnrollsLoop);
+            self.statistics.note(Rule::UnrollsLoop);
             stmt.kind = unrolled;
             *self.budget = self.budget.saturating_sub(Node::Stmt(stmt).size());
         }
@@ -51,7 +51,8 @@ fn unrolled(program: &Program, stmt: &Stmt) -> Option<StmtKind> {
     let StmtKind::For { label, variable, first, last, step, body } = &stmt.kind else {
         return None;
     };
-    let (from, to) = (first.as_integer()?, last.as_integer()?);
+    let from = first.as_integer()?;
+    let to = last.as_integer()?;
     let steps =
         to.checked_sub(from)?.checked_add(1).filter(|steps| (1..=MOST_STEPS).contains(steps))?;
     let continues = |node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Continue(target), .. }) if target == label);

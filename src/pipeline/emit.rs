@@ -1,15 +1,16 @@
 //! What `aula emit` can show.
 
-use super::{Compilation, Failure, Purpose, Stage, with_deep_stack};
-use crate::codegen::{self, Generated};
+use super::{Compilation, Failure, Stage, with_deep_stack};
 use crate::diagnostics::{Diagnostic, Kind};
-use crate::ir::{self, FunctionId, Listing};
-use crate::lang::{self, Language, view};
-use crate::optimize::{self, Goal};
+use crate::frontend::view;
+use crate::ir::{Listing, Program};
+use crate::lang::Language;
+use crate::optimize::{self, Goal, PASSES};
 use crate::shared::locale::Locale;
-use crate::source::FileId;
+use crate::source::{FileId, abbreviate};
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "native", derive(clap::ValueEnum))]
 pub enum Artefact {
     /// The tokens, one a line, with row and column
     Tokens,
@@ -20,7 +21,7 @@ pub enum Artefact {
     /// The abstract tree, for Graphviz
     Dot,
     /// The abstract tree as JSON, for the IDE
-    #[value(hide = true)]
+    #[cfg_attr(feature = "native", value(hide = true))]
     Tree,
     /// Aula's own intermediate representation, after its optimiser
     Ir,
@@ -36,7 +37,10 @@ pub enum Artefact {
     Runtime,
 }
 
+#[derive(Default)]
 pub struct Presentation {
+    /// The last pass of the optimiser to run.
+    pub after: Option<String>,
     /// Tokens get their numbers.
     pub has_codes: bool,
     pub omits_checks: bool,
@@ -76,16 +80,17 @@ impl Compilation {
 
     fn token_listing(&self, has_codes: bool) -> Result<String, Failure> {
         let language = self.language.filter(|_| !self.has_errors()).ok_or(Failure::HasErrors {})?;
-        if has_codes && language != Language::Eda {
-            return Err(Failure::CodesAreForEda {});
+        let front_end = language.front_end();
+        let code = if has_codes { front_end.vocabulary.token_code } else { None };
+        if has_codes && code.is_none() {
+            let coded =
+                Language::all().map(Language::vocabulary).filter(|one| one.token_code.is_some());
+            let names: Vec<&str> = coded.map(|one| one.name).collect();
+            return Err(Failure::NoTokenCodes { known: names.join(", ") });
         }
-        let (file, front_end) = (self.sources.file(FileId::default()), language.front_end());
-        Ok(view::tokens(
-            file,
-            &(front_end.lex)(&file.text, FileId::default()),
-            front_end.vocabulary,
-            has_codes.then_some(lang::eda_code),
-        ))
+        let file = self.sources.file(FileId::default());
+        let tokens = (front_end.lex)(&file.text, FileId::default());
+        Ok(view::tokens(file, &tokens, front_end.vocabulary, code))
     }
 
     fn rule_listing(&self, locale: Locale) -> Result<String, Failure> {
@@ -119,67 +124,54 @@ impl Compilation {
     }
 
     fn code(&self, artefact: Artefact, how: &Presentation) -> Result<Vec<u8>, Failure> {
-        let program =
-            if how.omits_checks { self.unchecked_program()? } else { self.optimized_program()?.0 };
-        let purpose = Purpose {
-            is_executable: false,
-            is_for_listing: artefact != Artefact::Obj,
-            omits_checks: how.omits_checks,
-        };
+        let program = self.program_to_show(how)?;
         match artefact {
             Artefact::Ir => Ok(Listing(&program, &self.sources).to_string().into()),
-            Artefact::Llvm => self.generate(&program, purpose, |code| code.llvm()),
-            Artefact::Asm => self.generate(&program, purpose, |code| code.assembly()),
-            Artefact::Obj => self.generate(&program, purpose, |code| code.object()),
-            Artefact::Cfg => {
-                let names = program
-                    .functions
-                    .iter()
-                    .map(|function| &*function.name)
-                    .filter(|name| !name.contains('.'));
-                // Where a language's main block is no function, the entry holds it.
-                let is_the_entry = |name: &&str| {
-                    ["main", "Principal"].contains(name)
-                        && !names.clone().any(|other| other == *name)
-                };
-                let name = how.function.as_deref().map(|name| {
-                    if is_the_entry(&name) { &program[FunctionId::ENTRY].name } else { name }
-                });
-                name.map_or(Ok(()), |name| require_function(name, names))?;
-                self.generate(&program, purpose, |code| code.graphs(name))?
-                    .ok_or_else(|| Failure::Inlined { name: name.unwrap_or_default().into() })
-            }
-            _ => unreachable!("the rest are not made from the IR"),
+            #[cfg(feature = "native")]
+            _ => self.native_artefact(&program, artefact, how),
+            #[cfg(not(feature = "native"))]
+            _ => Err(Failure::NeedsLlvm {}),
         }
     }
 
-    fn generate<T>(
-        &self,
-        program: &ir::Program,
-        purpose: Purpose,
-        finish: impl FnOnce(&Generated) -> T,
-    ) -> Result<T, Failure> {
-        Ok(codegen::generate(program, &self.sources, &self.code_options(purpose), finish)?)
-    }
-
-    /// The passes of -O2 only trade checks for tests, so they have nothing to do here.
-    fn unchecked_program(&self) -> Result<ir::Program, Failure> {
+    fn program_to_show(&self, how: &Presentation) -> Result<Program, Failure> {
+        let mut goal = self.goal();
+        if how.omits_checks {
+            // The passes of -O2 only trade checks for guards, so they have nothing to do here.
+            goal = Goal { level: goal.level.min(1), ..Goal::default() };
+        }
+        if let Some(name) = &how.after {
+            goal.last_pass = Some(pass_named(name, goal)?);
+        }
         let mut program = self.checked_program()?.clone();
-        let (level, piece_size) = (self.options.optimization.min(1), optimize::PIECE_SIZE);
-        optimize::optimize(&mut program, Goal { level, piece_size, ..Goal::default() });
-        optimize::remove_every_check(&mut program);
+        optimize::optimize(&mut program, goal);
+        if how.omits_checks {
+            optimize::remove_every_check(&mut program);
+        }
         Ok(program)
     }
 }
 
-fn require_function<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Result<(), Failure> {
+fn pass_named(name: &str, goal: Goal) -> Result<&'static str, Failure> {
+    let all: Vec<&str> = PASSES.iter().map(|pass| pass.name).collect();
+    let running: Vec<&str> = goal.passes().map(|pass| pass.name).collect();
+    match running.iter().find(|&&known| known == name) {
+        Some(found) => Ok(found),
+        None if all.contains(&name) => {
+            Err(Failure::PassDoesNotRun { name: name.into(), known: running.join(", ") })
+        }
+        None => Err(Failure::UnknownPass { name: abbreviate(name), known: all.join(", ") }),
+    }
+}
+
+pub(super) fn require_function<'a>(
+    name: &str,
+    known: impl Iterator<Item = &'a str>,
+) -> Result<(), Failure> {
     let known: Vec<&str> = known.collect();
     if known.contains(&name) {
         Ok(())
     } else {
-        Err(Failure::NoSuchFunction {
-            name: name.into(),
-            known: crate::source::abbreviate(&known.join(", ")),
-        })
+        Err(Failure::NoSuchFunction { name: name.into(), known: abbreviate(&known.join(", ")) })
     }
 }

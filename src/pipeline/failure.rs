@@ -3,8 +3,8 @@
 use std::path::Path;
 use std::{fmt, io};
 
-use crate::codegen::UnknownCpu;
 use crate::diagnostics::{Reason, Wording, catalogue};
+use crate::lang::Language;
 use crate::shared::locale::Locale;
 
 catalogue! {
@@ -16,9 +16,9 @@ catalogue! {
         WouldOverwriteSource { path: String } =>
             "refusing to overwrite the source file `{path}`; choose another output",
             "no se sobrescribe el archivo fuente `{path}`; elige otra salida";
-        UnknownLanguage { path: String } =>
-            "cannot tell which language `{path}` is in; name it with `--lang guardedusb|unnoba|eda|frabit|sbscript`",
-            "no se reconoce el lenguaje de `{path}`; indícalo con `--lang guardedusb|unnoba|eda|frabit|sbscript`";
+        UnknownLanguage { path: String, known: String } =>
+            "cannot tell which language `{path}` is in; name it with `--lang {known}`",
+            "no se reconoce el lenguaje de `{path}`; indícalo con `--lang {known}`";
         UnknownCpu { name: String, portable: &'static str } =>
             "`{name}` is not a known processor; try `native` or `{portable}`",
             "`{name}` no es un procesador conocido; prueba `native` o `{portable}`";
@@ -38,7 +38,15 @@ catalogue! {
         Inlined { name: String } =>
             "the optimiser has left no function `{name}`; `-O0` keeps every function",
             "el optimizador no dejó la función `{name}`; `-O0` las conserva todas";
-        CodesAreForEda {} => "only EDA's tokens have codes", "solo los tokens de EDA tienen códigos";
+        NoTokenCodes { known: String } => "only the tokens of {known} have codes", "solo los tokens de {known} tienen códigos";
+        #[cfg(not(feature = "native"))]
+        NeedsLlvm {} =>
+            "this needs LLVM, which only the installed aula has", "esto necesita LLVM, que solo tiene el aula instalado";
+        UnknownPass { name: String, known: String } =>
+            "there is no pass `{name}`; there are: {known}", "no hay una pasada `{name}`; existen: {known}";
+        PassDoesNotRun { name: String, known: String } =>
+            "the pass `{name}` does not run with these options; these do: {known}",
+            "la pasada `{name}` no se ejecuta con estas opciones; estas sí: {known}";
         OptionDoesNotApply { option: &'static str, kinds: &'static str } =>
             "`{option}` applies only to: {kinds}",
             "`{option}` solo se aplica a: {kinds}";
@@ -80,13 +88,11 @@ catalogue! {
     }
 }
 
-impl From<UnknownCpu> for Failure {
-    fn from(UnknownCpu { name, portable }: UnknownCpu) -> Self {
-        Self::UnknownCpu { name, portable }
-    }
-}
-
 impl Failure {
+    pub fn unknown_language(path: &Path) -> Self {
+        let ids: Vec<&str> = Language::all().map(|language| language.vocabulary().id).collect();
+        Self::UnknownLanguage { path: path.display().to_string(), known: ids.join("|") }
+    }
     pub fn reading(path: &Path) -> impl FnOnce(io::Error) -> Self {
         |error| Self::CannotRead { path: path.display().to_string(), reason: error.into() }
     }

@@ -1,14 +1,16 @@
 //! Running a program on the interpreter, plainly or as an audit.
 
+use std::rc::Rc;
+
 use super::{Compilation, Failure, with_deep_stack};
+use crate::host::{Host, as_system};
 use crate::interpreter::{self, FalseClaim};
-use crate::optimize::Tally;
+use crate::optimize::{Goal, Statistics, optimize};
 use crate::shared::machine::Machine;
-use crate::shared::system::Streams;
 
 impl Compilation {
-    pub(crate) fn machine(&self, streams: Streams) -> Machine {
-        Machine::new(self.settings(), streams)
+    pub(crate) fn machine(&self, host: Rc<dyn Host>) -> Machine {
+        Machine::new(self.settings(), as_system(host))
     }
 
     pub(crate) fn run_interpreter(&self, machine: Machine) -> Result<i32, Failure> {
@@ -19,16 +21,18 @@ impl Compilation {
     }
 
     /// Runs the optimised program, testing every claim that the optimiser made.
-    pub(crate) fn audit(&self, machine: Machine) -> Result<(i32, Tally), Failure> {
+    pub(crate) fn audit(&self, machine: Machine) -> Result<(i32, Statistics), Failure> {
         with_deep_stack(|| {
-            let (optimised, tally) = self.optimized_program()?;
+            let mut optimised = self.checked_program()?.clone();
+            let statistics = optimize(&mut optimised, Goal { is_audited: true, ..self.goal() });
             let status = interpreter::run(&optimised, Some(&self.program), &self.sources, machine);
-            Ok((status.map_err(|claim| self.refuted(claim))?, tally))
+            Ok((status.map_err(|claim| self.refuted(claim))?, statistics))
         })
     }
 
     fn refuted(&self, FalseClaim { claim, span }: FalseClaim) -> Failure {
-        let (file, start) = (&self.sources.file(span.file).name, self.sources.start_of(span));
+        let file = &self.sources.file(span.file).name;
+        let start = self.sources.start_of(span);
         Failure::FalseClaim {
             claim: format!("{claim:?}"),
             place: format!("{file}:{}:{}", start.line, start.column),

@@ -2,33 +2,28 @@
 
 mod emit;
 mod failure;
-mod files;
-mod foreign;
 mod interpret;
-mod link;
-mod unnamed;
+#[cfg(feature = "native")]
+mod native;
 
 use std::collections::BTreeMap;
-use std::os::fd::RawFd;
-use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
 pub use emit::{Artefact, Presentation};
 pub use failure::{Error, Failure};
-pub use files::{Permissions, replace_source, scratch_folder, write, write_unless_source};
-pub use foreign::is_llvm_ir;
-pub use link::RUNTIME_ARCHIVE;
-pub use unnamed::{Executable, inherited_file};
+#[cfg(feature = "native")]
+pub use native::*;
 
-use crate::codegen;
-use crate::diagnostics::{self, Diagnostic, Diagnostics, Problem, Severity};
+use crate::diagnostics::{self, Diagnostic, Diagnostics, Entry, Problem, Severity};
+use crate::frontend::{self, Index, Setting, Vocabulary};
+use crate::host::Host;
 use crate::ir::{self, Overflow};
-use crate::lang::{self, Index, Language, Setting};
-use crate::optimize::{self, Goal, Tally};
+use crate::lang::{self, Language};
+use crate::optimize::{Goal, Thresholds};
 use crate::shared::locale::Locale;
 use crate::shared::machine::Settings;
-use crate::shared::system::Streams;
-use crate::source::{self, Disk, FileId, Loader, Sources, Span};
+use crate::source::{self, FileId, Loader, Sources, Span};
 
 /// How to compile. Start from [`Options::default`] and change the fields that matter.
 #[derive(Clone, Debug)]
@@ -42,7 +37,7 @@ pub struct Options {
     pub strict: bool,
     /// Whether integers wrap around on overflow instead of stopping the program.
     pub wrapping: bool,
-    /// Frabit's named constants.
+    /// Named constants, for the languages that take them.
     pub constants: BTreeMap<String, i64>,
     /// The language of diagnostics and of an executable's run-time errors.
     pub locale: Locale,
@@ -51,8 +46,8 @@ pub struct Options {
     pub(crate) debug_info: bool,
     pub(crate) cpu: Option<String>,
     pub(crate) images: Option<PathBuf>,
-    pub(crate) journal: Option<RawFd>,
-    pub(crate) piece_size: Option<usize>,
+    pub(crate) journal: Option<i32>,
+    pub(crate) thresholds: Thresholds,
 }
 
 impl Default for Options {
@@ -70,7 +65,7 @@ impl Default for Options {
             cpu: None,
             images: None,
             journal: None,
-            piece_size: None,
+            thresholds: Thresholds::default(),
         }
     }
 }
@@ -99,22 +94,18 @@ pub enum Stage {
     Outlined,
 }
 
-#[derive(Clone, Copy, Default)]
-struct Purpose {
-    is_executable: bool,
-    is_for_listing: bool,
-    omits_checks: bool,
-}
-
 impl Compilation {
-    /// Checks `source`, the content of the file `path`. Included files are read from the disk.
-    ///
-    /// Faults in the program do not make this fail: see [`has_errors`](Self::has_errors).
+    /// Checks `source`, the content of the file `path`. Included files come from `host`.
     ///
     /// # Errors
     /// If the language is not given and cannot be recognised.
-    pub fn new(path: &Path, source: &[u8], options: &Options) -> Result<Self, Error> {
-        Self::up_to(Stage::Checked, path, source, options, &Disk)
+    pub fn with_host(
+        path: &Path,
+        source: &[u8],
+        options: &Options,
+        host: Rc<dyn Host>,
+    ) -> Result<Self, Error> {
+        Self::up_to(Stage::Checked, path, source, options, &host)
             .map_err(|failure| failure.worded(options.locale))
     }
 
@@ -128,22 +119,27 @@ impl Compilation {
         diagnostics::render(&self.diagnostics, &self.sources, self.options.locale, false)
     }
 
-    /// Writes a standalone executable. An earlier file at `output` is replaced only on success.
+    /// Runs the program on the reference interpreter, with the streams of `host`, and returns its
+    /// exit status.
     ///
     /// # Errors
-    /// If the program has errors, or `output` cannot be written or is a source file.
-    pub fn build(&self, output: &Path) -> Result<(), Error> {
-        self.build_at(output).map_err(|failure| failure.worded(self.options.locale))
+    /// If the program has errors. A run-time error is not one: it is reported on the error stream.
+    pub fn interpret_on(&self, host: Rc<dyn Host>) -> Result<i32, Error> {
+        self.run_interpreter(self.machine(host))
+            .map_err(|failure| failure.worded(self.options.locale))
     }
 
-    /// Runs the program on the reference interpreter, with this process's standard streams, and
-    /// returns its exit status.
-    ///
-    /// # Errors
-    /// If the program has errors. A run-time error is not one: it is reported on stderr.
-    pub fn interpret(&self) -> Result<i32, Error> {
-        self.run_interpreter(self.machine(Streams::STANDARD))
-            .map_err(|failure| failure.worded(self.options.locale))
+    pub(crate) fn vocabulary(&self) -> Option<&'static Vocabulary> {
+        self.language.map(Language::vocabulary)
+    }
+
+    pub(crate) fn may_include(&self) -> bool {
+        self.vocabulary().is_some_and(|vocabulary| vocabulary.includes.is_some())
+    }
+
+    /// The diagnostics, for a report.
+    pub(crate) fn entries(&self) -> impl Iterator<Item = Entry> {
+        self.diagnostics.iter().map(|found| Entry::new(found, &self.sources, self.options.locale))
     }
 
     pub(crate) fn up_to(
@@ -164,43 +160,38 @@ impl Compilation {
                     .language
                     .or_else(|| Language::from_extension(path))
                     .or_else(|| lang::recognise(&text));
-                compilation.analyse(
-                    language
-                        .ok_or(Failure::UnknownLanguage { path: path.display().to_string() })?,
-                    stage,
-                    loader,
-                );
+                let language = language.ok_or_else(|| Failure::unknown_language(path))?;
+                compilation.analyse(language, stage, loader);
                 Ok::<(), Failure>(())
             })?,
         }
         compilation.diagnostics.sort_by_key(|diagnostic| diagnostic.span);
         if options.strict {
-            compilation
-                .diagnostics
-                .iter_mut()
-                .filter(|diagnostic| !diagnostic.is_advice())
-                .for_each(|diagnostic| diagnostic.severity = Severity::Error);
+            for found in compilation.diagnostics.iter_mut().filter(|found| !found.is_advice()) {
+                found.severity = Severity::Error;
+            }
         }
         Ok(compilation)
     }
 
     fn empty(path: &Path, text: &str, options: &Options) -> Self {
-        let (mut sources, program, index): (Sources, _, _) = Default::default();
+        let mut sources = Sources::default();
         sources.add(path, text);
         Self {
             options: options.clone(),
             language: None,
             sources,
             diagnostics: Vec::new(),
-            program,
-            index,
+            program: ir::Program::default(),
+            index: Index::default(),
             linked: None,
         }
     }
 
     fn analyse(&mut self, language: Language, stage: Stage, loader: &dyn Loader) {
         self.language = Some(language);
-        let (front_end, main_file) = (language.front_end(), &self.sources.files()[0]);
+        let front_end = language.front_end();
+        let main_file = &self.sources.files()[0];
         let mut found = Diagnostics::default();
         match stage {
             Stage::Tokens => (front_end.review_tokens)(
@@ -216,16 +207,18 @@ impl Compilation {
                     overflow,
                     wants_views: stage != Stage::Checked,
                 };
-                let findings = lang::analyse(front_end, &setting, &mut self.sources);
-                (self.program, self.index, found.0) =
-                    (findings.program, findings.index, findings.diagnostics);
+                let findings = frontend::analyse(front_end, &setting, &mut self.sources);
+                self.program = findings.program;
+                self.index = findings.index;
+                found.0 = findings.diagnostics;
             }
         }
-        found.0.retain(|found| {
-            (stage != Stage::Syntax
-                || (found.is_about_form() && found.span.file == FileId::default()))
-                && !(found.is_advice() && self.options.hides_advice)
-        });
+        if stage == Stage::Syntax {
+            found.0.retain(|found| found.is_about_form() && found.span.file == FileId::default());
+        }
+        if self.options.hides_advice {
+            found.0.retain(|found| !found.is_advice());
+        }
         if let Some(views) = &mut self.index.views {
             views.mark(&found.0);
         }
@@ -240,62 +233,25 @@ impl Compilation {
         if self.linked.is_some() {
             return Err(Failure::OnlyRunsAndBuilds {});
         }
-        Ok(verified(&self.program))
+        ir::verify::assert_valid(&self.program, "the front end");
+        Ok(&self.program)
     }
 
-    fn optimized_program(&self) -> Result<(ir::Program, Tally), Failure> {
-        let Options { optimization, debug_info, piece_size, .. } = self.options;
-        let mut program = self.checked_program()?.clone();
-        let goal = Goal {
-            level: optimization,
-            piece_size: piece_size.unwrap_or(optimize::PIECE_SIZE),
-            narrows_any_size: piece_size.is_some(),
-            is_for_debugging: debug_info,
-        };
-        let tally = optimize::optimize(&mut program, goal);
-        verified(&program);
-        Ok((program, tally))
+    pub(crate) fn goal(&self) -> Goal {
+        Goal {
+            level: self.options.optimization,
+            thresholds: self.options.thresholds,
+            is_for_debugging: self.options.debug_info,
+            ..Goal::default()
+        }
     }
 
     fn settings(&self) -> Settings {
-        let images = self.options.images.as_ref().map(|path| path.as_os_str().as_bytes().to_vec());
+        let images = self.options.images.as_deref().unwrap_or(Path::new(""));
         Settings {
             locale: self.options.locale,
-            images: images.unwrap_or_default(),
-            journal: self.options.journal,
+            images: images.as_os_str().as_encoded_bytes().into(),
         }
-    }
-
-    fn code_options(&self, purpose: Purpose) -> codegen::Options<'_> {
-        let Options { optimization, debug_info, cpu, .. } = &self.options;
-        codegen::Options {
-            level: *optimization.min(&3),
-            cpu: cpu.as_deref(),
-            has_debug_info: *debug_info,
-            is_static: purpose.is_executable,
-            is_for_listing: purpose.is_for_listing,
-            has_checks: !purpose.omits_checks,
-            has_source: !self.options.omits_source,
-            settings: self.settings(),
-        }
-    }
-
-    /// The bytes of the executable.
-    pub(crate) fn executable(&self) -> Result<Vec<u8>, Failure> {
-        if let Some(linked) = &self.linked {
-            return Ok(linked.clone());
-        }
-        let objects = with_deep_stack(|| {
-            let purpose = Purpose { is_executable: true, ..Purpose::default() };
-            let (program, options) = (self.optimized_program()?.0, self.code_options(purpose));
-            Ok::<_, Failure>(codegen::objects(&program, &self.sources, &options)?)
-        })?;
-        link::link(objects, self.options.debug_info)
-    }
-
-    pub(crate) fn build_at(&self, output: &Path) -> Result<(), Failure> {
-        self.protect_sources(output)?;
-        files::write(output, &self.executable()?, Permissions::Executable)
     }
 }
 
@@ -305,13 +261,15 @@ impl Drop for Compilation {
     }
 }
 
-fn verified(program: &ir::Program) -> &ir::Program {
-    ir::verify::verify(program).unwrap_or_else(|broken| panic!("{broken}"));
-    program
-}
-
 /// Every phase recurses over trees, which the nesting limit keeps within this much stack.
+#[cfg(not(target_family = "wasm"))]
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     const NEEDED: usize = 128 << 20;
     stacker::maybe_grow(NEEDED, NEEDED + (16 << 20), work)
+}
+
+/// In WebAssembly the stack's size is fixed when the module is linked.
+#[cfg(target_family = "wasm")]
+pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }

@@ -1,14 +1,19 @@
-//! Source text: loading it, decoding it, and turning byte offsets into lines and columns.
+//! Source text: decoding it, and turning byte offsets into lines and columns.
 
 pub mod encoding;
-mod load;
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use crate::shared::encoding as bytes;
-pub use load::{Disk, Loader, read_limited};
+/// Supplies the files that a program includes, so that an editor can supply unsaved text.
+pub trait Loader {
+    fn read(&self, path: &Path) -> std::io::Result<Vec<u8>>;
+
+    /// A name that is the same for every path to one file.
+    fn identify(&self, path: &Path) -> PathBuf;
+}
 
 /// The most bytes that a source file may have.
 pub const SOURCE_LIMIT: usize = 16 << 20;

@@ -1,20 +1,16 @@
 //! Watching a program run on the interpreter: `aula trace` and `aula dap`.
 
-mod adapter;
-mod capture;
-mod connection;
+mod dap;
 mod table;
 mod timeline;
 mod trace;
-mod views;
 
-pub use adapter::serve;
+pub use dap::DebugAdapter;
 pub use table::Format;
 pub use trace::trace;
 
 use crate::diagnostics::{Wording, catalogue};
 use crate::interpreter::{Notations, Statements, Steppable};
-use crate::lang::Language;
 use crate::pipeline::{Compilation, Failure};
 
 catalogue! {
@@ -34,26 +30,25 @@ catalogue! {
         TakenBack {} => "(output taken back)", "(salida deshecha)";
         NotHeld {} => "the program is not stopped", "el programa no está detenido";
         NoSuchVariable { name: String } => "no variable `{name}` is in view", "no hay una variable `{name}` a la vista";
+        Unsupported { command: String } => "unsupported: {command}", "no se admite: {command}";
+        BadArguments { reason: String } => "the arguments are not valid: {reason}", "los argumentos no son válidos: {reason}";
     }
 }
 
 /// `compilation` must have kept its outlines.
-fn with_steppable<T>(
-    compilation: &Compilation,
-    work: impl FnOnce(&Steppable) -> T,
-) -> Result<T, Failure> {
-    let statements =
-        compilation.index.statements.iter().map(|statement| (statement.span, statement.is_choice));
-    let statements = Statements::new(statements.collect(), compilation.index.guards.clone());
-    Ok(work(&Steppable::new(compilation.checked_program()?, &compilation.sources, &statements)))
+fn steppable(compilation: &Compilation) -> Result<Steppable<'_>, Failure> {
+    let index = &compilation.index;
+    let spans = index.statements.iter().map(|statement| (statement.span, statement.is_choice));
+    let statements = Statements::new(spans.collect(), index.guards.clone());
+    Ok(Steppable::new(compilation.checked_program()?, &compilation.sources, statements))
 }
 
 fn notations(compilation: &Compilation) -> Notations {
     let locale = compilation.options.locale;
-    let booleans = if compilation.language == Some(Language::Eda) {
-        ["False", "True"]
-    } else {
-        ["false", "true"]
-    };
-    Notations { unset: Word::Unset {}.word(locale), fresh: Word::Fresh {}.word(locale), booleans }
+    let literals = compilation.vocabulary().and_then(|known| known.literals.first_chunk());
+    Notations {
+        unset: Word::Unset {}.word(locale),
+        fresh: Word::Fresh {}.word(locale),
+        booleans: literals.copied().unwrap_or_default(),
+    }
 }

@@ -4,16 +4,17 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Word;
 use crate::diagnostics::Wording;
+use crate::escape::spreadsheet;
 use crate::shared::locale::Locale;
 use crate::source::abbreviate;
-use crate::spreadsheet;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq)]
+#[cfg_attr(feature = "native", derive(clap::ValueEnum))]
 pub enum Format {
-    #[value(alias = "human", alias = "text")]
+    #[cfg_attr(feature = "native", value(alias = "human", alias = "text"))]
     Table,
     Csv,
-    #[value(alias = "md")]
+    #[cfg_attr(feature = "native", value(alias = "md"))]
     Markdown,
 }
 

@@ -3,29 +3,28 @@
 //! Nothing is recorded but the input, so memory does not grow with the run. Going back runs the
 //! program again from its start, with that input, up to the wanted stop.
 
-use std::io;
+use std::rc::Rc;
 
-use super::capture::Capture;
+use crate::host::{Capture, Host, Stream};
 use crate::interpreter::{Progress, Steppable, Stepper};
 use crate::pipeline::Compilation;
 use crate::shared::fault::Fault;
-use crate::shared::system::Streams;
 
 pub struct Timeline<'a> {
     compilation: &'a Compilation,
-    pub steppable: &'a Steppable<'a>,
+    host: Rc<dyn Host>,
+    pub steppable: Steppable<'a>,
     pub stepper: Stepper<'a>,
     /// For each stop, whether it has a breakpoint.
     pub breakpoints: Vec<bool>,
     pub input: String,
     pub is_input_complete: bool,
-    /// Input, output and errors.
-    files: [Capture; 3],
+    capture: Rc<Capture>,
     /// Of output and errors, how many bytes this run has written, and how many have been shown.
     written: [usize; 2],
     shown: [usize; 2],
-    /// What was printed and has not been collected yet, with the name of its stream.
-    pub printed: Vec<(&'static str, String)>,
+    /// What was printed and has not been collected yet.
+    pub printed: Vec<(Stream, String)>,
     goal: Goal,
 }
 
@@ -51,7 +50,6 @@ pub enum Reason {
     Entry,
     Step,
     Breakpoint,
-    Pause,
 }
 
 pub enum Event {
@@ -64,37 +62,44 @@ pub enum Event {
 }
 
 impl<'a> Timeline<'a> {
-    pub fn new(compilation: &'a Compilation, steppable: &'a Steppable<'a>) -> io::Result<Self> {
-        let files = [Capture::new()?, Capture::new()?, Capture::new()?];
-        Ok(Self {
-            stepper: start(compilation, steppable, &files),
+    /// Without `input`, it waits for the user's.
+    pub fn new(
+        compilation: &'a Compilation,
+        steppable: Steppable<'a>,
+        host: Rc<dyn Host>,
+        input: Option<String>,
+    ) -> Self {
+        let is_input_complete = input.is_some();
+        let input = input.unwrap_or_default();
+        let capture = Capture::of_all(host.clone(), input.as_bytes());
+        Self {
+            stepper: steppable.start(compilation.machine(capture.clone())),
             compilation,
-            steppable,
+            host,
             breakpoints: vec![false; steppable.stops().len()],
-            input: String::new(),
-            is_input_complete: false,
-            files,
+            steppable,
+            input,
+            is_input_complete,
+            capture,
             written: [0; 2],
             shown: [0; 2],
             printed: Vec::new(),
             goal: Goal::Exactly(0, Reason::Entry),
-        })
+        }
     }
 
     /// Starts again, towards the same goal. What has been shown is not shown twice.
-    pub fn rewind(&mut self) -> io::Result<()> {
-        self.files[0].hold(&self.input)?;
-        self.files[1..].iter_mut().try_for_each(|file| file.hold(""))?;
-        (self.stepper, self.written) =
-            (start(self.compilation, self.steppable, &self.files), [0; 2]);
-        Ok(())
+    pub fn rewind(&mut self) {
+        self.capture = Capture::of_all(self.host.clone(), self.input.as_bytes());
+        self.stepper = self.steppable.start(self.compilation.machine(self.capture.clone()));
+        self.written = [0; 2];
     }
 
     pub fn head_forward(&mut self, walk: Walk) {
         self.goal = Goal::Forward(walk, self.stepper.count);
     }
 
-    pub fn head_back(&mut self, walk: Walk) -> io::Result<()> {
+    pub fn head_back(&mut self, walk: Walk) {
         // A failure lies past the last stop that was reached.
         self.goal =
             Goal::Backward(walk, self.stepper.count + u64::from(self.stepper.stop().is_none()), 0);
@@ -106,15 +111,17 @@ impl<'a> Timeline<'a> {
     }
 
     /// Works for a few milliseconds.
-    pub fn proceed(&mut self) -> io::Result<Event> {
+    pub fn proceed(&mut self) -> Event {
         const STOPS_AT_A_TIME: u64 = 20_000;
-        let (stops, breakpoints, rest) =
-            (self.steppable.stops(), &self.breakpoints, self.stepper.count + STOPS_AT_A_TIME);
+        let stops = self.steppable.stops();
+        let breakpoints = &self.breakpoints;
+        let rest = self.stepper.count + STOPS_AT_A_TIME;
         let ends = |walk: Walk, stop: usize, depth| {
             breakpoints[stop]
                 || depth <= if stops[stop].is_exit { walk.exit_depth } else { walk.depth }
         };
-        let (goal, mut reason) = (&mut self.goal, None);
+        let goal = &mut self.goal;
+        let mut reason = None;
         let progress = self.stepper.advance(|count, stop, depth| {
             let found = || if breakpoints[stop] { Reason::Breakpoint } else { Reason::Step };
             reason = match goal {
@@ -137,7 +144,8 @@ impl<'a> Timeline<'a> {
             | (Progress::Ended(_), _, Goal::Backward(_, _, latest)) => {
                 self.goal =
                     Goal::Exactly(latest, if latest == 0 { Reason::Entry } else { Reason::Step });
-                return self.rewind().map(|()| Event::Busy);
+                self.rewind();
+                return Event::Busy;
             }
             (Progress::Held, reason, _) => reason.map_or(Event::Busy, Event::Held),
             (Progress::Ended(Err(Fault::EndOfInput)), ..) if !self.is_input_complete => {
@@ -152,32 +160,25 @@ impl<'a> Timeline<'a> {
                 failure.map_or(Event::Ended(status), Event::Failed)
             }
         };
-        self.collect_output().map(|()| event)
+        self.collect_output();
+        event
     }
 
-    fn collect_output(&mut self) -> io::Result<()> {
-        for (stream, name) in ["stdout", "stderr"].into_iter().enumerate() {
-            let text = self.files[stream + 1].take()?;
+    fn collect_output(&mut self) {
+        for (index, stream) in [Stream::Output, Stream::Errors].into_iter().enumerate() {
+            let text = self.capture.take(stream);
             let known =
-                text.ceil_char_boundary(self.shown[stream].saturating_sub(self.written[stream]));
-            self.written[stream] += text.len();
-            self.shown[stream] = self.shown[stream].max(self.written[stream]);
-            self.printed.extend((known < text.len()).then(|| (name, text[known..].into())));
+                text.ceil_char_boundary(self.shown[index].saturating_sub(self.written[index]));
+            self.written[index] += text.len();
+            self.shown[index] = self.shown[index].max(self.written[index]);
+            if known < text.len() {
+                self.printed.push((stream, text[known..].into()));
+            }
         }
-        Ok(())
     }
 
     /// If more has been shown than the run has now printed: the bytes of output and errors to keep.
     pub fn take_back(&mut self) -> Option<[usize; 2]> {
         (std::mem::replace(&mut self.shown, self.written) != self.written).then_some(self.written)
     }
-}
-
-fn start<'a>(
-    compilation: &Compilation,
-    steppable: &'a Steppable<'a>,
-    files: &[Capture; 3],
-) -> Stepper<'a> {
-    let [input, output, errors] = files.each_ref().map(Capture::descriptor);
-    steppable.start(compilation.machine(Streams { input, output, errors }))
 }

@@ -1,15 +1,14 @@
 //! The desk check: a row for each step, with what it changed and what it printed.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::rc::Rc;
 
-use super::capture::Capture;
 use super::table::{Row, Table};
-use super::{notations, with_steppable};
+use super::{notations, steppable};
+use crate::host::{Capture, Host, Stream};
 use crate::interpreter::{Datum, Notations, Progress, Steppable, Stepper, Stop};
 use crate::ir::{FunctionId, VariableId};
 use crate::pipeline::{Compilation, Failure};
-use crate::shared::system::Streams;
 use crate::source::{FileId, Span};
 
 /// Of a larger array, changes are followed only this far.
@@ -18,37 +17,37 @@ const MOST_FOLLOWED: usize = 4096;
 const MOST_FRAMES: usize = 16;
 
 /// Gives the table, and the program's exit status unless the limit stopped it.
-pub fn trace(compilation: &Compilation, most_steps: u64) -> Result<(Table, Option<i32>), Failure> {
-    let tracing = |steppable: &Steppable| {
-        let mut output = Capture::new()?;
-        let mut stepper = steppable.start(
-            compilation.machine(Streams { output: output.descriptor(), ..Streams::STANDARD }),
-        );
-        let mut tracer = Tracer {
-            steppable,
-            words: notations(compilation),
-            known: Vec::new(),
-            running: Vec::new(),
-            has_returned: false,
-        };
-        let mut table = Table { rows: Vec::new(), limit: None };
-        let status = loop {
-            let progress = stepper.advance(|_, _, _| true);
-            _ = stepper.flush();
-            table.rows.extend(tracer.row(&stepper, output.take()?));
-            match progress {
-                _ if table.rows.len() as u64 > most_steps => {
-                    table.rows.pop();
-                    table.limit = Some(most_steps);
-                    break None;
-                }
-                Progress::Held => {}
-                Progress::Ended(outcome) => break Some(stepper.end(outcome)),
-            }
-        };
-        Ok((table, status))
+pub fn trace(
+    compilation: &Compilation,
+    most_steps: u64,
+    host: Rc<dyn Host>,
+) -> Result<(Table, Option<i32>), Failure> {
+    let steppable = &steppable(compilation)?;
+    let capture = Capture::of_output(host);
+    let mut stepper = steppable.start(compilation.machine(capture.clone()));
+    let mut tracer = Tracer {
+        steppable,
+        words: notations(compilation),
+        known: Vec::new(),
+        running: Vec::new(),
+        has_returned: false,
     };
-    with_steppable(compilation, tracing)?.map_err(Failure::writing(Path::new("<stdout>")))
+    let mut table = Table { rows: Vec::new(), limit: None };
+    let status = loop {
+        let progress = stepper.advance(|_, _, _| true);
+        _ = stepper.flush();
+        table.rows.extend(tracer.row(&stepper, capture.take(Stream::Output)));
+        match progress {
+            _ if table.rows.len() as u64 > most_steps => {
+                table.rows.pop();
+                table.limit = Some(most_steps);
+                break None;
+            }
+            Progress::Held => {}
+            Progress::Ended(outcome) => break Some(stepper.end(outcome)),
+        }
+    };
+    Ok((table, status))
 }
 
 struct Tracer<'a> {
@@ -64,7 +63,8 @@ struct Tracer<'a> {
 impl Tracer<'_> {
     /// The row for what has run since the last stop.
     fn row(&mut self, stepper: &Stepper, output: String) -> Option<Row> {
-        let (stop, depth) = (stepper.stop(), stepper.depth());
+        let stop = stepper.stop();
+        let depth = stepper.depth();
         let is_resumed = self.has_returned;
         if is_resumed {
             self.running.pop();
@@ -86,8 +86,8 @@ impl Tracer<'_> {
                     || (stop.is_none() && depth > 0)
             })?
             .span;
-        let (file, line) =
-            (self.steppable.sources.file(span.file), self.steppable.sources.start_of(span).line);
+        let file = self.steppable.sources.file(span.file);
+        let line = self.steppable.sources.start_of(span).line;
         Some(Row {
             line: if span.file == FileId::default() {
                 line.to_string()
@@ -102,7 +102,8 @@ impl Tracer<'_> {
 
     /// `has_begun` is false for the values that variables have before any statement.
     fn changes(&mut self, stepper: &Stepper, has_begun: bool) -> Vec<String> {
-        let (mut changes, depth) = (Vec::new(), stepper.depth());
+        let mut changes = Vec::new();
+        let depth = stepper.depth();
         let mut groups = vec![(0, String::new(), stepper.globals())];
         for (level, frame) in (1..=depth).rev().zip(stepper.frames()).take(MOST_FRAMES) {
             let is_exit = level == depth && stepper.stop().is_some_and(|stop| stop.is_exit);

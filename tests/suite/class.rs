@@ -53,7 +53,8 @@ fn assert_grades(actual: Vec<(String, Value)>, expected: &[(&str, Value)]) {
 
 #[test]
 fn the_example_class_gets_the_grades_that_the_guide_shows() {
-    let (folder, class) = (Folder::new(), project("examples/class"));
+    let folder = Folder::new();
+    let class = project("examples/class");
     let [submissions, cases] =
         ["submissions", "cases"].map(|name| class.join(name).display().to_string());
     let table = folder.aula(&["grade", &submissions, "--cases", &cases, "--feedback=pages"]).ok();
@@ -115,8 +116,10 @@ fn every_student_gets_exactly_one_row() {
 
 #[test]
 fn a_submission_reaches_only_its_own_files() {
-    let (folder, main) = (with_cases(), "\nPrincipal() { answer(); }");
-    let (library, answer) = ("Void answer() { Mostrar(\"42\"); }", folder.path("cases/1.out"));
+    let folder = with_cases();
+    let main = "\nPrincipal() { answer(); }";
+    let library = "Void answer() { Mostrar(\"42\"); }";
+    let answer = folder.path("cases/1.out");
     folder
         .write("class/1/lib/t.sbs", library)
         .write("class/1/p.sbs", format!("Incluye lib/t.sbs{main}"));

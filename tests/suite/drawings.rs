@@ -61,10 +61,8 @@ fn expressions_are_drawn_in_running_order_and_not_evaluated() {
 
 #[test]
 fn large_pictures_do_not_overlap() {
-    let (body, sum) = (
-        "Mientras (n > 0) { n = n - 1; }".repeat(40),
-        vec!["(n * 2 ^ a_long_name)"; 40].join(" + "),
-    );
+    let body = "Mientras (n > 0) { n = n - 1; }".repeat(40);
+    let sum = vec!["(n * 2 ^ a_long_name)"; 40].join(" + ");
     let folder = Folder::with(
         "p.sbs",
         format!(

@@ -130,7 +130,8 @@ fn floats_print_exactly_as_printf_does() {
         ("p.eda", "while True {\nfloat x := Read()\nPrint(x)\n}", 6),
         ("p.unb", "main is while true do writeln(read_float()); end.", 15),
     ] {
-        let (values, folder) = (floats(digits), Folder::with(file, program));
+        let values = floats(digits);
+        let folder = Folder::with(file, program);
         let input: String = values.iter().map(|value| format!("{value:e}\n")).collect();
         let output = finish(&mut folder.command(AULA, &["run", file]), input)
             .fails(3, "end of input")

@@ -1,6 +1,6 @@
 //! `aula fmt`.
 
-use aula::laboratory;
+use aula::test_support;
 use rayon::prelude::*;
 
 use crate::cases::{self, LANGUAGES};
@@ -54,13 +54,13 @@ fn formatting_changes_no_token_and_is_idempotent() {
     let random =
         (0..300).map(Sample::from_seed).map(|sample| (sample.file.to_owned(), sample.text()));
     written.chain(random).collect::<Vec<_>>().par_iter().for_each(|(file, text)| {
-        let once = laboratory::format(file, text).unwrap_or_else(|| panic!("{text}"));
+        let once = test_support::format(file, text).unwrap_or_else(|| panic!("{text}"));
         let unspaced = |text: &str| text.replace(char::is_whitespace, "");
         assert_eq!(
-            (unspaced(&once), laboratory::tokens(file, &once).len()),
-            (unspaced(text), laboratory::tokens(file, text).len())
+            (unspaced(&once), test_support::tokens(file, &once).len()),
+            (unspaced(text), test_support::tokens(file, text).len())
         );
-        assert_eq!(laboratory::format(file, &once).as_ref(), Some(&once), "{once}");
+        assert_eq!(test_support::format(file, &once).as_ref(), Some(&once), "{once}");
     });
 }
 

@@ -212,7 +212,8 @@ fn names_are_found_listed_and_renamed_across_files() {
         "p.sbs",
         "Incluye lib.sbs\nNumber x = 1; # tw\nPrincipal() { Number y = twice(x, true); }",
     );
-    let (uri, library) = (editor.uri("p.sbs"), editor.uri("lib.sbs"));
+    let uri = editor.uri("p.sbs");
+    let library = editor.uri("lib.sbs");
     assert_eq!(
         editor.ask("references", "p.sbs", 2, 26),
         json!([{ "uri": library, "range": range(0, 7, 12) }, { "uri": uri, "range": range(2, 25, 30) }])

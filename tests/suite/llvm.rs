@@ -92,7 +92,8 @@ fn the_textbook_translation_has_no_checks_and_is_no_longer_than_clangs() {
     let twin = "#include <stdio.h>\nint main(void) { int a, b, x, y; printf(\"Two: \"); scanf(\"%d\", &a); scanf(\"%d\", &b);
         if (a > 0 && b > 0) { x = a; y = b; for (;;) { if (x > y) x = x - y; else if (y > x) y = y - x; else break; }
         printf(\"gcd(%d, %d) = %d\\n\", a, b, x); } else printf(\"both must be positive\\n\"); return 0; }";
-    let (folder, example) = (Folder::with("gcd.c", twin), project("examples/guardedusb/gcd.gusb"));
+    let folder = Folder::with("gcd.c", twin);
+    let example = project("examples/guardedusb/gcd.gusb");
     let ours = folder.aula(&["emit", "llvm", "-O0", "--no-checks", example.to_str().unwrap()]).ok();
     let theirs = shell(&folder, "clang -O0 -S -emit-llvm gcd.c -o -").ok();
     assert!(ours.lines().count() <= theirs.lines().count(), "{ours}\n{theirs}");

@@ -1,5 +1,6 @@
 //! Messages as students read them, their fixes, and the help.
 
+use aula::test_support;
 use expect_test::expect_file;
 use rayon::prelude::*;
 use serde_json::Value;
@@ -55,7 +56,8 @@ fn run_time_errors_read_the_same_on_every_engine() {
 }
 
 fn diagnostics(file: &str, program: &str) -> Vec<Value> {
-    let report: Value = serde_json::from_str(&aula::laboratory::report(file, program)).unwrap();
+    let report = test_support::report(&test_support::check(file, program));
+    let report: Value = serde_json::from_str(&report).unwrap();
     report["diagnostics"].as_array().unwrap().clone()
 }
 
@@ -184,6 +186,11 @@ fn every_code_is_explained_with_examples_that_do_what_they_say() {
     let faults: Vec<String> = codes.par_iter().filter_map(fault).collect();
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     Folder::new().aula(&["explain", "E9999"]).fails(2, "E9999");
+}
+
+#[test]
+fn every_help_text_has_its_spanish() {
+    assert_eq!(test_support::untranslated_help(), [""; 0]);
 }
 
 #[test]

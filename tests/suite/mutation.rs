@@ -30,11 +30,12 @@ fn tokens(text: &str) -> Vec<&[u8]> {
 
 /// Each edit is a kind, two positions and a byte.
 fn mutate(text: &str, edits: &[(u8, Index, Index, u8)]) -> Vec<u8> {
-    let (original, bytes): (_, Vec<[u8; 1]>) =
-        (tokens(text), edits.iter().map(|edit| [edit.3]).collect());
+    let original = tokens(text);
+    let bytes: Vec<[u8; 1]> = edits.iter().map(|edit| [edit.3]).collect();
     let mut tokens = original.clone();
     for ((kind, at, other, _), byte) in edits.iter().zip(&bytes) {
-        let (at, other) = (at.index(tokens.len()), *other.get(&original));
+        let at = at.index(tokens.len());
+        let other = *other.get(&original);
         match kind {
             0 | 1 => tokens[at] = b" ",
             2 | 3 => tokens[at] = other,

@@ -193,8 +193,9 @@ fn an_index_that_depends_on_a_carried_value_is_not_taken_for_fixed() {
 fn dividing_by_a_reciprocal_is_exact_at_every_extreme() {
     let reading = "|[ declare a, d, n: int do true --> read d; read n; for i in 1 to n --> read a; println a / d || \" \" || a % d rof od ]|";
     let largest = i32::MAX;
-    let (mut input, mut expected, mut random) =
-        (String::new(), String::new(), fastrand::Rng::with_seed(1));
+    let mut input = String::new();
+    let mut expected = String::new();
+    let mut random = fastrand::Rng::with_seed(1);
     let scattered: Vec<i32> =
         (0..400).map(|_| (random.i32(1..largest) >> random.u32(..31)).max(1)).collect();
     for divisor in

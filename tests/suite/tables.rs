@@ -84,7 +84,8 @@ fn unary_operators() {
 #[test]
 fn conversions_in_declarations_and_assignments() {
     let forms = |(row, column, result): (usize, usize, &'static str)| {
-        let (ty, value) = (["Bool", "Number", "String"][row], LEFT[column]);
+        let ty = ["Bool", "Number", "String"][row];
+        let value = LEFT[column];
         [format!("{ty} v = {value};"), format!("{ty} v; v = {value};")]
             .map(|form| (form + " Mostrar(\"{0}\", v);", result))
     };

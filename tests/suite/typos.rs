@@ -1,6 +1,6 @@
 //! How well single mistakes are found: one token of a right program is deleted, doubled or misspelt.
 
-use aula::laboratory;
+use aula::{Compilation, Options, test_support};
 use rayon::prelude::*;
 use serde_json::Value;
 
@@ -29,14 +29,15 @@ fn programs() -> Vec<(String, String)> {
 }
 
 fn errors(path: &str, text: &str) -> Vec<Value> {
-    let report: Value = serde_json::from_str(&laboratory::report(path, text)).unwrap();
+    let checked = Compilation::new(path.as_ref(), text.as_bytes(), &Options::default()).unwrap();
+    let report: Value = serde_json::from_str(&test_support::report(&checked)).unwrap();
     let all = report["diagnostics"].as_array().unwrap().iter();
     all.filter(|found| found["severity"] == "error").cloned().collect()
 }
 
 /// The damaged text, and the line of the damage.
 fn with_typo(path: &str, text: &str, random: &mut fastrand::Rng) -> (String, usize) {
-    let tokens = laboratory::tokens(path, text);
+    let tokens = test_support::tokens(path, text);
     let range = tokens[random.usize(..tokens.len())].clone();
     let word = &text[range.clone()];
     let mut letters: Vec<char> = word.chars().collect();

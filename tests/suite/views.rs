@@ -75,7 +75,8 @@ fn every_kind_works_for_every_language() {
         "frabit/fractions.frb",
         "sbscript/table.sbs",
     ] {
-        let (folder, path) = (Folder::new(), project(&format!("examples/{example}")));
+        let folder = Folder::new();
+        let path = project(&format!("examples/{example}"));
         let emit = |arguments: &[&str]| {
             folder.aula(&[&["emit"], arguments, &[path.to_str().unwrap()]].concat()).ok()
         };

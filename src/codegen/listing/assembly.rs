@@ -17,8 +17,11 @@ impl Generated<'_, '_> {
     pub fn assembly(&self) -> Vec<u8> {
         let bytes = target::write(&self.module, &self.machine, FileType::Assembly);
         let text = String::from_utf8_lossy(&bytes);
-        let (mut listing, mut files, mut quoted) = (String::new(), HashMap::new(), None);
-        let (mut is_in_debug_section, mut arguments) = (false, Arguments::default());
+        let mut listing = String::new();
+        let mut files = HashMap::new();
+        let mut quoted = None;
+        let mut is_in_debug_section = false;
+        let mut arguments = Arguments::default();
         for line in text.trim_end_matches('\0').lines() {
             let words: Vec<&str> = line.split_whitespace().take(4).collect();
             let mut source = None;
@@ -56,8 +59,8 @@ impl Generated<'_, '_> {
 
     fn note_on_line(&self, words: &[&str], arguments: &mut Arguments) -> Option<String> {
         if let ["callq" | "jmp", callee, ..] = words {
-            let (function, known) =
-                (Runtime::named(callee.trim_end_matches("@PLT")), std::mem::take(arguments));
+            let function = Runtime::named(callee.trim_end_matches("@PLT"));
+            let known = std::mem::take(arguments);
             let function = function?;
             // Only integers are passed in these registers, and a float comes before a notation.
             let passed = function.parameters().take_while(|&name| name != "value").count();
@@ -107,7 +110,9 @@ impl Arguments {
 
 /// The last quoted string of a directive, without its escapes.
 fn last_string(line: &str) -> String {
-    let (mut bytes, mut string, mut is_inside) = (line.bytes(), Vec::new(), false);
+    let mut bytes = line.bytes();
+    let mut string = Vec::new();
+    let mut is_inside = false;
     while let Some(byte) = bytes.next() {
         match byte {
             b'"' => {

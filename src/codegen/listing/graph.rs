@@ -6,7 +6,7 @@ use std::fmt::Write;
 use super::Generated;
 use super::llvm::{Function, Line};
 use super::notes::Note;
-use crate::dot;
+use crate::escape::dot;
 
 /// Of a longer block, the middle is left out.
 const MOST_LINES: usize = 60;

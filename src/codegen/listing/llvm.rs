@@ -32,7 +32,12 @@ pub enum Line {
 
 impl Generated<'_, '_> {
     pub fn llvm(&self) -> Vec<u8> {
-        let Listing { heading, functions, declarations, data, ending } = self.listing();
+        let Listing { mut heading, functions, declarations, data, ending } = self.listing();
+        if self.options.has_checks {
+            let note = if self.options.level > 0 { Note::Optimised {} } else { Note::Checked {} };
+            // The first line stays the one by which a file is known to be LLVM IR.
+            heading.insert(1, format!("; {}", self.word(note)));
+        }
         let definition = |function: Function| {
             let lines = function.lines.into_iter().enumerate().map(|(position, line)| match line {
                 Line::Label(name) if position == 0 => format!("{name}:"),
@@ -73,7 +78,8 @@ impl Generated<'_, '_> {
         }
         let mut names =
             defined().map(|function| function.get_name().to_string_lossy().into_owned());
-        let (text, mut listing) = (self.module.print_to_string().to_string(), Listing::default());
+        let text = self.module.print_to_string().to_string();
+        let mut listing = Listing::default();
         let mut lines =
             text.lines().filter(|line| !line.is_empty() && !line.starts_with("; Function Attrs"));
         while let Some(line) = lines.next() {
@@ -115,7 +121,8 @@ impl Generated<'_, '_> {
         text: impl Iterator<Item = &'t str>,
         about: &mut impl Iterator<Item = (Option<String>, Option<String>)>,
     ) -> Vec<Line> {
-        let (mut lines, mut quoted) = (Vec::new(), None);
+        let mut lines = Vec::new();
+        let mut quoted = None;
         for text in text {
             let Some(indented) = text.strip_prefix("  ") else {
                 let name = text.split_once(" ; preds").map_or(text, |(label, _)| label);

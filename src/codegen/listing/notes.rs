@@ -8,6 +8,12 @@ use crate::source::{abbreviate, on_one_line};
 
 catalogue! {
     pub enum Note {
+        Optimised {} =>
+            "Optimised, with every check. For a plain translation, use `aula emit llvm -O0 --no-checks`.",
+            "Optimizado y con todas las comprobaciones. Para una traducción directa, usa `aula emit llvm -O0 --no-checks`.";
+        Checked {} =>
+            "With every check. For a plain translation, use `aula emit llvm -O0 --no-checks`.",
+            "Con todas las comprobaciones. Para una traducción directa, usa `aula emit llvm -O0 --no-checks`.";
         Site { number: u64, place: String } => "site {number} is {place}", "el sitio {number} es {place}";
         NoSite {} => "site -1 is nowhere", "el sitio -1 es ninguno";
         Notation { number: u64, meaning: &'static str } => "notation {number} is {meaning}", "la notación {number} es {meaning}";
@@ -97,8 +103,8 @@ impl Generated<'_, '_> {
                 })
             }
             ("site", Some(number)) => Some(site.map_or(Note::NoSite {}, |&(span, _)| {
-                let (file, start) =
-                    (self.sources.file(span.file).base_name(), self.sources.start_of(span));
+                let file = self.sources.file(span.file).base_name();
+                let start = self.sources.start_of(span);
                 Note::Site { number, place: format!("{file}:{}:{}", start.line, start.column) }
             })),
             ("notation", Some(number)) => {

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::{CaseResult, Heading, Results, Row, rounded};
 use crate::diagnostics::Wording;
+use crate::escape::spreadsheet;
 use crate::shared::locale::Locale;
-use crate::spreadsheet;
 
 impl Results {
     pub fn to_csv(&self, locale: Locale) -> Vec<u8> {
@@ -46,7 +46,7 @@ impl Results {
             json!({
                 "name": row.name, "number": row.number, "file": row.file,
                 "score": row.score(), "points": row.score().map(|_| rounded(row.points())),
-                "reason": row.excuse.as_ref().map(|excuse| excuse.word(locale)),
+                "reason": row.reason.as_ref().map(|reason| reason.word(locale)),
                 "cases": row.results.iter().map(result).collect::<Vec<_>>(),
             })
         };

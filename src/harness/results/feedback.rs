@@ -5,9 +5,9 @@ use std::collections::HashSet;
 use html_escape::encode_text as escape;
 
 use super::super::cases::Case;
-use super::super::diff::excerpt;
-use super::super::judge::{Complaint, Reproach};
+use super::super::judge::{CaseFailure, Complaint};
 use super::{CaseResult, Heading, Results, Row, rounded};
+use crate::compare::diff::excerpt;
 use crate::diagnostics::{self, Wording};
 use crate::shared::locale::Locale;
 
@@ -35,11 +35,11 @@ impl Results {
     }
 
     fn content(&self, row: &Row, locale: Locale) -> String {
-        if let Some(excuse) = &row.excuse {
+        if let Some(reason) = &row.reason {
             return format!(
                 "<h2>{}</h2>\n<p>{}</p>",
                 Heading::NotGraded {}.word(locale),
-                escape(&excuse.word(locale))
+                escape(&reason.word(locale))
             );
         }
         let [points, total] = [row.points(), row.total()].map(|value| rounded(value).to_string());
@@ -51,7 +51,7 @@ impl Results {
         );
         // The compiler's messages tell nothing of any case, and are the same for all.
         let mut complaints = row.failures().flat_map(|case| &case.complaints);
-        match complaints.find(|complaint| complaint.reproach == Reproach::DoesNotCompile {}) {
+        match complaints.find(|complaint| complaint.failure == CaseFailure::DoesNotCompile {}) {
             Some(errors) => summary + &complaint(errors, locale),
             None => {
                 summary
@@ -95,11 +95,11 @@ fn section(case: &Case, result: &CaseResult, locale: Locale) -> String {
     let complaints = result
         .complaints
         .iter()
-        .filter(|complaint| !matches!(complaint.reproach, Reproach::WouldPass { .. }));
+        .filter(|complaint| !matches!(complaint.failure, CaseFailure::WouldPass { .. }));
     heading + &input.chain(complaints.map(|found| complaint(found, locale))).collect::<String>()
 }
 
-fn complaint(Complaint { reproach, details }: &Complaint, locale: Locale) -> String {
+fn complaint(Complaint { failure, details }: &Complaint, locale: Locale) -> String {
     let line = |line: &str| match line.chars().next().filter(|_| details.starts_with("@@")) {
         Some('-') => format!("<del>{}</del>\n", escape(line)),
         Some('+') => format!("<ins>{}</ins>\n", escape(line)),
@@ -107,5 +107,5 @@ fn complaint(Complaint { reproach, details }: &Complaint, locale: Locale) -> Str
     };
     let details = (!details.is_empty())
         .then(|| format!("<pre>{}</pre>\n", details.lines().map(line).collect::<String>()));
-    format!("<p>{}</p>\n{}", escape(&reproach.word(locale)), details.unwrap_or_default())
+    format!("<p>{}</p>\n{}", escape(&failure.word(locale)), details.unwrap_or_default())
 }

@@ -24,7 +24,7 @@ impl Results {
                 let failure = case.complaints.first().map(|first| {
                     format!(
                         "<failure message=\"{}\">{}</failure>",
-                        quoted(&first.reproach.word(locale)),
+                        quoted(&first.failure.word(locale)),
                         encode_text(&case.explanation(locale))
                     )
                 });
@@ -35,10 +35,10 @@ impl Results {
                     failure.unwrap_or_default()
                 )
             };
-            let excuse = row.excuse.iter().map(|excuse| {
-                format!("    <testcase classname=\"{name}\" name=\"submission\"><error message=\"{}\"/></testcase>\n", quoted(&excuse.word(locale)))
+            let reason = row.reason.iter().map(|reason| {
+                format!("    <testcase classname=\"{name}\" name=\"submission\"><error message=\"{}\"/></testcase>\n", quoted(&reason.word(locale)))
             });
-            let cases: String = row.results.iter().map(case).chain(excuse).collect();
+            let cases: String = row.results.iter().map(case).chain(reason).collect();
             format!(
                 "  <testsuite name=\"{name}\" {}>\n{cases}  </testsuite>\n",
                 counts(std::slice::from_ref(row))
@@ -53,7 +53,7 @@ impl Results {
 }
 
 fn counts(rows: &[Row]) -> String {
-    let errors = rows.iter().filter(|row| row.excuse.is_some()).count();
+    let errors = rows.iter().filter(|row| row.reason.is_some()).count();
     let tests = errors + rows.iter().map(|row| row.results.len()).sum::<usize>();
     format!(
         "tests=\"{tests}\" failures=\"{}\" errors=\"{errors}\"",

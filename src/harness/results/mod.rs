@@ -8,7 +8,7 @@ mod terminal;
 use std::time::Duration;
 
 use super::cases::Case;
-use super::judge::{Complaint, Reproach};
+use super::judge::{CaseFailure, Complaint};
 use crate::diagnostics::{Reason, Wording, catalogue};
 use crate::shared::locale::Locale;
 
@@ -25,9 +25,9 @@ pub struct Row {
     pub number: Option<String>,
     /// The student's file that was graded.
     pub file: Option<String>,
-    /// Empty if there is an excuse.
+    /// Empty if there is an reason.
     pub results: Vec<CaseResult>,
-    pub excuse: Option<Excuse>,
+    pub reason: Option<NotGraded>,
 }
 
 #[derive(Clone)]
@@ -40,7 +40,7 @@ pub struct CaseResult {
 
 catalogue! {
     /// Why nothing could be graded.
-    pub enum Excuse {
+    pub enum NotGraded {
         Interrupted {} => "not run, because of an interrupt", "no se ejecutó, por una interrupción";
         NoFiles {} => "the submission has no files", "la entrega no tiene archivos";
         OnlyEmpty { names: String } => "empty: {names}", "sin contenido: {names}";
@@ -57,7 +57,7 @@ catalogue! {
     }
 }
 
-impl From<std::io::Error> for Excuse {
+impl From<std::io::Error> for NotGraded {
     fn from(error: std::io::Error) -> Self {
         Self::Unreadable { reason: error.into() }
     }
@@ -89,13 +89,13 @@ catalogue! {
 
 impl Row {
     pub fn named(name: String) -> Self {
-        Self { name, number: None, file: None, results: Vec::new(), excuse: None }
+        Self { name, number: None, file: None, results: Vec::new(), reason: None }
     }
 
     /// Nothing stands for an interrupt.
     pub fn with(self, results: Option<Vec<CaseResult>>) -> Self {
         Self {
-            excuse: results.is_none().then_some(Excuse::Interrupted {}),
+            reason: results.is_none().then_some(NotGraded::Interrupted {}),
             results: results.unwrap_or_default(),
             ..self
         }
@@ -118,19 +118,19 @@ impl Row {
         (self.total() > 0.0).then(|| rounded(100.0 * self.points() / self.total()))
     }
 
-    /// The excuse, or what went wrong first.
+    /// The reason, or what went wrong first.
     fn note(&self, locale: Locale) -> String {
         let Some(first) = self.failures().next() else {
-            return self.excuse.as_ref().map(|excuse| excuse.word(locale)).unwrap_or_default();
+            return self.reason.as_ref().map(|reason| reason.word(locale)).unwrap_or_default();
         };
-        let reproaches = first.complaints.iter().map(|complaint| &complaint.reproach);
-        let told = reproaches.enumerate().filter(|&(position, reproach)| {
-            position == 0 || (matches!(reproach, Reproach::WouldPass { .. }) && position == 1)
+        let reproaches = first.complaints.iter().map(|complaint| &complaint.failure);
+        let told = reproaches.enumerate().filter(|&(position, failure)| {
+            position == 0 || (matches!(failure, CaseFailure::WouldPass { .. }) && position == 1)
         });
         // The key to a diff means nothing without the diff.
         let texts: Vec<String> = told
-            .map(|(_, reproach)| {
-                reproach
+            .map(|(_, failure)| {
+                failure
                     .word(locale)
                     .split(" (- ")
                     .next()
@@ -139,8 +139,8 @@ impl Row {
                     .into()
             })
             .collect();
-        match first.complaints[0].reproach {
-            Reproach::DoesNotCompile {} => texts.join("; "),
+        match first.complaints[0].failure {
+            CaseFailure::DoesNotCompile {} => texts.join("; "),
             _ => format!("{}: {}", first.name.word(locale), texts.join("; ")),
         }
     }
@@ -166,7 +166,7 @@ impl CaseResult {
 
     fn explanation(&self, locale: Locale) -> String {
         let each = |complaint: &Complaint| {
-            format!("{}\n{}", complaint.reproach.word(locale), complaint.details)
+            format!("{}\n{}", complaint.failure.word(locale), complaint.details)
         };
         self.complaints.iter().map(each).collect()
     }
@@ -174,6 +174,6 @@ impl CaseResult {
 
 impl Results {
     pub fn all_passed(&self) -> bool {
-        self.rows.iter().all(|row| row.excuse.is_none() && row.failures().next().is_none())
+        self.rows.iter().all(|row| row.reason.is_none() && row.failures().next().is_none())
     }
 }

@@ -12,7 +12,7 @@ impl Results {
     /// For `aula test`: every failure, and the totals.
     pub fn to_text(&self, locale: Locale) -> String {
         let mut text = String::new();
-        let finished = || self.rows.iter().filter(|row| row.excuse.is_none());
+        let finished = || self.rows.iter().filter(|row| row.reason.is_none());
         for row in finished() {
             // Cases that fail in the same way, as all do when the program does not compile, are shown once.
             let failures: Vec<(&str, String)> =
@@ -36,10 +36,11 @@ impl Results {
         }
         if !self.cases.is_empty() {
             _ = writeln!(text, "{}", Heading::Scores {}.word(locale));
-            let (total, width) = (self.cases.len(), self.cases.len().to_string().len());
+            let total = self.cases.len();
+            let width = self.cases.len().to_string().len();
             for row in finished() {
-                let (passed, percent) =
-                    (total - row.failures().count(), row.score().unwrap_or(0.0).floor());
+                let passed = total - row.failures().count();
+                let percent = row.score().unwrap_or(0.0).floor();
                 _ = writeln!(
                     text,
                     "  {passed:width$}/{total}  {percent:3}%  {}",
@@ -71,7 +72,7 @@ impl Results {
         ];
         let cells = |row: &Row| {
             let marks = row.results.iter().map(|case| if case.has_passed() { '✓' } else { '✗' });
-            let graded = |text: String| if row.excuse.is_some() { "-".into() } else { text };
+            let graded = |text: String| if row.reason.is_some() { "-".into() } else { text };
             [
                 row.name.word(locale),
                 row.number.clone().unwrap_or_default().word(locale),
@@ -94,7 +95,8 @@ impl Results {
             .collect();
         let aligned = |line: &[String; 6]| {
             let padded = widths.iter().map(|&(column, width)| {
-                let (cell, padding) = (&line[column], " ".repeat(width - line[column].width()));
+                let cell = &line[column];
+                let padding = " ".repeat(width - line[column].width());
                 if matches!(column, 2 | 3) {
                     format!("{padding}{cell}  ")
                 } else {
@@ -103,7 +105,7 @@ impl Results {
             });
             padded.collect::<String>().trim_end().to_owned() + "\n"
         };
-        let ungraded = self.rows.iter().filter(|row| row.excuse.is_some()).count();
+        let ungraded = self.rows.iter().filter(|row| row.reason.is_some()).count();
         format!(
             "{}\n{}\n",
             lines.iter().map(aligned).collect::<String>(),

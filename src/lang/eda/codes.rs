@@ -1,6 +1,6 @@
 //! The numbers that the course's lexical table gives to tokens.
 
-use crate::lang::TokenKind;
+use crate::frontend::TokenKind;
 
 #[rustfmt::skip]
 const NUMBERED: &[(&str, u32)] = &[

@@ -2,9 +2,9 @@
 
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::Context;
+use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Expr, ExprKind, FloatOp, IntOp, Logic, Type};
-use crate::lang::Context;
-use crate::lang::check::{Expressions, Operator, Typed};
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
     const WHOLE_NUMBER: Type = Type::I64;
@@ -55,8 +55,8 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
         let has_float = *left.ty() == Type::F64 || *right.ty() == Type::F64;
         match operator.symbol {
             symbol @ ("&&" | "||") => {
-                let (left, right) =
-                    (self.cx.convert(left, &Type::Bool), self.cx.convert(right, &Type::Bool));
+                let left = self.cx.convert(left, &Type::Bool);
+                let right = self.cx.convert(right, &Type::Bool);
                 Some(left.logic(if symbol == "&&" { Logic::And } else { Logic::Or }, right))
             }
             _ if has_float => self.cx.float_operation(left, operator, right),
@@ -70,8 +70,8 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                 Some(left.float_arithmetic(FloatOp::Divide, right, operator.span))
             }
             _ => {
-                let (left, right) =
-                    (self.cx.convert(left, &Type::I64), self.cx.convert(right, &Type::I64));
+                let left = self.cx.convert(left, &Type::I64);
+                let right = self.cx.convert(right, &Type::I64);
                 self.cx.integer_operation(left, operator, right, IntOp::DivideTruncating)
             }
         }

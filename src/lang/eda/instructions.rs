@@ -1,11 +1,11 @@
 //! Instructions.
 
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase};
+use crate::frontend::check::{Count, Ending, Expressions};
 use crate::ir::{
     Arm, Block, Expr, ExprKind, Notation, Portion, Printed, Stmt, StmtKind, Tracking, Type,
 };
-use crate::lang::check::{Count, Ending, Expressions};
 use crate::source::abbreviate;
 
 impl Checker<'_, '_> {
@@ -48,7 +48,8 @@ impl Checker<'_, '_> {
     }
 
     fn declaration(&mut self, node: Node) -> Option<Stmt> {
-        let (ty, name) = (declared_type(node.part(0)?), node.child(Rule::name)?);
+        let ty = declared_type(node.part(0)?);
+        let name = node.child(Rule::name)?;
         let value = match node.expression() {
             Some(right) => self.right_side(name, Some(&ty), right),
             None => Some(Expr::zero(&ty, name.span())),
@@ -57,7 +58,7 @@ impl Checker<'_, '_> {
         let errors_before = self.cx.diagnostics.0.len();
         let variable = self.cx.declare(name, Some(ty), Tracking::None);
         if is_repeated && self.cx.diagnostics.0.len() > errors_before {
-            self.cx.help_last(Hint::AllVariablesAreGlobal {});
+            self.cx.help_last(hints::ALL_VARIABLES_ARE_GLOBAL);
         }
         self.declared.push(variable);
         Some(self.cx.ir.write(variable, value?, node.span()))
@@ -94,7 +95,8 @@ impl Checker<'_, '_> {
                 .help(Hint::Quote { text: abbreviate(right.text()) })
                 .fix(right.span(), format!("\"{}\"", right.text()));
         }
-        let (value, ty) = (value?, ty?);
+        let value = value?;
+        let ty = ty?;
         self.cx.advise_if_cut(&value, ty);
         if (*value.ty() == Type::Text) != (*ty == Type::Text) {
             self.cx.incompatible(name.text(), ty, &value);
@@ -149,7 +151,8 @@ impl Checker<'_, '_> {
         let changes_before = variable.map(|variable| self.cx.ir.changes(variable));
         let body = self.body(node);
 
-        let (variable, [start, end]) = (variable?, bounds.try_into().ok()?);
+        let variable = variable?;
+        let [start, end] = bounds.try_into().ok()?;
         let count = Count {
             variable,
             start: start?,

@@ -1,10 +1,10 @@
 //! Operators.
 
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::frontend::Context;
+use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Expr, ExprKind, IntOp, Logic, Type};
-use crate::lang::Context;
-use crate::lang::check::{Expressions, Operator, Typed};
 use crate::source::abbreviate;
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
@@ -68,7 +68,7 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
             _ => {
                 self.cx.bad_operands::<()>(&left, operator, &right);
                 if matches!(operator.symbol, "==" | "!=") {
-                    self.cx.help_last(Hint::OnlyIntegersCompare {});
+                    self.cx.help_last(hints::ONLY_INTEGERS_COMPARE);
                 }
                 return None;
             }

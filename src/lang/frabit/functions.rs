@@ -2,10 +2,8 @@
 
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
-use crate::ir::{
-    self, Block, Expr, ExprKind, FunctionId, Place, PlaceKind, StmtKind, Tracking, Type,
-};
-use crate::lang::check::{Expressions, Typed};
+use crate::frontend::check::{Expressions, Typed};
+use crate::ir::{self, Block, Expr, ExprKind, FunctionId, PlaceKind, StmtKind, Tracking, Type};
 use crate::source::{Span, abbreviate};
 
 /// A function whose header has been checked; a type is absent if it has an error.
@@ -72,7 +70,8 @@ impl Checker<'_, '_> {
     }
 
     fn function(&mut self, header: Header) -> Option<()> {
-        let (function, block) = (header.function, header.node.child(Rule::block)?);
+        let function = header.function;
+        let block = header.node.child(Rule::block)?;
         self.cx.ir.function = function;
         self.cx.open_scope(header.node.span());
         for (name, ty) in header.parameters {
@@ -116,23 +115,23 @@ impl Checker<'_, '_> {
 
     /// A call, whose result may be nothing.
     pub(super) fn call(&mut self, node: Node) -> Option<Expr> {
-        let (name, given) = (node.child(Rule::name)?, self.expressions_in(node));
+        let name = node.child(Rule::name)?;
+        let given = self.expressions_in(node);
         let Some((function, parameters)) = self.functions.get(name.text()).cloned() else {
             self.cx.unknown_function(name);
             return None;
         };
         self.cx.mention_function(name.span(), function);
         if let Some(variable) = self.cx.visible(name.text()) {
-            let (declared, problem) = (
-                self.cx.ir[variable].span,
-                Problem::CallsPastAVariable { name: abbreviate(name.text()) },
-            );
+            let declared = self.cx.ir[variable].span;
+            let problem = Problem::CallsPastAVariable { name: abbreviate(name.text()) };
             self.cx
                 .report(problem, name.span())
                 .related(declared, Hint::DeclaredHere {})
                 .help(Hint::Rename {});
         }
-        let (parameters, count) = (parameters?, node.expressions().count());
+        let parameters = parameters?;
+        let count = node.expressions().count();
         if count != parameters.len() {
             return self.cx.wrong_argument_count(
                 node.span(),
@@ -183,13 +182,14 @@ impl Checker<'_, '_> {
         if parameter.as_array().is_none() || !value.ty().target().is_some_and(reaches_elements) {
             return self.passed(value, parameter);
         }
-        let (span, mut pointer) = (value.span, value.value);
+        let span = value.span;
+        let mut pointer = value.value;
         if matches!(pointer.kind, ExprKind::Null) {
             pointer.ty = Type::pointer(element.clone());
         }
         self.cx.index.conversions.push((span, parameter.clone()));
         let kind = PlaceKind::Run { pointer: Box::new(pointer), subject: self.excerpt(span) };
-        Some(Place { kind, ty: parameter.clone(), span }.load(false))
+        Some(kind.typed(parameter.clone(), span).load(false))
     }
 
     /// `value` as an argument or a result of type `ty`.

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{
     Arm, Block, Comparison, Expr, ExprKind, Notation, Printed, StmtKind, Tracking, Type,
 };
-use crate::lang::check::{Expressions, Typed};
 use crate::source::abbreviate;
 
 impl Checker<'_, '_> {
@@ -69,16 +69,17 @@ impl Checker<'_, '_> {
             (true, false) => self
                 .cx
                 .report(Problem::EarlyReturn {}, node.head())
-                .help(Hint::ProceduresDoNotReturn {}),
+                .help(hints::PROCEDURES_DO_NOT_RETURN),
             (false, _) => {
-                self.cx.report(Problem::EarlyReturn {}, node.head()).help(Hint::KeepResult {})
+                self.cx.report(Problem::EarlyReturn {}, node.head()).help(hints::KEEP_RESULT)
             }
         };
         None
     }
 
     fn declaration(&mut self, node: Node, out: &mut Block) -> Option<()> {
-        let (ty, value) = (self.type_of(node.part(0)?, false), self.expression_in(node));
+        let ty = self.type_of(node.part(0)?, false);
+        let value = self.expression_in(node);
         let name = node.child(Rule::name)?;
         let variable = self.cx.declare(name, ty.clone(), Tracking::None);
         out.push(StmtKind::Declare(variable).at(node.span()));
@@ -89,8 +90,10 @@ impl Checker<'_, '_> {
 
     fn assignment(&mut self, node: Node) -> Option<StmtKind> {
         let target = node.expression()?;
-        let (place, value) = (self.place(target), self.expression(node.expressions().nth(1)?));
-        let (place, value) = (place?, value?);
+        let place = self.place(target);
+        let value = self.expression(node.expressions().nth(1)?);
+        let place = place?;
+        let value = value?;
         let value = self.assignable(target, &place.ty, value)?;
         Some(StmtKind::Assign(place, value))
     }
@@ -99,7 +102,7 @@ impl Checker<'_, '_> {
         if ty.is_aggregate() {
             self.cx
                 .report(Problem::WholeAssignment { ty: self.cx.type_name(ty) }, target.span())
-                .help(Hint::AssignParts {});
+                .help(hints::ASSIGN_PARTS);
             return None;
         }
         self.convert(value, ty)
@@ -128,8 +131,8 @@ impl Checker<'_, '_> {
 
     fn allocation(&mut self, node: Node) -> Option<StmtKind> {
         let target = node.expression()?;
-        let (place, count) =
-            (self.place(target), self.of_type(node.expressions().nth(1)?, &Type::I64));
+        let place = self.place(target);
+        let count = self.of_type(node.expressions().nth(1)?, &Type::I64);
         let place = place?;
         if place.ty.target().is_none() {
             return self.cx.mismatch(
@@ -151,7 +154,9 @@ impl Checker<'_, '_> {
     fn switch(&mut self, node: Node, out: &mut Block) -> Option<StmtKind> {
         let subject = node.expression().and_then(|subject| self.of_type(subject, &Type::I64));
         let subject = subject.map(|subject| self.cx.ir.keep("switch", subject, out));
-        let (mut arms, mut otherwise, mut seen) = (Vec::new(), None, HashMap::new());
+        let mut arms = Vec::new();
+        let mut otherwise = None;
+        let mut seen = HashMap::new();
         for case in node.child(Rule::cases)?.parts() {
             if otherwise.is_some() {
                 self.cx.report(Problem::DefaultNotLast {}, case.head());

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::frontend::check::Expressions;
 use crate::ir::{Expr, ExprKind, Place, PlaceKind, Type};
-use crate::lang::check::Expressions;
 use crate::source::{Span, abbreviate};
 
 impl Checker<'_, '_> {
@@ -82,7 +82,7 @@ impl Checker<'_, '_> {
         let ty = self.cx.type_name(&whole.ty);
         let mut place = into_place(whole);
         match &mut place.kind {
-            PlaceKind::Target { indices, .. } if follows_index => indices.push(index),
+            PlaceKind::Deref { indices, .. } if follows_index => indices.push(index),
             _ => return self.cx.refuse(Problem::NotIndexable { ty }, written),
         }
         Some(place)
@@ -108,32 +108,24 @@ impl Checker<'_, '_> {
             return None;
         };
         let kind = PlaceKind::Field { record: Box::new(into_place(whole)), position };
-        Some(Place { kind, ty: record.fields[position].clone(), span: written })
+        Some(kind.typed(record.fields[position].clone(), written))
     }
 }
 
 fn target(pointer: Expr, index: Expr, subject: Rc<str>, span: Span) -> Place {
     let ty = pointer.ty.target().expect("only pointers have targets").clone();
-    Place {
-        kind: PlaceKind::Target {
-            pointer: Box::new(pointer),
-            indices: vec![index],
-            subject,
-            checked: true,
-            is_tested: false,
-        },
-        ty,
-        span,
-    }
+    let pointer = Box::new(pointer);
+    PlaceKind::Deref { pointer, indices: vec![index], subject, checked: true, is_guarded: false }
+        .typed(ty, span)
 }
 
 fn into_place(value: Expr) -> Place {
     match value.kind {
         ExprKind::Load { place, .. } => *place,
-        _ => Place {
-            ty: value.ty.clone(),
-            span: value.span,
-            kind: PlaceKind::Value(Box::new(value)),
-        },
+        _ => {
+            let ty = value.ty.clone();
+            let span = value.span;
+            PlaceKind::Value(Box::new(value)).typed(ty, span)
+        }
     }
 }

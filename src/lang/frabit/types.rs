@@ -2,8 +2,8 @@
 
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::Typed;
 use crate::ir::{Expr, ExprKind, Type};
-use crate::lang::check::Typed;
 use crate::shared::fault::OBJECT_LIMIT;
 use crate::source::abbreviate;
 

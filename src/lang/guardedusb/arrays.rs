@@ -3,13 +3,13 @@
 //! `A(i:v)(j:w)` is kept as the variable `A` and a list of updates. What happens to the list
 //! depends on its use: assigned back to `A` it becomes stores, and indexed it becomes comparisons.
 
-use super::{Checker, Node, Rule};
-use crate::diagnostics::{Hint, Problem};
+use super::{Checker, Node, Rule, hints};
+use crate::diagnostics::Problem;
+use crate::frontend::check::Expressions;
 use crate::ir::{
     self, Arm, Block, Comparison, Expr, ExprKind, Place, Printed, Stmt, StmtKind, Tracking, Type,
     VariableId,
 };
-use crate::lang::check::Expressions;
 use crate::source::{Span, abbreviate};
 
 /// A longer list is stored element by element, so that it can be compiled in pieces.
@@ -70,7 +70,8 @@ impl Checker<'_, '_> {
             let (Some(mut updated), Some(Some(index))) = (array.take(), operands.next()) else {
                 continue;
             };
-            let (name, index_span) = (self.name_of(&updated.base), suffix.expression()?.span());
+            let name = self.name_of(&updated.base);
+            let index_span = suffix.expression()?.span();
             let index = self.cx.index_into(&updated.base, &name, index, index_span);
             if suffix.rule() == Rule::index {
                 scalar = Some(self.element(updated, index, node.span()));
@@ -122,7 +123,8 @@ impl Checker<'_, '_> {
 
     /// Only printing copies an updated array, and printing reads all of it anyway.
     pub(super) fn printed_array(&mut self, array: Expr) -> Printed {
-        let (ty, span) = (array.ty.clone(), array.span);
+        let ty = array.ty.clone();
+        let span = array.span;
         let array = Updated::from_expression(array);
         if array.updates.is_empty() {
             return Printed::Array { preparation: Block::new(), array: array.base, checked: true };
@@ -152,7 +154,7 @@ impl Checker<'_, '_> {
                 return Some(());
             } else if *value.ty() != Type::I32 {
                 self.cx.incompatible(&name, &ty, &value).help =
-                    value.ty().is_aggregate().then_some(Hint::SameBounds {});
+                    value.ty().is_aggregate().then_some(hints::SAME_BOUNDS);
                 return None;
             }
             vec![value.value]

@@ -3,9 +3,9 @@
 use super::arrays::Updated;
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::frontend::Context;
+use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Comparison, Expr, IntOp, Logic, Type};
-use crate::lang::Context;
-use crate::lang::check::{Expressions, Operator, Typed};
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
     const WHOLE_NUMBER: Type = Type::I32;

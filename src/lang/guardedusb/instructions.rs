@@ -1,11 +1,11 @@
 //! Declarations and instructions.
 
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::Expressions;
 use crate::ir::{
     Arm, Block, Expr, ExprKind, Notation, Portion, Printed, StmtKind, Tracking, Type, VariableId,
 };
-use crate::lang::check::Expressions;
 use crate::shared::fault::OBJECT_LIMIT;
 use crate::source::abbreviate;
 
@@ -30,7 +30,7 @@ impl Checker<'_, '_> {
         let is_matched = types.len() == 1 || types.len() == names.len();
         if let Some(list) = node.child(Rule::types).filter(|_| !is_matched) {
             let problem = Problem::TypeCount { names: names.len(), types: types.len() };
-            self.cx.report(problem, list.span()).help(Hint::OneTypeOrOneEach {});
+            self.cx.report(problem, list.span()).help(hints::ONE_TYPE_OR_ONE_EACH);
         }
         for (position, name) in names.into_iter().enumerate() {
             let ty =
@@ -103,7 +103,8 @@ impl Checker<'_, '_> {
     }
 
     fn repetition(&mut self, node: Node) -> StmtKind {
-        let (label, span) = (self.cx.ir.add_label("do"), node.head());
+        let label = self.cx.ir.add_label("do");
+        let span = node.head();
         let Arm { condition, body } = match <[Arm; 1]>::try_from(self.guards(node)) {
             Ok([only]) => only,
             Err(arms) => {
@@ -126,8 +127,8 @@ impl Checker<'_, '_> {
         let body = self.body(node);
         self.cx.close_scope();
         let [first, last] = bounds.try_into().ok()?;
-        let (label, step) =
-            (self.cx.ir.add_label("for"), Expr::integer(1, &Type::I32, node.head()));
+        let label = self.cx.ir.add_label("for");
+        let step = Expr::integer(1, &Type::I32, node.head());
         Some(StmtKind::For { label, variable: variable?, first: first?, last: last?, step, body })
     }
 
@@ -144,7 +145,8 @@ impl Checker<'_, '_> {
     }
 
     fn assignment(&mut self, node: Node, out: &mut Block) -> Option<()> {
-        let (name, right) = (node.child(Rule::name)?, node.expression()?.without_parentheses());
+        let name = node.child(Rule::name)?;
+        let right = node.expression()?.without_parentheses();
         let target = self.target(name);
         let is_list = right.chained_by() == Some(Rule::comma);
         match target {
@@ -153,7 +155,8 @@ impl Checker<'_, '_> {
             }
             None if is_list => self.list(right).map(drop),
             _ => {
-                let (value, variable) = (self.expression(right)?, target?);
+                let value = self.expression(right)?;
+                let variable = target?;
                 let ty = self.cx.ir[variable].ty.clone();
                 if *value.ty() != ty {
                     self.cx.incompatible(name.text(), &ty, &value);

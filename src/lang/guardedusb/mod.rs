@@ -2,22 +2,25 @@
 
 mod arrays;
 mod expressions;
+mod habits;
+mod hints;
 mod instructions;
+mod rules;
+mod vocabulary;
 
 use std::collections::HashSet;
 
-use super::repair::Reading::{Comment, Explain, Say, Write};
-use super::syntax::{Associativity, Role, TokenKind, Tree, Words};
-use super::{Context, Definition, Vocabulary};
-use crate::diagnostics::{Diagnostics, Hint, Problem};
-use crate::ir::{FunctionId, Type, VariableId};
+use crate::diagnostics::{Diagnostics, Problem};
+use crate::frontend::syntax::{Role, RuleTable, TokenKind, Tree, Words};
+use crate::frontend::{Context, Definition, Vocabulary};
+use crate::ir::{FunctionId, VariableId};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "../grammar.pest"]
-#[grammar = "lang/syntax/common.pest"]
+#[grammar = "frontend/syntax/common.pest"]
 pub struct GuardedUsb;
 
-type Node<'t> = super::syntax::Node<'t, Rule>;
+type Node<'t> = crate::frontend::syntax::Node<'t, Rule>;
 
 struct Checker<'a, 'c> {
     cx: &'a mut Context<'c>,
@@ -29,40 +32,20 @@ impl Definition for GuardedUsb {
     const GRAMMAR: &'static str = include_str!("../../../grammar.pest");
     const PROGRAM: Rule = Rule::program;
     const TOKENS: Rule = Rule::tokens;
-    const VOCABULARY: &'static Vocabulary = &VOCABULARY;
+    const RULES: RuleTable<Rule> = rules::RULES;
+    const VOCABULARY: &'static Vocabulary = &vocabulary::VOCABULARY;
 
-    fn rules() -> &'static [Rule] {
+    fn all_rules() -> &'static [Rule] {
         Rule::all_rules()
     }
 
     fn role(rule: Rule) -> Option<Role> {
-        Some(match rule {
-            Rule::concatenation => Role::Infix(1, Associativity::Left),
-            Rule::comma => Role::Infix(2, Associativity::Left),
-            Rule::or => Role::Infix(3, Associativity::Left),
-            Rule::and => Role::Infix(4, Associativity::Left),
-            Rule::not => Role::Prefix(5),
-            Rule::equality => Role::Infix(6, Associativity::Left),
-            Rule::ordering => Role::Infix(7, Associativity::None),
-            Rule::additive => Role::Infix(8, Associativity::Left),
-            Rule::multiplicative => Role::Infix(9, Associativity::Left),
-            Rule::negation => Role::Prefix(10),
-            Rule::access => Role::Collapsible,
-            Rule::instruction => Role::Wrapper,
-            Rule::bracket => Role::Token(TokenKind::Symbol),
-            Rule::semicolon_after_declarations => {
-                Role::Remark(&Problem::SemicolonAfterLastDeclaration {}, None)
-            }
-            Rule::semicolon_after_instructions => {
-                Role::Remark(&Problem::SemicolonAfterLastInstruction {}, None)
-            }
-            Rule::omitted_semicolon => Role::OmittedSemicolon { needs_new_line: true },
-            _ => return None,
-        })
+        rules::role(rule)
     }
 
     fn review_token(words: Words, index: usize, diagnostics: &mut Diagnostics) {
-        let (token, text) = (words.tokens[index], words.word(index));
+        let token = words.tokens[index];
+        let text = words.word(index);
         if token.kind == TokenKind::String && text.contains(|c: char| c.is_control() && c != '\t') {
             diagnostics.report(Problem::UnprintableInString {}, token.span);
         }
@@ -78,79 +61,3 @@ impl Definition for GuardedUsb {
         cx.outline(&tree);
     }
 }
-
-const VOCABULARY: Vocabulary = Vocabulary {
-    extension: "gusb",
-    keywords: "declare int bool array if fi do od for in to rof read print println true false atoi size min max",
-    types: "int bool array",
-    signs: &[
-        "|[¦[[",
-        "]|¦]]",
-        "|[¦[[ declare",
-        "-->",
-        "declare NAME",
-        "println",
-        "rof¦fi¦od",
-        "for NAME in",
-    ],
-    type_forms: "`int`, `bool`, `array[N..M]`",
-    comment: "//",
-    blocks: &[["|[", "]|"], ["if", "fi"], ["do", "od"], ["for", "rof"]],
-    habits: &[
-        (
-            "^ NAME +¦-¦* =",
-            Explain("$0 := $0 $1", Hint::NoCompoundAssignment { form: "x := x + 1" }),
-        ),
-        ("^ NAME + +", Explain("$0 := $0 + 1", Hint::NoCompoundAssignment { form: "x := x + 1" })),
-        ("^ NAME - -", Explain("$0 := $0 - 1", Hint::NoCompoundAssignment { form: "x := x - 1" })),
-        ("^ NAME [ ANY ] :=¦= ANY", Explain("$0 := $0($2 : $5)", Hint::UpdateArray {})),
-        ("^ NAME [", Say(Hint::UpdateArray {})),
-        ("else", Explain("[] true -->", Hint::ElseIsAGuard {})),
-        ("^ skip", Say(Hint::NoSkip {})),
-        ("«read» «NAME» ,", Explain("; read", Hint::Form { form: "read x; read y" })),
-        ("«..» NAME", Say(Hint::LiteralBounds {})),
-        ("«array» «[» NAME", Say(Hint::LiteralBounds {})),
-        ("NAME ( ANY )", Say(Hint::OnlyBuiltInFunctions {})),
-        ("while", Write("do")),
-        ("^ declare", Say(Hint::DeclareFirst {})),
-        ("^ int¦bool¦array", Say(Hint::Form { form: "declare x: int" })),
-        ("«for» «NAME» =¦:=", Write("in")),
-        ("then¦→", Write("-->")),
-        ("= >", Write("-->")),
-        ("&&¦&¦and¦∧", Write("/\\")),
-        ("or¦∨¦|", Write("\\/")),
-        ("not¦¬", Write("!")),
-        ("mod", Write("%")),
-        ("div", Write("/")),
-        (".¦&", Explain("||", Hint::JoinPrinted {})),
-        ("integer", Write("int")),
-        ("^ NAME :¦,", Say(Hint::DeclareFirst {})),
-        ("{¦begin", Write("|[")),
-        ("}¦end", Write("]|")),
-        ("#", Comment("//")),
-        ("/ *", Comment("//")),
-    ],
-    escapes: Some("n\"\\"),
-    has_ascii_names: true,
-    sees_later_globals: false,
-    and: "/\\",
-    symbol_names: &[
-        ("|[", "OBlock"),
-        ("[[", "OBlock"),
-        ("]|", "CBlock"),
-        ("]]", "CBlock"),
-        ("|]", "CBlock"),
-        ("..", "SoForth"),
-        ("-->", "Arrow"),
-        ("\\/", "Or"),
-        ("/\\", "And"),
-        ("||", "Concat"),
-        ("[]", "Guard"),
-    ],
-    type_name: |ty| match ty {
-        Type::Array(array) => format!("array[{}..{}]", array.first, array.last()),
-        Type::Bool => "bool".into(),
-        Type::Text => "string".into(),
-        _ => "int".into(),
-    },
-};

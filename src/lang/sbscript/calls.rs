@@ -3,8 +3,8 @@
 use super::expressions::converts;
 use super::{Checker, Node, Overload, Rule, type_name};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::Expressions;
 use crate::ir::{Expr, Type};
-use crate::lang::check::Expressions;
 use crate::source::abbreviate;
 
 impl<'t> Checker<'_, '_, 't> {
@@ -18,8 +18,10 @@ impl<'t> Checker<'_, '_, 't> {
 
     /// A call, whose result may be nothing.
     pub(super) fn call(&mut self, node: Node) -> Option<Expr> {
-        let (name, given) = (node.child(Rule::name)?, self.expressions_in(node));
-        let (versions, given) = (self.versions_of(name)?, given?);
+        let name = node.child(Rule::name)?;
+        let given = self.expressions_in(node);
+        let versions = self.versions_of(name)?;
+        let given = given?;
         let types: Vec<Type> = given.iter().map(|argument| argument.ty().clone()).collect();
         let signatures: Vec<&[Type]> =
             versions.iter().map(|version| version.parameters.as_deref()).collect::<Option<_>>()?;
@@ -34,7 +36,8 @@ impl<'t> Checker<'_, '_, 't> {
             candidates = vec![exact];
         }
         let [chosen] = candidates[..] else {
-            let (name, arguments) = (abbreviate(name.text()), abbreviate(&list(&types)));
+            let name = abbreviate(name.text());
+            let arguments = abbreviate(&list(&types));
             let shown: Vec<String> = signatures
                 .iter()
                 .take(8)

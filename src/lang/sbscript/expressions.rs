@@ -1,9 +1,9 @@
 //! The tables of operators and of conversions.
 
 use super::{Checker, Node, Rule};
+use crate::frontend::Context;
+use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Block, Comparison, Expr, ExprKind, FloatOp, Logic, Notation, Type};
-use crate::lang::Context;
-use crate::lang::check::{Expressions, Operator, Typed};
 use crate::source::Span;
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c, '_> {
@@ -131,7 +131,8 @@ pub(super) fn notation(ty: &Type) -> Notation {
 }
 
 pub(super) fn as_text(value: Expr) -> Expr {
-    let (notation, span) = (notation(&value.ty), value.span);
+    let notation = notation(&value.ty);
+    let span = value.span;
     if value.ty == Type::Text {
         value
     } else {

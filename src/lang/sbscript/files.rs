@@ -6,9 +6,9 @@ use std::rc::Rc;
 
 use super::{Node, Rule, SbScript};
 use crate::diagnostics::Problem;
+use crate::frontend::Context;
+use crate::frontend::syntax::{Tree, string_content};
 use crate::ir::{ExprKind, Type};
-use crate::lang::Context;
-use crate::lang::syntax::{Tree, string_content};
 use crate::source::{SOURCE_LIMIT, Span, abbreviate, decode};
 
 pub struct File {
@@ -34,7 +34,8 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
     let mut seen =
         HashSet::from([cx.loader.identify(&cx.sources.file(main.root().span().file).path)]);
     let mut unfinished = vec![(includes(&main), main)];
-    let (mut files, mut is_incomplete) = (Vec::new(), false);
+    let mut files = Vec::new();
+    let mut is_incomplete = false;
     let mut total_size = 0;
     while let Some((mut pending, tree)) = unfinished.pop() {
         let Some((written, span)) = pending.pop() else {

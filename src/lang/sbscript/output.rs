@@ -5,10 +5,10 @@ use std::rc::Rc;
 
 use super::definitions::parameters_of;
 use super::expressions::{as_text, notation};
-use super::{Checker, Node, Rule, drawing};
+use super::{Checker, Node, Rule, drawing, hints};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::Expressions;
 use crate::ir::{Block, Expr, ExprKind, Printed, StmtKind, Type};
-use crate::lang::check::Expressions;
 use crate::shared::mask::{self, Piece};
 use crate::source::{Span, abbreviate};
 
@@ -19,14 +19,16 @@ impl Checker<'_, '_, '_> {
     pub(super) fn output(&mut self, node: Node, out: &mut Block) -> Option<StmtKind> {
         let mut values: Vec<Option<_>> =
             node.expressions().map(|value| self.expression(value)).collect();
-        let (mask, count) = (values.first_mut()?.take()?, values.len() - 1);
-        let (mask_span, span) = (mask.span, node.span());
+        let mask = values.first_mut()?.take()?;
+        let count = values.len() - 1;
+        let mask_span = mask.span;
+        let span = node.span();
         let Some(mask) = self.cx.expect(mask, &Type::Text) else {
             if let Some(error) = self.cx.diagnostics.0.last_mut() {
                 let places: Vec<String> =
                     (0..=count).map(|position| format!("{{{position}}}")).collect();
                 let start = node.expression()?.span().at_start();
-                error.help(Hint::UseMask {}).fix(start, format!("\"{}\", ", places.join(" ")));
+                error.help(hints::USE_MASK).fix(start, format!("\"{}\", ", places.join(" ")));
             }
             return None;
         };
@@ -48,10 +50,8 @@ impl Checker<'_, '_, '_> {
     }
 
     fn check_placeholders(&mut self, mask: &str, output: Node, span: Span) -> Option<()> {
-        let (arguments, text) = (
-            output.expressions().skip(1).collect::<Vec<_>>(),
-            output.expression()?.without_parentheses().text(),
-        );
+        let arguments = output.expressions().skip(1).collect::<Vec<_>>();
+        let text = output.expression()?.without_parentheses().text();
         let placed = |piece| {
             if let Piece::Argument { position, written } = piece {
                 Some((position, written))
@@ -73,7 +73,7 @@ impl Checker<'_, '_, '_> {
                         format!("{{{}}}", position.saturating_sub(1))
                     }
                 });
-                error.help(Hint::CountFromZero {}).fix(span, lowered.collect::<String>());
+                error.help(hints::COUNT_FROM_ZERO).fix(span, lowered.collect::<String>());
             }
             return None;
         }
@@ -85,8 +85,8 @@ impl Checker<'_, '_, '_> {
                 && !argument.contains(Rule::call)
         };
         if let Some((position, argument)) = arguments.into_iter().enumerate().find(is_hidden) {
-            let (placeholder, end) =
-                (format!("{{{position}}}"), span.end - text.chars().next_back()?.len_utf8() as u32);
+            let placeholder = format!("{{{position}}}");
+            let end = span.end - text.chars().next_back()?.len_utf8() as u32;
             let advice = self.cx.report(Problem::NeverShown {}, argument.span());
             advice
                 .help(Hint::AddPlaceholder { placeholder: placeholder.clone() })

@@ -2,10 +2,10 @@
 
 use super::{Checker, Node, Rule, declared_type};
 use crate::diagnostics::{Phrase, Problem};
+use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{
     Arm, Block, Comparison, Expr, FloatOp, Label, Logic, Stmt, StmtKind, Tracking, Type, VariableId,
 };
-use crate::lang::check::{Expressions, Typed};
 use crate::source::abbreviate;
 
 impl Checker<'_, '_, '_> {
@@ -43,7 +43,8 @@ impl Checker<'_, '_, '_> {
             Rule::until_loop => self.repeat(node, "hasta", Expr::negated, Block::new())?,
             Rule::conditional => {
                 let arm = |branch: Node| {
-                    let (condition, body) = (self.condition(branch), self.body(branch));
+                    let condition = self.condition(branch);
+                    let body = self.body(branch);
                     Some(Arm { condition: condition?, body })
                 };
                 let arms = node.all(Rule::branch).filter_map(arm).collect();
@@ -56,7 +57,8 @@ impl Checker<'_, '_, '_> {
     }
 
     fn declaration(&mut self, node: Node, out: &mut Block) -> Option<()> {
-        let (ty, value) = (self.variable_type(node), self.initial_value(node));
+        let ty = self.variable_type(node);
+        let value = self.initial_value(node);
         let tracking = if node.expression().is_some() { Tracking::None } else { Tracking::Flags };
         let names = node.all(Rule::names).flat_map(Node::parts);
         let variables: Vec<VariableId> =
@@ -102,7 +104,8 @@ impl Checker<'_, '_, '_> {
 
     fn return_statement(&mut self, node: Node) -> Option<StmtKind> {
         let function = &self.cx.ir[self.cx.ir.function];
-        let (name, result) = (abbreviate(&function.name), function.result.clone());
+        let name = abbreviate(&function.name);
+        let result = function.result.clone();
         match (node.expression(), &result) {
             (None, Type::Unit) => Some(StmtKind::Return(None)),
             (None, _) => self.cx.refuse(
@@ -157,7 +160,8 @@ impl Checker<'_, '_, '_> {
         goes_on: fn(Expr) -> Expr,
         step: Block,
     ) -> Option<StmtKind> {
-        let (label, condition) = (self.cx.ir.add_label(name), self.condition(node));
+        let label = self.cx.ir.add_label(name);
+        let condition = self.condition(node);
         let body = self.breakable_body(node, label, true);
         Some(StmtKind::While { label, condition: goes_on(condition?), body, step })
     }
@@ -188,8 +192,8 @@ impl Checker<'_, '_, '_> {
         let start = ty.as_ref().and_then(|_| self.initial_value(counter));
         let variable = self.cx.declare(counter.child(Rule::name)?, ty, Tracking::None);
         out.push(self.cx.ir.write(variable, start?, counter.span()));
-        let (op, span) =
-            (if step?.text() == "++" { FloatOp::Add } else { FloatOp::Subtract }, step?.span());
+        let op = if step?.text() == "++" { FloatOp::Add } else { FloatOp::Subtract };
+        let span = step?.span();
         let next =
             self.cx.ir.load(variable, span).float_arithmetic(op, Expr::float(1.0, span), span);
         Some(self.cx.ir.write(variable, next, span))
@@ -197,7 +201,8 @@ impl Checker<'_, '_, '_> {
 
     /// Once a case has matched, a flag lets every later one run too.
     fn selection(&mut self, node: Node) -> Option<StmtKind> {
-        let (label, span) = (self.cx.ir.add_label("selecciona"), node.head());
+        let label = self.cx.ir.add_label("selecciona");
+        let span = node.head();
         let has_matched = self.cx.ir.temporary("matched", Type::Bool, span);
         let mut steps = vec![self.cx.ir.assign(has_matched, Expr::boolean(false, span))];
         let subject = self.expression_in(node).and_then(|subject| match subject.ty() {

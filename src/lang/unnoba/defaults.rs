@@ -58,9 +58,11 @@ impl Checker<'_, '_> {
             count.next_multiple_of(ROUND)
         };
         let passed = passed.min(parameters.len());
-        let (callee, ir) = (self.taking(passed, function, parameters), &mut self.cx.ir);
-        let (name, result, span) =
-            (ir[function].name.clone(), ir[function].result.clone(), ir[function].span);
+        let callee = self.taking(passed, function, parameters);
+        let ir = &mut self.cx.ir;
+        let name = ir[function].name.clone();
+        let result = ir[function].result.clone();
+        let span = ir[function].span;
         let supplier = ir.add_function(&name, result, span);
         let caller = std::mem::replace(&mut ir.function, supplier);
         let declare =
@@ -68,8 +70,8 @@ impl Checker<'_, '_> {
         let own: Vec<_> = parameters[..count].iter().map(declare).collect();
         let given = own.iter().map(|&parameter| ir.load(parameter, span)).collect();
         let call = ir.call(callee, completed(given, &parameters[count..passed]), span);
-        (ir[supplier].parameters, ir[supplier].body) =
-            (own, vec![StmtKind::Return(Some(call)).at(span)]);
+        ir[supplier].parameters = own;
+        ir[supplier].body = vec![StmtKind::Return(Some(call)).at(span)];
         ir.function = caller;
         self.omissions.suppliers.insert((function, count), supplier);
         supplier

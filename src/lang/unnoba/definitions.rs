@@ -2,8 +2,8 @@
 
 use super::{Checker, Node, Rule, Signature, declared_type};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::Expressions;
 use crate::ir::{Block, Expr, FunctionId, StmtKind, Tracking, Type, falls_through};
-use crate::lang::check::Expressions;
 use crate::source::abbreviate;
 
 impl Checker<'_, '_> {
@@ -139,11 +139,9 @@ impl Checker<'_, '_> {
         // After an error the body is incomplete, and may only seem to lack a `return`.
         if falls_through(&body) && !self.cx.diagnostics.has_errors() && !self.cx.has_syntax_errors()
         {
-            let (name, span, result) = (
-                abbreviate(&self.cx.ir[function].name),
-                self.cx.ir[function].span,
-                self.cx.ir[function].result.clone(),
-            );
+            let name = abbreviate(&self.cx.ir[function].name);
+            let span = self.cx.ir[function].span;
+            let result = self.cx.ir[function].result.clone();
             let value = match result {
                 Type::Bool => "false",
                 Type::I32 => "0",

@@ -2,9 +2,9 @@
 
 use super::{Checker, Node, Rule, Signature, type_named};
 use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::frontend::Context;
+use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Comparison, Expr, ExprKind, IntOp, Logic, Notation, Portion, Type};
-use crate::lang::Context;
-use crate::lang::check::{Expressions, Operator, Typed};
 use crate::source::abbreviate;
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
@@ -75,14 +75,16 @@ impl Checker<'_, '_> {
     }
 
     fn call(&mut self, node: Node) -> Option<Expr> {
-        let (name, given) = (node.child(Rule::name)?, self.expressions_in(node));
+        let name = node.child(Rule::name)?;
+        let given = self.expressions_in(node);
         let Some(Signature { function, parameters }) = self.functions.get(name.text()).cloned()
         else {
-            self.cx.unknown_function(name);
+            self.unknown_function(node, name);
             return None;
         };
         self.cx.mention_function(name.span(), function);
-        let (parameters, count) = (parameters?, node.expressions().count());
+        let parameters = parameters?;
+        let count = node.expressions().count();
         let required = parameters.partition_point(|(_, default)| default.is_none());
         if !(required..=parameters.len()).contains(&count) {
             return self.cx.wrong_argument_count(
@@ -96,6 +98,24 @@ impl Checker<'_, '_> {
             given?.into_iter().zip(&*parameters).map(|(value, (ty, _))| self.passed(value, ty));
         let arguments = passed.collect::<Vec<_>>().into_iter().collect::<Option<_>>()?;
         Some(self.call_with_defaults(function, &parameters, arguments, node.span()))
+    }
+
+    /// Pascal's `readln(x)` is an assignment here.
+    fn unknown_function(&mut self, call: Node, name: Node) {
+        let is_reading =
+            name.text().to_lowercase().starts_with("read") && call.expressions().count() == 1;
+        let variable = call.expression().and_then(|argument| self.cx.visible(argument.text()));
+        let reading = variable.map(|id| {
+            let variable = &self.cx.ir[id];
+            format!("{} = read_{}()", variable.name, self.cx.type_name(&variable.ty))
+        });
+        if let Some(error) = self.cx.unknown_function(name)
+            && is_reading
+            && let Some(reading) = reading
+        {
+            error.fixes.clear();
+            error.replace(call.span(), &reading);
+        }
     }
 
     /// `value` as an argument or a result of type `ty`.

@@ -2,11 +2,11 @@
 
 use super::{Checker, Node, Rule, declared_type};
 use crate::diagnostics::{Hint, Problem};
+use crate::frontend::check::{Count, Ending, Expressions, Operator, Typed};
 use crate::ir::{
     Arm, Block, Check, Comparison, Expr, FunctionId, Label, Notation, Printed, Stmt, StmtKind,
     Tracking, Type,
 };
-use crate::lang::check::{Count, Ending, Expressions, Operator, Typed};
 use crate::source::abbreviate;
 
 impl Checker<'_, '_> {
@@ -115,7 +115,8 @@ impl Checker<'_, '_> {
 
     fn conditional(&mut self, node: Node) -> StmtKind {
         let arm = |branch: Node| {
-            let (condition, body) = (self.condition(branch), self.body(last_statement(branch)));
+            let condition = self.condition(branch);
+            let body = self.body(last_statement(branch));
             Some(Arm { condition: condition?, body })
         };
         let arms = node.all(Rule::branch).filter_map(arm).collect();
@@ -126,7 +127,8 @@ impl Checker<'_, '_> {
         let subject =
             self.expression_in(node).map(|subject| self.cx.ir.keep("when", subject.value, out));
         let arm = |case: Node| {
-            let (other, body) = (self.expression_in(case), self.body(last_statement(case)));
+            let other = self.expression_in(case);
+            let body = self.body(last_statement(case));
             let comparison = case.child(Rule::comparison)?;
             let operator = Operator { symbol: comparison.text(), span: comparison.span() };
             let subject = Typed { value: subject.clone()?, span: comparison.span() };
@@ -145,7 +147,8 @@ impl Checker<'_, '_> {
     }
 
     fn while_loop(&mut self, node: Node) -> Option<StmtKind> {
-        let (label, condition) = (self.cx.ir.add_label("while"), self.condition(node));
+        let label = self.cx.ir.add_label("while");
+        let condition = self.condition(node);
         let body = self.loop_body(node, label, label);
         Some(StmtKind::While { label, condition: condition?, body, step: Block::new() })
     }
@@ -163,12 +166,15 @@ impl Checker<'_, '_> {
         };
         let bounds: Vec<Option<Expr>> =
             node.expressions().zip(["from", "to", "by"]).map(bound).collect();
-        let (repeat, exit) = (self.cx.ir.add_label("for"), self.cx.ir.add_label("for.exit"));
+        let repeat = self.cx.ir.add_label("for");
+        let exit = self.cx.ir.add_label("for.exit");
         let changes_before = variable.map(|variable| self.cx.ir.changes(variable));
         let body = self.loop_body(node, repeat, exit);
 
-        let (variable, mut bounds) = (variable?, bounds.into_iter());
-        let (start, end) = (bounds.next()??, bounds.next()??);
+        let variable = variable?;
+        let mut bounds = bounds.into_iter();
+        let start = bounds.next()??;
+        let end = bounds.next()??;
         let stride = bounds.next().unwrap_or_else(|| Some(Expr::integer(1, &Type::I32, span)))?;
         if stride.as_integer().is_none_or(|stride| stride <= 0) {
             let trap = StmtKind::Trap {

@@ -53,7 +53,8 @@ pub fn clamp((low, high): (i128, i128), within: Interval) -> Interval {
 
 /// The values of `left` for which `left op right` can hold.
 pub fn satisfying(left: Interval, op: Comparison, right: Interval) -> Interval {
-    let (low, high) = (i128::from(right.low), i128::from(right.high));
+    let low = i128::from(right.low);
+    let high = i128::from(right.high);
     let allowed = match op {
         Comparison::Equal => (low, high),
         Comparison::Less => (i128::MIN, high - 1),

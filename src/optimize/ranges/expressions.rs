@@ -36,8 +36,9 @@ impl Analysis<'_> {
             ExprKind::Convert(operand) if operand.ty == Type::Bool && expr.ty.is_integer() => {
                 self.expression(operand)
             }
-            ExprKind::Within { index, bounds, .. } => {
-                let (moment, range) = (self.clock, self.expression(index));
+            ExprKind::BoundsCheck { index, bounds, .. } => {
+                let moment = self.clock;
+                let range = self.expression(index);
                 self.assume(index, range.intersect(*bounds), moment);
                 range.intersect(*bounds)
             }
@@ -65,28 +66,30 @@ impl Analysis<'_> {
     }
 
     fn arithmetic(&mut self, expr: &mut Expr) -> Interval {
-        let (address, whole) = (std::ptr::from_ref(expr), expr.ty.range());
+        let id = expr.id;
+        let whole = expr.ty.range();
         let ExprKind::Arithmetic { op, left, right, overflow, .. } = &mut expr.kind else {
             unreachable!("not arithmetic")
         };
-        let (a, b) = (self.expression(left), self.expression(right));
+        let a = self.expression(left);
+        let b = self.expression(right);
         let mut range = match extremes(*op, a, b) {
             Some(exact) if fits(exact, whole) || *overflow == Overflow::Trap => clamp(exact, whole),
             Some(_) => whole,
             None => Interval::EMPTY,
         };
         let mut proof = None;
-        if let Some(&(division, is_reversed)) = self.survey.remainders.products.get(&address) {
+        if let Some(&(division, is_reversed)) = self.survey.remainders.products.get(&id) {
             self.divisor = if is_reversed { a } else { b };
             // It lies between zero and the dividend, unless a negative quotient was rounded down.
             let is_inside = division == IntOp::DivideTruncating || (a.low >= 0 && b.low >= 0);
             proof = is_inside.then_some(Rule::ProvesMultiple);
-        } else if let Some(&division) = self.survey.remainders.differences.get(&address) {
+        } else if let Some(&division) = self.survey.remainders.differences.get(&id) {
             range = range.intersect(remainders(division, a, self.divisor));
             proof = Some(Rule::ProvesRemainder);
         }
         if let Some(rule) = proof.filter(|_| self.is_settled()) {
-            self.tally.note(rule);
+            self.statistics.note(rule);
             *overflow = Overflow::Impossible;
         }
         range
@@ -99,7 +102,7 @@ impl Analysis<'_> {
 
     pub(super) fn switch_off(&mut self, checked: &mut bool, is_proven: bool, rule: Rule) {
         if *checked && is_proven && self.is_settled() {
-            self.tally.note(rule);
+            self.statistics.note(rule);
             *checked = false;
         }
     }
@@ -119,7 +122,7 @@ impl Analysis<'_> {
         self.clock += 1;
         self.called_at = self.clock;
         for (_, fact) in
-            self.facts.iter_mut().filter(|(variable, _)| self.survey.unsteady.contains(variable))
+            self.facts.iter_mut().filter(|(variable, _)| self.survey.clobbered.contains(variable))
         {
             fact.range = Fact::UNKNOWN.range;
         }
@@ -142,7 +145,7 @@ impl Analysis<'_> {
                 if *checked {
                     self.facts.set(variable, Fact { is_set: true, ..fact }, self.program);
                 }
-                match self.survey.unsteady.contains(&variable) {
+                match self.survey.clobbered.contains(&variable) {
                     true => fact.range.intersect(self.contents[variable.0].range),
                     false => fact.range,
                 }
@@ -212,8 +215,8 @@ impl Analysis<'_> {
     ) {
         self.assume(left, satisfying(a, op, b), moment);
         self.assume(right, satisfying(b, op.mirrored(), a), moment);
-        self.lower_ceilings(op, left, right, moment);
-        self.lower_ceilings(op.mirrored(), right, left, moment);
+        self.tighten_bounds(op, left, right, moment);
+        self.tighten_bounds(op.mirrored(), right, left, moment);
     }
 
     /// Learns from `expr`, whose evaluation began at `moment`, having a value in `range`.

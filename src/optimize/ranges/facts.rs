@@ -1,6 +1,6 @@
-//! What is known about variables at one point of the program.
+//! The lattice: what is known about variables at one point of the program.
 
-use super::ceilings::Ceiling;
+use super::symbolic_bounds::SymbolicBound;
 use crate::ir::{Interval, Program, Tracking, VariableId};
 
 /// Forgetting is always safe, and a bound on the facts keeps the analysis linear.
@@ -8,68 +8,69 @@ const MOST_FACTS: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Fact {
-    /// Booleans count as 0 and 1. For an array, this and the ceiling are about its first unset
+    /// Booleans count as 0 and 1. For an array, this and the bound are about its first unset
     /// index; see `filling`.
     pub range: Interval,
-    pub ceiling: Option<Ceiling>,
+    pub bound: Option<SymbolicBound>,
     /// Whether it surely has a value; for an array, in every element.
     pub is_set: bool,
 }
 
 impl Fact {
     pub const UNKNOWN: Self =
-        Self { range: Interval::new(i64::MIN, i64::MAX), ceiling: None, is_set: false };
+        Self { range: Interval::new(i64::MIN, i64::MAX), bound: None, is_set: false };
 
     pub fn set(range: Interval) -> Self {
-        Self { range, ceiling: None, is_set: true }
+        Self { range, bound: None, is_set: true }
     }
 
     pub fn join(self, other: Self) -> Self {
         Self {
             range: self.range.hull(other.range),
-            ceiling: Ceiling::of_either(self, other),
+            bound: SymbolicBound::join(self, other),
             is_set: self.is_set && other.is_set,
         }
     }
 }
 
-/// A fact that only grows, and so that it stops growing, in ever larger steps.
+/// A fact at a join point. It only grows, and is widened so that it reaches a fixed point.
 #[derive(Clone, Copy)]
-pub struct Growing {
+pub struct Summary {
     pub range: Interval,
-    ceiling: Option<Ceiling>,
+    bound: Option<SymbolicBound>,
     is_set: bool,
-    /// How often the lower end, the upper end and the ceiling have moved.
+    /// How often the lower end, the upper end and the bound have moved.
     moves: [u8; 3],
     /// What has reached it in the current pass, which after widening may be much less.
     pub arrived: Interval,
 }
 
-impl Growing {
-    pub fn new(Fact { range, ceiling, is_set }: Fact) -> Self {
-        Self { range, ceiling, is_set, moves: [0; 3], arrived: range }
+impl Summary {
+    pub fn new(Fact { range, bound, is_set }: Fact) -> Self {
+        Self { range, bound, is_set, moves: [0; 3], arrived: range }
     }
 
     pub fn fact(self) -> Fact {
-        Fact { range: self.range, ceiling: self.ceiling, is_set: self.is_set }
+        Fact { range: self.range, bound: self.bound, is_set: self.is_set }
     }
 
-    /// Goes back to what has arrived, and returns whether that is less.
-    pub fn tighten(&mut self) -> bool {
+    /// Narrows to what has arrived, and returns whether that is less.
+    pub fn narrow(&mut self) -> bool {
         let is_less = !self.arrived.is_empty() && self.arrived != self.range;
         self.range = if is_less { self.arrived } else { self.range };
         is_less
     }
 
     /// Returns whether it grew.
-    pub fn absorb(&mut self, fact: Fact, patience: u8) -> bool {
+    pub fn absorb(&mut self, fact: Fact, delay: u8) -> bool {
         self.arrived = self.arrived.hull(fact.range);
-        let (before, mut after) = (self.fact(), self.fact().join(fact));
-        let mut is_restless = |end: usize, has_moved: bool| {
+        let before = self.fact();
+        let mut after = self.fact().join(fact);
+        let mut must_widen = |end: usize, has_moved: bool| {
             self.moves[end] = self.moves[end].saturating_add(has_moved.into());
-            has_moved && self.moves[end] > patience
+            has_moved && self.moves[end] > delay
         };
-        if is_restless(0, after.range.low < before.range.low) {
+        if must_widen(0, after.range.low < before.range.low) {
             // Counting down usually stops at 0 or just past it, and anything above the mark
             // spares an array its flags.
             after.range.low = [0, -1, Tracking::MARK + 1]
@@ -77,13 +78,15 @@ impl Growing {
                 .find(|&stop| stop <= after.range.low)
                 .unwrap_or(i64::MIN);
         }
-        if is_restless(1, after.range.high > before.range.high) {
+        if must_widen(1, after.range.high > before.range.high) {
             after.range.high = i64::MAX;
         }
-        if is_restless(2, after.ceiling != before.ceiling) {
-            after.ceiling = None;
+        if must_widen(2, after.bound != before.bound) {
+            after.bound = None;
         }
-        (self.range, self.ceiling, self.is_set) = (after.range, after.ceiling, after.is_set);
+        self.range = after.range;
+        self.bound = after.bound;
+        self.is_set = after.is_set;
         after != before
     }
 }

@@ -1,7 +1,7 @@
 //! How far the first elements of an array are known to be set.
 //!
 //! An array's fact is about its *gap*, the first index that has no value. The range bounds the gap, and
-//! the ceiling says `size <= gap + over`.
+//! the bound says `size <= gap + over`.
 //!
 //! Why it is sound: the gap moves up only past stores that surely ran, and only if they start no later
 //! than it. It moves down only when the array is replaced, and then so is the fact.
@@ -9,8 +9,8 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::Analysis;
-use super::ceilings::Ceiling;
 use super::facts::Fact;
+use super::symbolic_bounds::SymbolicBound;
 use crate::ir::{
     Comparison, Expr, ExprKind, IntOp, Interval, Label, Node, Overflow, Place, Program, Stmt,
     StmtKind, Tracking, VariableId,
@@ -28,9 +28,10 @@ impl Shifted {
     fn of(expr: &Expr) -> Option<Self> {
         match &expr.kind {
             ExprKind::Integer(value) => Some(Self { variable: None, by: *value }),
-            ExprKind::Within { index, .. } => Self::of(index),
+            ExprKind::BoundsCheck { index, .. } => Self::of(index),
             ExprKind::Arithmetic { op, left, right, overflow: Overflow::Trap, .. } => {
-                let (variable, constant) = (Some(left.as_variable()?), right.as_integer()?);
+                let variable = Some(left.as_variable()?);
+                let constant = right.as_integer()?;
                 match op {
                     IntOp::Add => Some(Self { variable, by: constant }),
                     IntOp::Subtract => Some(Self { variable, by: constant.checked_neg()? }),
@@ -84,7 +85,9 @@ impl Filling {
 
     /// A jump could skip a store, and an array that starts afresh loses the earlier ones.
     fn unless_disturbed(mut self, stmt: &Stmt) -> Option<Self> {
-        let (mut inner_labels, mut advances, mut is_disturbed) = (HashSet::new(), 0, false);
+        let mut inner_labels = HashSet::new();
+        let mut advances = 0;
+        let mut is_disturbed = false;
         Node::Stmt(stmt).for_each(&mut |node| {
             let Node::Stmt(inner) = node else { return };
             match inner.kind {
@@ -142,7 +145,11 @@ impl Analysis<'_> {
         let known = self.facts.get(array);
         let fact = Fact {
             range: Interval::new(gap, i64::MAX),
-            ceiling: Ceiling::over(known).into_iter().chain(over).min().and_then(Ceiling::at),
+            bound: SymbolicBound::over(known)
+                .into_iter()
+                .chain(over)
+                .min()
+                .and_then(SymbolicBound::at),
             is_set: known.is_set || gap > self.program[array].ty.as_array()?.last(),
         };
         self.facts.set(array, fact, self.program);
@@ -163,7 +170,8 @@ impl Analysis<'_> {
             let shifted = |index: i64| i128::from(index) + i128::from(shift);
             let over = end.map(|end| -1 - shifted(end.by));
             let has_grown = self.fill_run(array, shifted(visited.low), shifted(visited.high), over);
-            self.tally.note_if(has_grown.is_some() && self.is_settled(), Rule::ProvesLoopFills);
+            self.statistics
+                .note_if(has_grown.is_some() && self.is_settled(), Rule::ProvesLoopFills);
         }
     }
 
@@ -173,7 +181,7 @@ impl Analysis<'_> {
         if self.range_now(index, moment).high < self.gap(array)? {
             return Some(Rule::ProvesBeforeGap);
         }
-        let over = self.excess(index, moment)? + Ceiling::over(self.facts.get(array))?;
+        let over = self.excess(index, moment)? + SymbolicBound::over(self.facts.get(array))?;
         (over < 0).then_some(Rule::ProvesBelowSize)
     }
 }

@@ -9,33 +9,33 @@
 //! writes them into the IR. If the summaries do not settle, nothing is written.
 
 mod arithmetic;
-mod ceilings;
 mod expressions;
 mod facts;
 mod filling;
 mod remainders;
 mod statements;
+mod symbolic_bounds;
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Rule, Tally};
+use super::{Rule, Statistics};
 use crate::ir::regions::{Region, Regions};
 use crate::ir::{
-    Block, ExprKind, FunctionId, Interval, Label, Node, NodeMut, Overflow, Place, PlaceKind,
-    Program, Type, VariableId, calls,
+    Block, ExprKind, FunctionId, Interval, Label, Node, NodeId, NodeMut, Overflow, Place,
+    PlaceKind, Program, Type, VariableId, calls,
 };
 use arithmetic::{extremes, fits};
-use ceilings::Size;
-use facts::{Fact, Facts, Growing};
+use facts::{Fact, Facts, Summary};
 use remainders::Remainders;
+use symbolic_bounds::Size;
 
 const MOST_PASSES: usize = 40;
 /// How often a summary may grow before it is widened to the end of its type.
-const PATIENCE_IN_LOOPS: u8 = 2;
-const PATIENCE_ELSEWHERE: u8 = 6;
+const WIDENING_DELAY_IN_LOOPS: u8 = 2;
+const WIDENING_DELAY: u8 = 6;
 
 /// Returns, for each variable that is an array, the values that it may hold.
-pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<Interval> {
+pub fn eliminate_checks(program: &mut Program, statistics: &mut Statistics) -> Vec<Interval> {
     let callers_first: Vec<FunctionId> =
         calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
     let survey = Survey::of(program);
@@ -57,52 +57,52 @@ pub fn remove_needless_checks(program: &mut Program, tally: &mut Tally) -> Vec<I
                 !std::mem::take(&mut analysis.has_changed)
             })
         };
-        let is_settled = settle(&mut analysis) && (!analysis.tighten() || settle(&mut analysis));
+        let is_settled = settle(&mut analysis) && (!analysis.narrow() || settle(&mut analysis));
         settled = is_settled.then_some(analysis);
     }
     let contents = match settled {
         Some(mut analysis) => {
             analysis.is_final = true;
             pass(&mut analysis);
-            tally.add(&analysis.tally);
+            statistics.add(&analysis.statistics);
             analysis.contents.iter().map(|contents| contents.range).collect()
         }
         None => vec![Type::I64.range(); program.variables.len()],
     };
     for (function, mut body) in program.functions.iter_mut().zip(bodies) {
-        act_on_ranges(NodeMut::Block(&mut body), tally);
+        act_on_ranges(NodeMut::Block(&mut body), statistics);
         function.body = body;
     }
     contents
 }
 
 /// Switches off the checks that the operands' ranges settle, and folds constant variables.
-fn act_on_ranges(node: NodeMut, tally: &mut Tally) {
+fn act_on_ranges(node: NodeMut, statistics: &mut Statistics) {
     let NodeMut::Expr(expr) = node else {
-        return node.for_each_child(|child| act_on_ranges(child, tally));
+        return node.for_each_child(|child| act_on_ranges(child, statistics));
     };
-    NodeMut::Expr(expr).for_each_child(|child| act_on_ranges(child, tally));
+    NodeMut::Expr(expr).for_each_child(|child| act_on_ranges(child, statistics));
     match &mut expr.kind {
-        ExprKind::Within { index, bounds, checked, .. } if bounds.covers(index.range) => {
-            tally.note(Rule::ProvesIndex);
+        ExprKind::BoundsCheck { index, bounds, checked, .. } if bounds.covers(index.range) => {
+            statistics.note(Rule::ProvesIndex);
             *checked = false;
         }
         ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
             if *checks_divisor && !right.range.contains(0) {
-                tally.note(Rule::ProvesDivisor);
+                statistics.note(Rule::ProvesDivisor);
                 *checks_divisor = false;
             }
             if extremes(*op, left.range, right.range)
                 .is_some_and(|exact| fits(exact, expr.ty.range()))
             {
-                tally.note(Rule::ProvesNoOverflow);
+                statistics.note(Rule::ProvesNoOverflow);
                 *overflow = Overflow::Impossible;
             }
         }
         ExprKind::Load { place, checked: false }
             if place.as_variable().is_some() && expr.range.low == expr.range.high =>
         {
-            tally.note(Rule::FoldsVariable);
+            statistics.note(Rule::FoldsVariable);
             expr.kind = ExprKind::Integer(expr.range.low);
         }
         _ => {}
@@ -115,19 +115,20 @@ struct Survey {
     remainders: Remainders,
     size: Option<Size>,
     /// The globals that a call may change.
-    unsteady: HashSet<VariableId>,
+    clobbered: HashSet<VariableId>,
 }
 
 impl Survey {
     fn of(program: &Program) -> Self {
-        let mut unsteady = HashSet::new();
+        let mut clobbered = HashSet::new();
         for id in program.function_ids().filter(|&id| id != FunctionId::ENTRY) {
             Node::Block(&program[id].body).for_each(&mut |node| {
-                unsteady.extend(node.written_variable().filter(|&id| program[id].owner.is_none()))
+                clobbered.extend(node.written_variable().filter(|&id| program[id].owner.is_none()))
             });
         }
-        let (regions, remainders) = (Regions::of(program), Remainders::of(program));
-        Self { regions, remainders, size: Size::of(program), unsteady }
+        let regions = Regions::of(program);
+        let remainders = Remainders::of(program);
+        Self { regions, remainders, size: Size::of(program), clobbered }
     }
 }
 
@@ -147,24 +148,24 @@ struct Analysis<'a> {
     written_at: Vec<u64>,
     called_at: u64,
 
-    /// What the variables that a loop changes may be when it goes round. The copies of a loop share
-    /// their label, so each is known by the address of its body.
-    loop_summaries: HashMap<(*const Block, VariableId), Growing>,
+    /// For each loop, what the variables that it changes may be on its back edge.
+    loop_summaries: HashMap<(NodeId, VariableId), Summary>,
     /// What is known of parameters and globals on entering each function that is called.
-    entries: Vec<Option<HashMap<VariableId, Growing>>>,
+    entries: Vec<Option<HashMap<VariableId, Summary>>>,
     /// The integers ever held by each aggregate variable and each global that calls change, and then,
     /// for what pointers can reach, by each region.
-    contents: Vec<Growing>,
+    contents: Vec<Summary>,
     results: Vec<Interval>,
     known_results: Option<Vec<Interval>>,
     has_changed: bool,
     is_final: bool,
-    tally: Tally,
+    statistics: Statistics,
 }
 
 impl<'a> Analysis<'a> {
     fn new(program: &'a Program, survey: &'a Survey, known_results: Option<Vec<Interval>>) -> Self {
-        let (variables, functions) = (program.variables.len(), program.functions.len());
+        let variables = program.variables.len();
+        let functions = program.functions.len();
         Self {
             program,
             survey,
@@ -182,18 +183,18 @@ impl<'a> Analysis<'a> {
                 .map(|id| (id == FunctionId::ENTRY).then(HashMap::new))
                 .collect(),
             contents: vec![
-                Growing::new(Fact::set(Interval::exactly(0)));
+                Summary::new(Fact::set(Interval::exactly(0)));
                 variables + survey.regions.count()
             ],
             results: vec![Interval::EMPTY; functions],
             known_results,
             has_changed: false,
             is_final: false,
-            tally: Tally::default(),
+            statistics: Statistics::default(),
         }
     }
 
-    fn summaries(&mut self) -> impl Iterator<Item = &mut Growing> {
+    fn summaries(&mut self) -> impl Iterator<Item = &mut Summary> {
         let entries = self.entries.iter_mut().flatten().flat_map(HashMap::values_mut);
         self.loop_summaries.values_mut().chain(entries).chain(&mut self.contents)
     }
@@ -205,8 +206,8 @@ impl<'a> Analysis<'a> {
     }
 
     /// Returns whether any summary has shrunk.
-    fn tighten(&mut self) -> bool {
-        self.summaries().map(Growing::tighten).filter(|&has_shrunk| has_shrunk).count() > 0
+    fn narrow(&mut self) -> bool {
+        self.summaries().map(Summary::narrow).filter(|&has_shrunk| has_shrunk).count() > 0
     }
 
     fn function(&mut self, id: FunctionId, body: &mut Block) {
@@ -233,14 +234,14 @@ impl<'a> Analysis<'a> {
         }
         let Some(entry) = &mut self.entries[callee.0] else {
             self.entries[callee.0] = Some(
-                known.into_iter().map(|(variable, fact)| (variable, Growing::new(fact))).collect(),
+                known.into_iter().map(|(variable, fact)| (variable, Summary::new(fact))).collect(),
             );
             self.has_changed = true;
             return;
         };
         for (variable, summary) in entry {
             self.has_changed |= summary
-                .absorb(known.get(variable).copied().unwrap_or(Fact::UNKNOWN), PATIENCE_ELSEWHERE);
+                .absorb(known.get(variable).copied().unwrap_or(Fact::UNKNOWN), WIDENING_DELAY);
         }
     }
 
@@ -253,7 +254,7 @@ impl<'a> Analysis<'a> {
             PlaceKind::Variable(id) if self.program[id].is_addressed => in_region(),
             PlaceKind::Variable(id) if self.program[id].ty.is_aggregate() => Store::Contents(id.0),
             PlaceKind::Variable(id) => Store::Variable(id),
-            PlaceKind::Target { .. } | PlaceKind::Run { .. } => in_region(),
+            PlaceKind::Deref { .. } | PlaceKind::Run { .. } => in_region(),
             _ => Store::Unknown,
         }
     }
@@ -262,8 +263,7 @@ impl<'a> Analysis<'a> {
         match store {
             Store::Variable(variable) => self.replace(variable, Fact::set(range)),
             Store::Contents(index) => {
-                self.has_changed |=
-                    self.contents[index].absorb(Fact::set(range), PATIENCE_ELSEWHERE)
+                self.has_changed |= self.contents[index].absorb(Fact::set(range), WIDENING_DELAY)
             }
             Store::Unknown => {}
         }
@@ -273,18 +273,18 @@ impl<'a> Analysis<'a> {
     fn replace(&mut self, variable: VariableId, fact: Fact) {
         self.clock += 1;
         self.written_at[variable.0] = self.clock;
-        if self.survey.unsteady.contains(&variable) && self.facts.is_reached {
+        if self.survey.clobbered.contains(&variable) && self.facts.is_reached {
             self.write(Store::Contents(variable.0), fact.range);
         }
         if self.size() == Some(variable) {
-            self.drop_ceilings();
+            self.drop_bounds();
         }
         self.facts.set(variable, fact, self.program);
     }
 
     fn has_changed_since(&self, variable: VariableId, moment: u64) -> bool {
         self.written_at[variable.0] > moment
-            || (self.called_at > moment && self.survey.unsteady.contains(&variable))
+            || (self.called_at > moment && self.survey.clobbered.contains(&variable))
     }
 }
 

@@ -6,18 +6,17 @@
 use std::collections::HashMap;
 
 use crate::ir::{
-    Block, Expr, ExprKind, IntOp, Node, Overflow, Program, Stmt, StmtKind, VariableId,
+    Block, Expr, ExprKind, IntOp, Node, NodeId, Overflow, Program, Stmt, StmtKind, VariableId,
 };
 
 const MOST_QUOTIENTS: usize = 4;
 
-/// Expressions are known by their address, so the program must not move while these are in use.
 #[derive(Default)]
 pub struct Remainders {
     /// Each `a / b * b`, with whether `b` comes first.
-    pub products: HashMap<*const Expr, (IntOp, bool)>,
+    pub products: HashMap<NodeId, (IntOp, bool)>,
     /// Each `a - a / b * b`.
-    pub differences: HashMap<*const Expr, IntOp>,
+    pub differences: HashMap<NodeId, IntOp>,
 }
 
 #[derive(Clone, Copy)]
@@ -90,12 +89,12 @@ impl<'a> Finder<'a> {
             Node::Block(block) => return self.block(block, quotients.clone()),
             Node::Expr(expr @ Expr { kind: ExprKind::Arithmetic { op, left, right, .. }, .. }) => {
                 if let Some((division, is_reversed)) = as_product(expr, quotients) {
-                    self.found.products.insert(expr, (division.op, is_reversed));
+                    self.found.products.insert(expr.id, (division.op, is_reversed));
                 } else if *op == IntOp::Subtract
                     && let Some((division, _)) = as_product(right, quotients)
                     && left.is_same_as(division.dividend)
                 {
-                    self.found.differences.insert(expr, division.op);
+                    self.found.differences.insert(expr.id, division.op);
                 }
             }
             _ => {}

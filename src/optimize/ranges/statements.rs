@@ -1,14 +1,14 @@
-//! How statements change what is known.
+//! The transfer functions of statements.
 
 use std::mem::{replace, take};
 
-use super::ceilings::Ceiling;
-use super::facts::{Fact, Facts, Growing};
+use super::facts::{Fact, Facts, Summary};
 use super::filling::Filling;
-use super::{Analysis, PATIENCE_IN_LOOPS, Store};
+use super::symbolic_bounds::SymbolicBound;
+use super::{Analysis, Store, WIDENING_DELAY_IN_LOOPS};
 use crate::ir::{
-    Block, Comparison, Expr, Interval, Label, NodeMut, Place, Printed, Stmt, StmtKind, Tracking,
-    Type, VariableId,
+    Block, Comparison, Expr, Interval, Label, NodeId, NodeMut, Place, Printed, Stmt, StmtKind,
+    Tracking, Type, VariableId,
 };
 use crate::optimize::Rule;
 
@@ -24,6 +24,7 @@ impl Analysis<'_> {
 
     fn statement(&mut self, stmt: &mut Stmt) {
         let filling = Filling::of(self.program, stmt);
+        let id = stmt.id;
         match &mut stmt.kind {
             StmtKind::Declare(id) => {
                 let variable = &self.program[*id];
@@ -33,7 +34,7 @@ impl Analysis<'_> {
                     Interval::exactly(0)
                 };
                 let is_set = variable.tracking == Tracking::None;
-                self.replace(*id, Fact { range, ceiling: None, is_set });
+                self.replace(*id, Fact { range, bound: None, is_set });
             }
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::Fill { array, values } => {
@@ -55,7 +56,7 @@ impl Analysis<'_> {
             }
             StmtKind::While { label, condition, body, step } => {
                 let start = filling.as_ref().map(|filling| self.facts.get(filling.counter).range);
-                self.repeat(*label, body, |this, body| {
+                self.repeat(id, *label, body, |this, body| {
                     let finished = this.condition(condition);
                     this.body(*label, body);
                     this.block(step);
@@ -70,7 +71,7 @@ impl Analysis<'_> {
                 }
             }
             StmtKind::For { label, variable, first, last, step, body } => {
-                let visited = self.count(*label, *variable, [first, last, step], body);
+                let visited = self.count(id, *label, *variable, [first, last, step], body);
                 filling.inspect(|filling| self.note_filling(filling, visited));
             }
             StmtKind::Labelled { label, body } => {
@@ -90,10 +91,10 @@ impl Analysis<'_> {
                 self.facts.is_reached = false;
             }
             StmtKind::Print(parts) => parts.iter_mut().for_each(|part| self.printed(part)),
-            // Only `signs` has made any so far, and its tests assign nothing.
-            StmtKind::Versioned { test, fast, checked } => {
+            // Only `sign_guards` has made any so far, and its guards assign nothing.
+            StmtKind::Versioned { guard, fast, checked } => {
                 let before = self.facts.clone();
-                self.block(test);
+                self.block(guard);
                 self.block(fast);
                 let after = replace(&mut self.facts, before);
                 self.block(checked);
@@ -109,14 +110,15 @@ impl Analysis<'_> {
 
     fn assign(&mut self, place: &mut Place, value: &mut Expr) {
         self.children(NodeMut::Place(place));
-        let (moment, range) = (self.clock, self.expression(value));
+        let moment = self.clock;
+        let range = self.expression(value);
         if !self.facts.is_reached {
             return;
         }
         match self.store_of(place) {
             Store::Variable(variable) => {
-                let ceiling = self.ceiling_for(variable, value, moment);
-                self.replace(variable, Fact { ceiling, ..Fact::set(range) })
+                let bound = self.bound_for(variable, value, moment);
+                self.replace(variable, Fact { bound, ..Fact::set(range) })
             }
             store => self.write(store, range),
         }
@@ -130,9 +132,9 @@ impl Analysis<'_> {
     }
 
     /// For a variable that is about to get `value`, or no more than that.
-    fn ceiling_for(&self, variable: VariableId, value: &Expr, moment: u64) -> Option<Ceiling> {
+    fn bound_for(&self, variable: VariableId, value: &Expr, moment: u64) -> Option<SymbolicBound> {
         let is_local = self.program[variable].owner.is_some();
-        Ceiling::at(self.excess(value, moment)?)
+        SymbolicBound::at(self.excess(value, moment)?)
             .filter(|_| is_local && self.size() != Some(variable))
     }
 
@@ -157,37 +159,38 @@ impl Analysis<'_> {
         self.facts.join(self.continues.remove(&label).unwrap_or_default());
     }
 
-    /// `iteration` leaves the facts for going round again, and returns those for finishing.
+    /// `iteration` leaves the facts on the back edge, and returns those at the exit.
     fn repeat(
         &mut self,
+        id: NodeId,
         label: Label,
         body: &mut Block,
         iteration: impl FnOnce(&mut Self, &mut Block) -> Facts,
     ) {
-        let copy = std::ptr::from_ref(body);
         if self.is_size_changed_by(label) {
-            self.drop_ceilings();
+            self.drop_bounds();
         }
         for (variable, fact) in self.facts.iter_mut() {
             *fact = self
                 .loop_summaries
-                .get(&(copy, variable))
+                .get(&(id, variable))
                 .map_or(*fact, |summary| fact.join(summary.fact()));
         }
-        let (at_start, moment) = (self.facts.clone(), self.clock);
+        let at_start = self.facts.clone();
+        let moment = self.clock;
         let finished = iteration(self, body);
-        let going_round = replace(&mut self.facts, finished);
-        for (variable, assumed) in at_start.iter().filter(|_| going_round.is_reached) {
-            let found = going_round.get(variable);
-            if let Some(summary) = self.loop_summaries.get_mut(&(copy, variable)) {
+        let back_edge = replace(&mut self.facts, finished);
+        for (variable, assumed) in at_start.iter().filter(|_| back_edge.is_reached) {
+            let found = back_edge.get(variable);
+            if let Some(summary) = self.loop_summaries.get_mut(&(id, variable)) {
                 summary.arrived = found.range;
             }
             if self.has_changed_since(variable, moment) && assumed.join(found) != assumed {
                 let summary = self
                     .loop_summaries
-                    .entry((copy, variable))
-                    .or_insert_with(|| Growing::new(found));
-                summary.absorb(found, PATIENCE_IN_LOOPS);
+                    .entry((id, variable))
+                    .or_insert_with(|| Summary::new(found));
+                summary.absorb(found, WIDENING_DELAY_IN_LOOPS);
                 self.has_changed = true;
             }
         }
@@ -197,20 +200,24 @@ impl Analysis<'_> {
     /// Returns the values that a rising counter surely takes.
     fn count(
         &mut self,
+        id: NodeId,
         label: Label,
         variable: VariableId,
         [first, last, step]: [&mut Expr; 3],
         body: &mut Block,
     ) -> Interval {
         let moment = self.clock;
-        let (from, to, by) = (self.expression(first), self.expression(last), self.expression(step));
-        let (mut skipped, mut ceiling) = (self.facts.clone(), None);
+        let from = self.expression(first);
+        let to = self.expression(last);
+        let by = self.expression(step);
+        let mut skipped = self.facts.clone();
+        let mut bound = None;
         let range = if by.low > 0 {
             skipped = self.either_way(|this, runs| {
                 let op = if runs { Comparison::LessOrEqual } else { Comparison::Greater };
                 this.assume_comparison(op, [(from, first), (to, last)], moment)
             });
-            ceiling = self.ceiling_for(variable, last, moment);
+            bound = self.bound_for(variable, last, moment);
             Interval::new(from.low, to.high)
         } else if by.high < 0 {
             Interval::new(to.low, from.high)
@@ -218,17 +225,17 @@ impl Analysis<'_> {
             from.hull(to)
         };
         self.facts.is_reached &= !range.is_empty();
-        let ceiling = ceiling.filter(|_| !self.is_size_changed_by(label));
-        self.repeat(label, body, |this, body| {
-            this.replace(variable, Fact { ceiling, ..Fact::set(range) });
+        let bound = bound.filter(|_| !self.is_size_changed_by(label));
+        self.repeat(id, label, body, |this, body| {
+            this.replace(variable, Fact { bound, ..Fact::set(range) });
             let counted_at = this.clock;
             this.body(label, body);
-            let going_round = this.facts.clone();
+            let back_edge = this.facts.clone();
             // What the last iteration has shown of the counter, such as a valid index, holds of its end.
             if by == Interval::exactly(1) && !this.has_changed_since(variable, counted_at) {
                 this.assume(last, to.intersect(this.facts.get(variable).range), moment);
             }
-            replace(&mut this.facts, going_round)
+            replace(&mut this.facts, back_edge)
         });
         self.facts.join(skipped);
         Interval::new(from.high, to.low)

@@ -7,8 +7,8 @@
 
 use std::collections::BTreeMap;
 
+use super::guard::{BoundsId, Motion};
 use super::survey::Survey;
-use super::test::{BoundsId, Motion};
 use crate::ir::{
     Block, Comparison, Expr, ExprKind, IntOp, Logic, Node, Stmt, StmtKind, VariableId,
 };
@@ -28,15 +28,16 @@ pub struct Counters {
 
 impl<'a> Survey<'a> {
     pub(super) fn count(&mut self, variable: VariableId, [first, last, step]: [&Expr; 3]) {
-        let ends = [first, last].map(Expr::for_a_test);
+        let ends = [first, last].map(Expr::for_guard);
         let bounds = if step.as_integer() == Some(1) {
             let [first, last] = ends;
-            self.test.ordered(first, last, Motion::Unit)
+            self.guard.ordered(first, last, Motion::Unit)
         } else {
-            self.test.spanning(&ends, Motion::Tight)
+            self.guard.spanning(&ends, Motion::Tight)
         };
         self.here.values.insert(variable, bounds);
-        (self.counters.extent, self.counters.is_counted) = (Some(bounds), true);
+        self.counters.extent = Some(bounds);
+        self.counters.is_counted = true;
     }
 
     /// A variable that only ever takes the counter's value, such as the position of the least element
@@ -50,7 +51,8 @@ impl<'a> Survey<'a> {
             );
             node.written_variable().inspect(|&id| *follows.entry(id).or_insert(true) &= copies);
         });
-        let (program, inputs) = (&*self.test.program, inputs(Node::Block(body)));
+        let program = &*self.guard.program;
+        let inputs = inputs(Node::Block(body));
         follows.retain(|&id, follows| {
             *follows
                 && program[id].ty.is_integer()
@@ -58,10 +60,12 @@ impl<'a> Survey<'a> {
                 && self.effects.owns(program, id)
         });
         for variable in follows.into_keys() {
-            let (first, counted) = (self.test.initial(variable), self.here.values[&counter]);
-            let ends = [&self.test[first].low, &self.test[counted].low, &self.test[counted].high];
-            let bounds = self.test.spanning(&ends.map(Expr::clone), Motion::Tight);
-            self.findings.tally.note(Rule::BoundsByCounter);
+            let first = self.guard.initial(variable);
+            let counted = self.here.values[&counter];
+            let ends =
+                [&self.guard[first].low, &self.guard[counted].low, &self.guard[counted].high];
+            let bounds = self.guard.spanning(&ends.map(Expr::clone), Motion::Tight);
+            self.findings.statistics.note(Rule::BoundsByCounter);
             self.here.values.insert(variable, bounds);
         }
     }
@@ -78,7 +82,8 @@ impl<'a> Survey<'a> {
                 self.conjunct(right, moved);
             }
             ExprKind::Compare { op, left, right } if left.ty.is_integer() => {
-                let (a, b) = (self.expression(left), self.expression(right));
+                let a = self.expression(left);
+                let b = self.expression(right);
                 self.bound_by(left, *op, right, b, moved);
                 self.bound_by(right, op.mirrored(), left, a, moved);
             }
@@ -104,42 +109,44 @@ impl<'a> Survey<'a> {
             && terms.iter().all(|term| term.as_integer().is_some_and(|step| step > 0));
         let is_unit = always_moves && matches!(&terms[..], [only] if only.as_integer() == Some(1));
         let (limit, limit_terms) =
-            match limit_bounds.filter(|&limit| self.test[limit].motion < Motion::Loose) {
+            match limit_bounds.filter(|&limit| self.guard[limit].motion < Motion::Loose) {
                 Some(limit) => (limit, Vec::new()),
                 // A limit that comes to meet the variable is never beyond its own first value.
                 None => {
                     let other = limit.as_variable()?;
                     let terms = self.terms_towards(other, !rises)?;
-                    self.findings.tally.note(Rule::BoundsByApproachingLimit);
-                    (self.test.initial(other), terms)
+                    self.findings.statistics.note(Rule::BoundsByApproachingLimit);
+                    (self.guard.initial(other), terms)
                 }
             };
         for term in terms.into_iter().chain(limit_terms) {
             let term = self.expression(term)?;
-            self.test.require_at_least(term, 0);
+            self.guard.require_at_least(term, 0);
         }
         let margin = self
-            .test
+            .guard
             .constant(matches!(op, Comparison::Less | Comparison::Greater).into(), &moving.ty);
         let reach =
-            self.test.operate(limit, if rises { IntOp::Subtract } else { IntOp::Add }, margin);
-        let start = self.test.initial(variable);
+            self.guard.operate(limit, if rises { IntOp::Subtract } else { IntOp::Add }, margin);
+        let start = self.guard.initial(variable);
         let (low, high) = if rises { (start, reach) } else { (reach, start) };
-        let (low, high) = (self.test[low].low.clone(), self.test[high].high.clone());
+        let low = self.guard[low].low.clone();
+        let high = self.guard[high].high.clone();
         let bounds =
-            self.test.ordered(low, high, if is_unit { Motion::Unit } else { Motion::Tight });
+            self.guard.ordered(low, high, if is_unit { Motion::Unit } else { Motion::Tight });
         self.here.values.insert(variable, bounds);
-        self.findings.tally.note(Rule::BoundsByCondition);
+        self.findings.statistics.note(Rule::BoundsByCondition);
         self.counters.variables.push(variable);
         if self.counters.extent.is_none() || (always_moves && !self.counters.is_counted) {
-            (self.counters.extent, self.counters.is_counted) = (Some(bounds), always_moves);
+            self.counters.extent = Some(bounds);
+            self.counters.is_counted = always_moves;
         }
         Some(())
     }
 
     /// The fixed terms by which a variable moves, if all are added when it `rises`, or else subtracted.
     fn terms_towards(&self, variable: VariableId, rises: bool) -> Option<Vec<&'a Expr>> {
-        let program = &*self.test.program;
+        let program = &*self.guard.program;
         let is_fixed = |term: &Expr| {
             term.is_constant()
                 || term.as_variable().is_some_and(|term| self.effects.keeps(program, term))

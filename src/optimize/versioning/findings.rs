@@ -1,56 +1,55 @@
-//! What a loop's test shows about the nodes of the loop, kept apart until the survey is over.
+//! What a loop's guard shows about the nodes of the loop, kept apart until the survey is over.
 
 use std::collections::{HashMap, HashSet};
-use std::ptr;
 
-use crate::ir::{Expr, NodeMut, Place, PlaceKind};
-use crate::optimize::{Rule, Tally};
+use crate::ir::{Expr, NodeId, NodeMut, Place, PlaceKind};
+use crate::optimize::{Rule, Statistics};
 
-/// A node is known by its address, so the loop must not move between its survey and `write_on`.
 #[derive(Default)]
 pub struct Findings {
-    passing: HashSet<*const Expr>,
-    least: HashMap<*const Expr, i32>,
-    inside: HashSet<*const Place>,
-    loaded_ahead: HashMap<*const Expr, Expr>,
-    pub tally: Tally,
+    passing: HashSet<NodeId>,
+    least: HashMap<NodeId, i32>,
+    inside: HashSet<NodeId>,
+    hoisted: HashMap<NodeId, Expr>,
+    pub statistics: Statistics,
 }
 
 impl Findings {
     pub fn passes(&mut self, expr: &Expr, rule: Rule) {
-        self.tally.note_if(expr.is_checked(), rule);
-        self.passing.insert(expr);
+        self.statistics.note_if(expr.is_checked(), rule);
+        self.passing.insert(expr.id);
     }
 
     pub fn is_at_least(&mut self, expr: &Expr, least: i32) {
-        let known = self.least.entry(expr).or_insert(least);
+        let known = self.least.entry(expr.id).or_insert(least);
         *known = least.max(*known);
     }
 
     pub fn is_inside(&mut self, target: &Place) {
-        self.tally.note(Rule::TestsPointer);
-        self.inside.insert(target);
+        self.statistics.note(Rule::GuardsPointer);
+        self.inside.insert(target.id);
     }
 
     pub fn equals(&mut self, load: &Expr, temporary: Expr, rule: Rule) {
-        self.tally.note(rule);
-        self.loaded_ahead.insert(load, temporary);
+        self.statistics.note(rule);
+        self.hoisted.insert(load.id, temporary);
     }
 
     pub fn write_on(&self, mut node: NodeMut) {
         match &mut node {
             NodeMut::Expr(expr) => {
-                let address = ptr::from_ref(*expr);
-                if let Some(temporary) = self.loaded_ahead.get(&address) {
+                let id = expr.id;
+                if let Some(temporary) = self.hoisted.get(&id) {
                     **expr = temporary.clone();
                 }
-                expr.tested.passes |= self.passing.contains(&address);
-                expr.tested.at_least = expr.tested.at_least.max(self.least.get(&address).copied());
+                expr.guard_facts.passes |= self.passing.contains(&id);
+                expr.guard_facts.at_least =
+                    expr.guard_facts.at_least.max(self.least.get(&id).copied());
             }
             NodeMut::Place(place) => {
-                let is_inside = self.inside.contains(&ptr::from_ref(*place));
-                if let PlaceKind::Target { is_tested, .. } = &mut place.kind {
-                    *is_tested |= is_inside;
+                let is_inside = self.inside.contains(&place.id);
+                if let PlaceKind::Deref { is_guarded, .. } = &mut place.kind {
+                    *is_guarded |= is_inside;
                 }
             }
             NodeMut::Block(_) | NodeMut::Stmt(_) => {}

@@ -2,7 +2,7 @@
 //!
 //! Each measured array gets a variable that bounds the elements measured so far.
 //!
-//! Why it stays true: a single store raises the bound to cover its value, and so does the test of a
+//! Why it stays true: a single store raises the bound to cover its value, and so does the guard of a
 //! loop that has bounds for what it will store. Any other write first makes the bound unknown. That
 //! includes the array's declaration, which is what gives the variable its first value.
 
@@ -13,7 +13,7 @@ use crate::ir::{
     Comparison, Expr, FunctionId, IntOp, Node, NodeMut, Overflow, Program, Stmt, StmtKind, Type,
     VariableId,
 };
-use crate::optimize::{Rule, Tally};
+use crate::optimize::{Rule, Statistics};
 
 /// The variable that holds each measured array's magnitude; see `ExprKind::Magnitude`.
 pub type Memos = HashMap<VariableId, VariableId>;
@@ -24,10 +24,10 @@ pub fn maintain(
     function: FunctionId,
     memos: &Memos,
     node: NodeMut,
-    tally: &mut Tally,
+    statistics: &mut Statistics,
 ) {
     let NodeMut::Block(block) = node else {
-        return node.for_each_child(|child| maintain(program, function, memos, child, tally));
+        return node.for_each_child(|child| maintain(program, function, memos, child, statistics));
     };
     for mut stmt in take(block) {
         let mut forgotten = Vec::new();
@@ -37,12 +37,12 @@ pub fn maintain(
             forgotten.sort();
             forgotten.dedup();
         } else {
-            maintain(program, function, memos, NodeMut::Stmt(&mut stmt), tally);
+            maintain(program, function, memos, NodeMut::Stmt(&mut stmt), statistics);
             forgotten.extend(Node::Stmt(&stmt).replaced_variable());
             if let StmtKind::Assign(place, value) = &mut stmt.kind
                 && let Some(&memo) = place.as_element().and_then(|(array, _)| memos.get(&array))
             {
-                tally.note(Rule::RaisesMagnitudeAtStore);
+                statistics.note(Rule::RaisesMagnitudeAtStore);
                 cover(program, function, memo, value);
             }
         }
@@ -61,7 +61,8 @@ fn cover(program: &mut Program, function: FunctionId, memo: VariableId, value: &
         let is_larger = side.clone().compare(Comparison::Greater, program.load(memo, span));
         steps.push(Stmt::branch(is_larger, vec![program.assign(memo, side)], Vec::new()));
     }
-    *value = Expr { range: value.range, tested: value.tested, ..value.clone().after(steps) };
+    *value =
+        Expr { range: value.range, guard_facts: value.guard_facts, ..value.clone().after(steps) };
 }
 
 /// `-1 - value`, which turns a magnitude into the lowest value that has it, and back.

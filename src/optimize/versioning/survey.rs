@@ -1,4 +1,4 @@
-//! The walk over a loop that trades checks in it for checks in the test.
+//! The walk over a loop that trades checks in it for checks in the guard.
 
 use std::collections::HashMap;
 use std::mem::replace;
@@ -6,9 +6,9 @@ use std::mem::replace;
 use super::counters::Counters;
 use super::elements::Measurements;
 use super::findings::Findings;
+use super::guard::{BoundsId, Guard, Motion};
 use super::memo::Memos;
 use super::sums::Sums;
-use super::test::{BoundsId, Motion, Test};
 use crate::ir::{
     Block, Expr, ExprKind, FunctionId, IntOp, Interval, Node, Overflow, Place, PlaceKind, Program,
     Stmt, StmtKind, VariableId,
@@ -16,9 +16,9 @@ use crate::ir::{
 use crate::optimize::Rule;
 use crate::optimize::effects::Effects;
 
-/// How much a test dares to assume. It decides which tests are written, never whether one is right.
+/// How much a guard dares to assume. It decides which guards are written, never whether one is right.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub enum Boldness {
+pub enum Speculation {
     /// Only what fails if the loop, run to its end, would fail.
     Safe,
     /// Also that elements are set in arrays that the loop may still be filling.
@@ -31,8 +31,8 @@ pub enum Boldness {
 
 pub struct Survey<'a> {
     pub(super) effects: Effects<'a>,
-    pub(super) boldness: Boldness,
-    pub(super) test: Test<'a>,
+    pub(super) speculation: Speculation,
+    pub(super) guard: Guard<'a>,
     pub(super) findings: Findings,
     pub(super) here: Point,
     pub(super) counters: Counters,
@@ -46,16 +46,16 @@ pub struct Point {
     /// Bounds for the variables that the loop changes. One that has bounds is set.
     pub values: HashMap<VariableId, BoundsId>,
     /// Whether a condition on the loop's position encloses this point. It probably keeps some
-    /// index from its extremes, where the test would then fail.
-    is_guarded: bool,
+    /// index from its extremes, where the guard would then fail.
+    is_conditional: bool,
 }
 
 pub struct Plan {
-    pub test: Block,
+    pub guard: Block,
     pub findings: Findings,
     /// What follows the copy: the new magnitudes of the arrays that it stores into.
     pub after: Block,
-    /// The memos that the test uses and that no earlier test did.
+    /// The memos that the guard uses and that no earlier guard did.
     pub memos: Memos,
     pub has_measured: bool,
 }
@@ -66,13 +66,13 @@ impl<'a> Survey<'a> {
         stmt: &'a Stmt,
         program: &'a mut Program,
         function: FunctionId,
-        boldness: Boldness,
+        speculation: Speculation,
         memos: &'a Memos,
     ) -> Option<Plan> {
         let mut survey = Self {
             effects: Effects::of(stmt),
-            boldness,
-            test: Test::new(program, function, stmt.span),
+            speculation,
+            guard: Guard::new(program, function, stmt.span),
             findings: Findings::default(),
             here: Point::default(),
             counters: Counters { may_end_early: stmt.may_end_early(), ..Counters::default() },
@@ -95,7 +95,7 @@ impl<'a> Survey<'a> {
         survey.finish_sums()?;
         let after = survey.finish_measurements()?;
         Some(Plan {
-            test: survey.test.finish(),
+            guard: survey.guard.finish(),
             findings: survey.findings,
             after,
             has_measured: survey.measurements.has_any(),
@@ -125,10 +125,11 @@ impl<'a> Survey<'a> {
         match &stmt.kind {
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::If { arms, otherwise } => {
-                let was_guarded = self.here.is_guarded;
+                let was_conditional = self.here.is_conditional;
                 for arm in arms {
                     self.expression(&arm.condition);
-                    self.here.is_guarded |= self.depends_on_position(Node::Expr(&arm.condition));
+                    self.here.is_conditional |=
+                        self.depends_on_position(Node::Expr(&arm.condition));
                     // The later arms run only if this one does not.
                     let before = self.here.values.clone();
                     self.block(&arm.body);
@@ -136,7 +137,7 @@ impl<'a> Survey<'a> {
                 }
                 self.block(otherwise);
                 self.forget_written(Node::Stmt(stmt));
-                self.here.is_guarded = was_guarded;
+                self.here.is_conditional = was_conditional;
             }
             _ => {
                 self.children(Node::Stmt(stmt));
@@ -161,7 +162,7 @@ impl<'a> Survey<'a> {
                 .as_variable()
                 .and_then(|variable| self.here.values.get(&variable))
                 .is_some_and(|&bounds| {
-                    matches!(self.test[bounds].motion, Motion::Unit | Motion::Tight)
+                    matches!(self.guard[bounds].motion, Motion::Unit | Motion::Tight)
                 });
         }
         let mut depends = false;
@@ -178,46 +179,47 @@ impl<'a> Survey<'a> {
         if let Some((array, _)) = place.as_element() {
             self.store_element(array, index, value, bounds);
         } else if let Some(variable) = place.as_variable() {
-            match bounds.filter(|_| self.effects.owns(self.test.program, variable)) {
+            match bounds.filter(|_| self.effects.owns(self.guard.program, variable)) {
                 Some(bounds) => self.here.values.insert(variable, bounds),
                 None => self.here.values.remove(&variable),
             };
         }
     }
 
-    /// Whether a test that relies on these bounds to settle a check here is likely to pass.
+    /// Whether a guard that relies on these bounds to settle a check here is likely to pass.
     pub(super) fn is_usable(&self, bounds: BoundsId) -> bool {
-        self.boldness >= Boldness::SmallValues
-            || (self.test[bounds].motion != Motion::Loose && !self.here.is_guarded)
+        self.speculation >= Speculation::SmallValues
+            || (self.guard[bounds].motion != Motion::Loose && !self.here.is_conditional)
     }
 
     /// Whether they are usable, and about what the value really reaches.
     pub(super) fn is_exact(&self, bounds: BoundsId) -> bool {
-        self.is_usable(bounds) && self.test[bounds].motion < Motion::Loose
+        self.is_usable(bounds) && self.guard[bounds].motion < Motion::Loose
     }
 
     /// The bounds of an integer, if it has any.
     pub(super) fn expression(&mut self, expr: &Expr) -> Option<BoundsId> {
         let found = match &expr.kind {
-            ExprKind::Integer(value) => Some(self.test.constant(*value, &expr.ty)),
+            ExprKind::Integer(value) => Some(self.guard.constant(*value, &expr.ty)),
             ExprKind::Load { place, .. } => self.load(expr, place),
             ExprKind::Arithmetic { op, left, right, .. } => self.arithmetic(expr, *op, left, right),
-            ExprKind::Within { index, bounds, .. } => {
+            ExprKind::BoundsCheck { index, bounds, .. } => {
                 let found = self.expression(index);
                 if let Some(found) =
                     found.filter(|&found| expr.is_checked() && self.is_usable(found))
                 {
-                    self.test.require_within(found, *bounds);
-                    self.findings.passes(expr, Rule::TestsIndex);
+                    self.guard.require_within(found, *bounds);
+                    self.findings.passes(expr, Rule::GuardsIndex);
                 }
                 found
             }
             ExprKind::Logic { left, right, .. } => {
                 self.expression(left);
-                let is_guarded = self.here.is_guarded || self.depends_on_position(Node::Expr(left));
-                let was_guarded = replace(&mut self.here.is_guarded, is_guarded);
+                let is_conditional =
+                    self.here.is_conditional || self.depends_on_position(Node::Expr(left));
+                let was_conditional = replace(&mut self.here.is_conditional, is_conditional);
                 self.expression(right);
-                self.here.is_guarded = was_guarded;
+                self.here.is_conditional = was_conditional;
                 None
             }
             _ => {
@@ -226,8 +228,8 @@ impl<'a> Survey<'a> {
             }
         };
         let may_estimate =
-            self.boldness >= Boldness::SmallValues && expr.ty.is_integer() && is_small(expr);
-        found.or_else(|| may_estimate.then(|| self.test.estimate(expr.values(), &expr.ty)))
+            self.speculation >= Speculation::SmallValues && expr.ty.is_integer() && is_small(expr);
+        found.or_else(|| may_estimate.then(|| self.guard.estimate(expr.values(), &expr.ty)))
     }
 
     fn arithmetic(
@@ -237,23 +239,24 @@ impl<'a> Survey<'a> {
         left: &Expr,
         right: &Expr,
     ) -> Option<BoundsId> {
-        let (a, b) = (self.expression(left), self.expression(right));
+        let a = self.expression(left);
+        let b = self.expression(right);
         let b = b.filter(|&b| self.is_usable(b))?;
         if op.divides() {
-            if self.test[b].motion != Motion::Fixed || right.values().high < 1 {
+            if self.guard[b].motion != Motion::Fixed || right.values().high < 1 {
                 return None;
             }
             // Dividing by a positive number cannot fail, whatever the dividend.
-            self.test.require_at_least(b, 1);
+            self.guard.require_at_least(b, 1);
             self.findings.is_at_least(right, 1);
-            self.findings.passes(expr, Rule::TestsDivisor);
+            self.findings.passes(expr, Rule::GuardsDivisor);
         }
         let a = a.filter(|&a| self.is_usable(a));
         if op == IntOp::Modulo {
-            return Some(self.test.remainder(a, b));
+            return Some(self.guard.remainder(a, b));
         }
         let a = a?;
-        let motions = [a, b].map(|operand| self.test[operand].motion);
+        let motions = [a, b].map(|operand| self.guard[operand].motion);
         // Wrapping may well be what the program means.
         if expr.overflow() == Overflow::Wrap
             && op == IntOp::Multiply
@@ -268,8 +271,8 @@ impl<'a> Survey<'a> {
         {
             return None;
         }
-        self.findings.passes(expr, Rule::TestsNoOverflow);
-        Some(self.test.operate(a, op, b))
+        self.findings.passes(expr, Rule::GuardsNoOverflow);
+        Some(self.guard.operate(a, op, b))
     }
 
     fn load(&mut self, load: &Expr, place: &Place) -> Option<BoundsId> {
@@ -277,20 +280,20 @@ impl<'a> Survey<'a> {
             let index = self.place(place).filter(|&index| self.is_exact(index))?;
             return self.load_element(load, place, index);
         };
-        let bounds = if self.effects.keeps(self.test.program, variable) {
-            self.test.initial(variable)
+        let bounds = if self.effects.keeps(self.guard.program, variable) {
+            self.guard.initial(variable)
         } else {
             *self.here.values.get(&variable)?
         };
-        self.findings.passes(load, Rule::TestsVariableSet);
+        self.findings.passes(load, Rule::GuardsVariableSet);
         Some(bounds)
     }
 
-    /// Whether its values need no closer look. A test that measures is after tighter bounds.
+    /// Whether its values need no closer look. A guard that measures is after tighter bounds.
     pub(super) fn is_small_enough(&self, expr: &Expr) -> bool {
         const BITS_WORTH_MEASURING: u32 = 7;
-        match self.boldness {
-            Boldness::MeasuredValues => fits_in(expr.values(), BITS_WORTH_MEASURING),
+        match self.speculation {
+            Speculation::MeasuredValues => fits_in(expr.values(), BITS_WORTH_MEASURING),
             _ => is_small(expr),
         }
     }
@@ -302,7 +305,7 @@ impl<'a> Survey<'a> {
                 self.place(array);
                 self.expression(index)
             }
-            PlaceKind::Target { .. } => self.target(place).and(None),
+            PlaceKind::Deref { .. } => self.target(place).and(None),
             _ => {
                 self.children(Node::Place(place));
                 None

@@ -1,22 +1,16 @@
 //! The optimiser under its audit, in process and without LLVM.
 
 use std::collections::BTreeMap;
-use std::fs::File;
-use std::io::{Seek, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Mutex;
 
-use aula::laboratory::{self, Engine};
+use aula::test_support::{self, Engine, Thresholds};
 use aula::{Compilation, Options};
 
 use super::{Sample, Trial, agree, examine, seeds};
-use crate::support::{Outcome, content};
+use crate::support::Outcome;
 
 type Rules = Mutex<BTreeMap<String, u64>>;
-
-thread_local! {
-    static STREAMS: [File; 3] = [(); 3].map(|()| tempfile::tempfile().unwrap());
-}
 
 fn run(
     program: &mut Compilation,
@@ -24,21 +18,14 @@ fn run(
     input: &str,
     rules: &Rules,
 ) -> Result<Outcome, String> {
-    STREAMS.with(|streams| {
-        for (mut stream, text) in streams.iter().zip([input, "", ""]) {
-            stream.rewind().unwrap();
-            stream.write_all(text.as_bytes()).unwrap();
-            stream.set_len(text.len() as u64).unwrap();
-            stream.rewind().unwrap();
-        }
-        let (status, fired) =
-            catch_unwind(AssertUnwindSafe(|| laboratory::run(program, engine, streams.each_ref())))
-                .map_err(|_| format!("{engine:?} panics"))?
-                .map_err(|refuted| format!("{engine:?}: {refuted}"))?;
-        let mut rules = rules.lock().unwrap();
-        fired.into_iter().for_each(|(rule, count)| *rules.entry(rule).or_default() += count);
-        Ok(Outcome { stdout: content(&streams[1]), stderr: content(&streams[2]), status })
-    })
+    let run = catch_unwind(AssertUnwindSafe(|| test_support::run(program, engine, input)))
+        .map_err(|_| format!("{engine:?} panics"))?
+        .map_err(|refuted| format!("{engine:?}: {refuted}"))?;
+    let mut rules = rules.lock().unwrap();
+    for (rule, count) in run.rules {
+        *rules.entry(rule).or_default() += count;
+    }
+    Ok(Outcome { stdout: run.stdout, stderr: run.stderr, status: run.status })
 }
 
 fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, String> {
@@ -51,9 +38,9 @@ fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, Stri
     }
     let expected = run(&mut program, Engine::Plain, &sample.input, rules)?;
     // The second covers the passes of -O0 and -O1 alone, or all of them with small pieces.
-    let other =
-        Engine::Audit { level: (trial.seed / 9 % 3) as u8, piece_size: Some(trial.piece_size()) };
-    for engine in [Engine::Audit { level: 2, piece_size: None }, other] {
+    let thresholds = Thresholds { piece_size: trial.piece_size(), narrow_from: 0 };
+    let other = Engine::Audit { level: (trial.seed / 9 % 3) as u8, thresholds };
+    for engine in [Engine::Audit { level: 2, thresholds: Thresholds::default() }, other] {
         agree(&expected, &run(&mut program, engine, &sample.input, rules)?, engine)?;
     }
     Ok(expected)
@@ -62,9 +49,10 @@ fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, Stri
 #[test]
 fn no_claim_of_the_optimiser_is_false() {
     const ENOUGH_FOR_EVERY_RULE: u64 = 6000;
-    let (seeds, rules) = (seeds("AULA_FUZZ_AUDITS", ENOUGH_FOR_EVERY_RULE), Rules::default());
+    let seeds = seeds("AULA_FUZZ_AUDITS", ENOUGH_FOR_EVERY_RULE);
+    let rules = Rules::default();
     examine(seeds.clone(), |sample, trial| {
-        laboratory::with_deep_stack(|| compare(sample, trial, &rules))
+        test_support::with_deep_stack(|| compare(sample, trial, &rules))
     });
     let rules = rules.into_inner().unwrap();
     rules.iter().for_each(|(rule, count)| println!("{count:>10}  {rule}"));

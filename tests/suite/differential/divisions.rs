@@ -60,7 +60,8 @@ fn fill(pattern: &str, first: &str, second: &str) -> String {
 
 pub fn sample(mut w: Writer) -> Sample {
     let spelling = &SPELLINGS[w.below(3) as usize];
-    let (mut pieces, mut input) = (vec![spelling.start.to_owned()], String::new());
+    let mut pieces = vec![spelling.start.to_owned()];
+    let mut input = String::new();
     for name in ["a", "b", "c", "q"] {
         let value = match w.below(10) {
             0 => w.boundary(spelling.bits),
@@ -68,7 +69,8 @@ pub fn sample(mut w: Writer) -> Sample {
             2 => w.between(-1000, 0),
             _ => w.between(1, 100_000) >> w.below(12) | 1,
         };
-        let (written, is_known) = (value.to_string(), w.chance(25));
+        let written = value.to_string();
+        let is_known = w.chance(25);
         let value = if is_known { written.clone() } else { fill(spelling.unknown, &written, "") };
         input.extend((!is_known).then(|| written + "\n"));
         pieces.push(fill(spelling.declaration, name, &value));

@@ -30,7 +30,8 @@ pub fn sample(mut w: Writer) -> Sample {
         pieces.push(nest(head, (0..2).map(|_| g.statement(2)).collect(), "return x + s; }"));
         g.callable += 1;
     }
-    let (size, x) = (g.length + g.w.slip(), g.w.integer(64));
+    let size = g.length + g.w.slip();
+    let x = g.w.integer(64);
     let n = if g.w.chance(50) { format!("hide({size}, 2)") } else { size.to_string() };
     let head = format!(
         "int main() {{ int n = {n}; int x = hide({x}, 1); *int p; *int q; {}\np = a; new(q, n);",
@@ -44,7 +45,8 @@ pub fn sample(mut w: Writer) -> Sample {
 
 impl Frabit {
     fn locals(&mut self) -> String {
-        let (length, s) = (self.length, self.w.integer(64));
+        let length = self.length;
+        let s = self.w.integer(64);
         format!(
             "int y = 3; int s = {s}; [int, {length}] a; [int, {length}] b; [[int, {length}], 2] m; [[int, 3], 2] six; \
              <int,*int,[int,3]> r; *int c = cell(5); r<1> = c; *int g = m; [*int, 2] rows; rows[0] = b; rows[1] = m[1]; **int h = rows;"
@@ -126,8 +128,11 @@ impl Generator for Frabit {
             && self.w.counters.len() < 2
             && self.w.chance(if self.w.counters.is_empty() { 55 } else { 12 })
         {
-            let (i, low, margin) = (self.w.fresh("i"), 1 + self.w.slip(), 1 + self.w.slip());
-            let (step, body) = (self.w.pick("1 1 2"), self.loop_body(&i, depth - 1));
+            let i = self.w.fresh("i");
+            let low = 1 + self.w.slip();
+            let margin = 1 + self.w.slip();
+            let step = self.w.pick("1 1 2");
+            let body = self.loop_body(&i, depth - 1);
             return match self.w.below(3) {
                 0 => nest(
                     format!("int {i} = n - 1 - {margin}; while ({i} >= {low}) {{"),
@@ -145,7 +150,8 @@ impl Generator for Frabit {
         match self.w.below(if depth == 0 { 14 } else { 18 }) {
             0..=4 => line(format!("{} = {};", self.place(), self.number(2))),
             6 if self.w.chance(50) => {
-                let (place, condition) = (self.place(), self.condition(0));
+                let place = self.place();
+                let condition = self.condition(0);
                 let other = if self.w.chance(85) { place.clone() } else { self.place() };
                 let [first, second] = [(); 2].map(|()| self.operand(1));
                 line(format!(

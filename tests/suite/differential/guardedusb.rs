@@ -47,7 +47,9 @@ impl GuardedUsb {
     }
 
     fn filling(&mut self, array: &str, may_be_list: bool) -> Piece {
-        let (first, last, scale) = (self.first, self.last, self.w.integer(32));
+        let first = self.first;
+        let last = self.last;
+        let scale = self.w.integer(32);
         let value = match self.w.below(6) {
             0 => format!("{scale}"),
             1 => "x + i".into(),
@@ -80,7 +82,8 @@ impl GuardedUsb {
 
     /// Inside a loop whose counter runs from `first + 1` to `n - 1`, most of these are in bounds.
     fn index(&mut self) -> String {
-        let (counter, first) = (self.w.counter_or("(n - 1)"), self.first);
+        let counter = self.w.counter_or("(n - 1)");
+        let first = self.first;
         match self.w.below(12) {
             _ if self.w.dares() => self.number(1),
             0 | 1 => format!("{counter} {} {}", self.w.pick("+ -"), 1 + self.w.slip()),
@@ -101,10 +104,12 @@ impl GuardedUsb {
     }
 
     fn repetition(&mut self, depth: u32) -> Piece {
-        let (i, j) = (self.w.fresh("i"), self.w.fresh("j"));
-        let (low, high) =
-            (format!("{}", self.first + 1 + self.w.slip()), format!("n - {}", 1 + self.w.slip()));
-        let (step, body) = (self.w.pick("1 1 1 2 3"), self.loop_body(&i, depth - 1));
+        let i = self.w.fresh("i");
+        let j = self.w.fresh("j");
+        let low = format!("{}", self.first + 1 + self.w.slip());
+        let high = format!("n - {}", 1 + self.w.slip());
+        let step = self.w.pick("1 1 1 2 3");
+        let body = self.loop_body(&i, depth - 1);
         let also = if self.w.chance(30) {
             format!(" /\\ {}[{i}] {} x", self.array(), self.w.comparison())
         } else {
@@ -147,8 +152,8 @@ impl GuardedUsb {
             ),
             8 if self.w.counters.len() < 2 => {
                 // Adds to the same elements over and over, until they may overflow.
-                let (array, term) =
-                    (self.array(), self.w.pick("1 7 60000 9000000 200000000 -300000000"));
+                let array = self.array();
+                let term = self.w.pick("1 7 60000 9000000 200000000 -300000000");
                 let around = if self.w.chance(50) { body } else { Vec::new() };
                 let update = format!(
                     "for {j} in {low} to {high} --> {array} := {array}({j} : {array}[{j}] + {term} + {i}) rof rof;"
@@ -157,7 +162,8 @@ impl GuardedUsb {
             }
             9 | 10 if self.w.counters.len() < 2 => {
                 // Sums an array again and again, while it changes in between.
-                let (array, value) = (self.array(), self.w.pick("x y 900000000 -900000000"));
+                let array = self.array();
+                let value = self.w.pick("x y 900000000 -900000000");
                 let from = if self.w.chance(50) { &low } else { &i };
                 let sum = format!("s := s + {array}[{j}] * {}", self.w.pick("1 1 3 -2"));
                 let sum = if self.w.chance(50) {
@@ -224,7 +230,8 @@ impl Generator for GuardedUsb {
     }
 
     fn statement(&mut self, depth: u32) -> Piece {
-        let (array, other) = (self.array(), self.array());
+        let array = self.array();
+        let other = self.array();
         let wants_loop = self.w.counters.is_empty() && self.w.chance(65)
             || self.w.counters.len() < 3 && self.w.chance(12);
         if depth > 0 && wants_loop {
@@ -234,7 +241,8 @@ impl Generator for GuardedUsb {
             0..=2 => line(format!("{} := {};", self.w.pick("x y z"), self.number(2))),
             3..=5 => line(format!("s := s {} {};", self.w.pick("+ + -"), self.number(2))),
             9 if self.w.chance(50) => {
-                let (at, conditions) = (self.index(), [(); 2].map(|()| self.condition(0)));
+                let at = self.index();
+                let conditions = [(); 2].map(|()| self.condition(0));
                 let [first, second] = conditions.map(|condition| {
                     let at = if self.w.chance(90) { at.clone() } else { self.index() };
                     let step = self.w.pick("x y z s");
@@ -256,21 +264,24 @@ impl Generator for GuardedUsb {
             }
             12 if self.w.chance(50) => {
                 let at = self.w.counter_or("n");
-                let (row, back) = (self.w.pick("0 0 (n-n)*z 1"), 1 + self.w.slip());
+                let row = self.w.pick("0 0 (n-n)*z 1");
+                let back = 1 + self.w.slip();
                 line(format!(
                     "{array} := {array}({at} + {row} : {array}[{row} + {at} - {back}] + {});",
                     self.operand(1)
                 ))
             }
             12 => {
-                let (a, b) = (self.index(), self.index());
+                let a = self.index();
+                let b = self.index();
                 line(format!(
                     "{array} := {}({a} : {array}[{b}])({b} : {array}[{a}]);",
                     if self.w.chance(80) { array } else { other }
                 ))
             }
             15 if self.w.chance(15) => {
-                let (at, op) = (self.w.counter_or("n"), self.w.comparison());
+                let at = self.w.counter_or("n");
+                let op = self.w.comparison();
                 line(format!("if {array}[{at}] {op} {array}[z] --> z := {at} fi;"))
             }
             15 => line(format!(
@@ -281,14 +292,17 @@ impl Generator for GuardedUsb {
             )),
             16 if self.w.chance(70) => {
                 let mut step = || {
-                    let (target, op) = (self.w.pick("x y z"), self.w.pick("+ - *"));
+                    let target = self.w.pick("x y z");
+                    let op = self.w.pick("+ - *");
                     format!(
                         "{target} := {} {op} {}",
                         self.w.pick("x y z y/2"),
                         self.w.pick("1 3 z 1000000000")
                     )
                 };
-                let (first, second, other) = (step(), step(), step());
+                let first = step();
+                let second = step();
+                let other = step();
                 line(format!(
                     "if {} --> {first}; {second} [] true --> {other} fi;",
                     self.condition(0)
@@ -312,8 +326,8 @@ impl Generator for GuardedUsb {
             14 if self.w.dares() => line(format!("println {array}({} : 1);", self.index())),
             13..=16 => line(format!("print {} || \" \";", self.number(2))),
             17 => {
-                let (local, bounds) =
-                    (self.w.fresh("t"), format!("array[{}..{}]", self.first, self.last));
+                let local = self.w.fresh("t");
+                let bounds = format!("array[{}..{}]", self.first, self.last);
                 let at = self.w.counter_or("n");
                 let store = format!("{local} := {}; T := T({at} : {local})", self.number(1));
                 let store = if self.w.dares() {

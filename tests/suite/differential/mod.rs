@@ -95,7 +95,8 @@ fn seeds(count: &str, default: u64) -> Range<u64> {
 
 /// `compare` gives what all its engines did, or how they differ. The first fault is shrunk and shown.
 fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome, String> + Sync) {
-    let (finished, trapped) = (AtomicU64::new(0), AtomicU64::new(0));
+    let finished = AtomicU64::new(0);
+    let trapped = AtomicU64::new(0);
     let examine_one = |seed: u64| {
         let mut sample = Sample::from_seed(seed);
         // Half of the seeds start with wrapping, and a program that overflows runs in both modes.
@@ -130,8 +131,9 @@ fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome
     if let Some(fault) = seeds.clone().par_bridge().find_map_any(examine_one) {
         panic!("{fault}");
     }
-    let (count, finished, trapped) =
-        (seeds.end - seeds.start, finished.into_inner(), trapped.into_inner());
+    let count = seeds.end - seeds.start;
+    let finished = finished.into_inner();
+    let trapped = trapped.into_inner();
     println!("seeds {seeds:?}: {finished} runs finished, {trapped} stopped on a run-time error");
     assert!(
         count < 100 || finished.min(trapped) >= count / 10,

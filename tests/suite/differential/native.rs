@@ -20,7 +20,7 @@ fn compare(sample: &Sample, trial: Trial) -> Result<Outcome, String> {
         &["-O3"],
         &["-g"],
         &["-g", "-O2"],
-        &["-O2", &pieces],
+        &["-O2", &pieces, "--narrow-from=0"],
         &["-O0", &pieces],
         &["-O2", "--cpu=generic"],
     ];

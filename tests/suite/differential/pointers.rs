@@ -128,7 +128,8 @@ impl Pointers {
     }
 
     fn block(&mut self, depth: u32) -> Piece {
-        let (around, i) = (self.places.clone(), self.w.fresh("i"));
+        let around = self.places.clone();
+        let i = self.w.fresh("i");
         let (opening, closing) = if self.w.chance(70) {
             let rounds = if self.loops == 0 { self.w.pick("2 3 3 12") } else { "2" };
             (format!("int {i} = 0; while ({i} < {rounds}) {{"), format!("{i} = {i} + 1; }}"))

@@ -6,7 +6,8 @@ use super::writer::{Piece, Writer, line, nest};
 pub fn sample(mut w: Writer) -> Sample {
     let n = if w.chance(85) { w.between(4, 12) } else { w.between(-1, 3) };
     let input = format!("{n}\n{}\n{}\n", w.between(0, n.max(0)), w.between(0, 14));
-    let (first, last) = (w.between(-1, 1), w.pick("15 40 40 70"));
+    let first = w.between(-1, 1);
+    let last = w.pick("15 40 40 70");
     let head = format!(
         "|[ declare A, B: array[{first}..{last}]; n, k, i, j, s, t: int read n; read k; i := k; j := n - 1; s := 0;"
     );
@@ -16,7 +17,8 @@ pub fn sample(mut w: Writer) -> Sample {
 }
 
 fn filling(w: &mut Writer, array: &str, first: i64) -> Piece {
-    let (seeded, shift) = (w.between(0, 2), if w.chance(70) { 0 } else { w.between(-1, 1) });
+    let seeded = w.between(0, 2);
+    let shift = if w.chance(70) { 0 } else { w.between(-1, 1) };
     let seeds: String =
         (first..first + seeded).map(|at| format!("{array} := {array}({at} : 1); ")).collect();
     let start = first + seeded - shift + i64::from(w.dares());
@@ -64,7 +66,8 @@ fn value(w: &mut Writer) -> String {
 }
 
 fn statement(w: &mut Writer, first: i64, depth: u32) -> Piece {
-    let (array, index) = (w.pick("A A B"), value(w));
+    let array = w.pick("A A B");
+    let index = value(w);
     let inner = |w: &mut Writer| -> Vec<Piece> {
         (0..w.between(1, 3)).map(|_| statement(w, first, depth - 1)).collect()
     };
@@ -90,7 +93,8 @@ fn statement(w: &mut Writer, first: i64, depth: u32) -> Piece {
             nest(head, inner(w), format!("{fuel} := {fuel} - 1 od ]|;"))
         }
         _ => {
-            let (counter, end) = (w.fresh("c"), w.pick("n n-1 n-1 n+1 n/2 k%9"));
+            let counter = w.fresh("c");
+            let end = w.pick("n n-1 n-1 n+1 n/2 k%9");
             let head = format!("for {counter} in {} to {end} -->", w.between(0, 2));
             w.counters.push(counter);
             let body = inner(w);

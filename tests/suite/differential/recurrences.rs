@@ -39,7 +39,8 @@ fn repetition(w: &mut Writer, n: i64) -> Piece {
 }
 
 fn statement(w: &mut Writer) -> Piece {
-    let (array, other) = (w.pick("A A B C"), w.pick("A B C"));
+    let array = w.pick("A A B C");
+    let other = w.pick("A B C");
     let shift = w.pick("0 0 0 0 1 k t k*k B[i-1] B[i-1] C[i-1] C[i] B[k]");
     let earlier =
         format!("{array}[i + {shift} - {}]", if w.chance(85) { 1 } else { w.between(0, 2) });

@@ -4,7 +4,8 @@ use super::Sample;
 use super::writer::{Writer, line, nest};
 
 pub fn sample(mut w: Writer) -> Sample {
-    let (count, is_frabit) = (w.between(1, 4), w.chance(50));
+    let count = w.between(1, 4);
+    let is_frabit = w.chance(50);
     let depth = match w.below(100) {
         0 => -1,
         1 => w.between(100_000, 300_000),
@@ -19,10 +20,12 @@ pub fn sample(mut w: Writer) -> Sample {
         "variable g is integer = 1; variable calls is integer;"
     })];
     for number in 0..count {
-        let (next, passed) = ((number + 1) % count, arithmetic(&mut w, is_frabit));
+        let next = (number + 1) % count;
+        let passed = arithmetic(&mut w, is_frabit);
         let call =
             format!("f{next}(n - 1, {passed}{})", if is_frabit { w.pick(",p ,a ,&r") } else { "" });
-        let (op, after) = (w.pick("+ + -"), arithmetic(&mut w, is_frabit));
+        let op = w.pick("+ + -");
+        let after = arithmetic(&mut w, is_frabit);
         let result = if w.chance(25) { call } else { format!("{call} {op} {after}") };
         let steps = (0..w.between(0, 3)).map(|_| {
             let target = w.pick(if is_frabit { "x r *p a[1]" } else { "x r g g" });

@@ -11,10 +11,13 @@ struct Tails {
 }
 
 pub fn sample(mut w: Writer) -> Sample {
-    let (is_frabit, is_seesaw, is_branching) = (w.chance(50), w.chance(50), w.chance(20));
+    let is_frabit = w.chance(50);
+    let is_seesaw = w.chance(50);
+    let is_branching = w.chance(20);
     let mut g = Tails { w, is_frabit, is_seesaw };
     let [first, second, base] = [g.result(is_branching), g.result(false), g.term()];
-    let (even, limit) = ("n / 2 * 2 == n", g.w.between(-2, 40));
+    let even = "n / 2 * 2 == n";
+    let limit = g.w.between(-2, 40);
     let definitions = if is_frabit {
         format!(
             "int share(int a, int b) {{ return a / b; }}
@@ -59,7 +62,8 @@ impl Tails {
 
     fn result(&mut self, is_branching: bool) -> String {
         let op = if self.w.chance(85) { "+" } else { self.w.pick("- *") };
-        let (call, term) = (self.call(), if is_branching { self.call() } else { self.term() });
+        let call = self.call();
+        let term = if is_branching { self.call() } else { self.term() };
         match self.w.below(9) {
             0 => call,
             1..=4 => format!("{call} {op} {term}"),

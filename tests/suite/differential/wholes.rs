@@ -4,7 +4,8 @@ use super::Sample;
 use super::writer::{Piece, Writer, line, nest};
 
 pub fn sample(mut w: Writer) -> Sample {
-    let (global, result) = (constant(&mut w), number(&mut w, 2, false));
+    let global = constant(&mut w);
+    let result = number(&mut w, 2, false);
     let helpers = format!(
         "Number g = {global};\nNumber f(Number a, Number b, Number i) {{ Retorno {result}; }}"
     );
@@ -50,7 +51,8 @@ fn statement(w: &mut Writer, depth: u32) -> Piece {
             line(format!("Si ({value} {} {}) {{ a = a + 1; }}", w.comparison(), number(w, 1, true)))
         }
         _ => {
-            let (start, bound) = (w.pick("0 1 1 2 (-2)"), w.pick("i<6 i<=3 i*i<=30"));
+            let start = w.pick("0 1 1 2 (-2)");
+            let bound = w.pick("i<6 i<=3 i*i<=30");
             let body = (0..w.between(1, 3)).map(|_| statement(w, depth - 1)).collect();
             nest(format!("Para (Number i = {start}; {bound}; ++) {{"), body, "}")
         }

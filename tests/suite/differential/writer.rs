@@ -160,10 +160,8 @@ pub trait Generator: Sized {
         let mut body = self.statements(depth);
         // A long and even body is what makes LLVM's time explode.
         if self.writer().below(300) == 0 {
-            let (repeated, count) = (
-                Self::STEP.replace('#', self.writer().pick("1 3 x")),
-                self.writer().between(50, 700),
-            );
+            let repeated = Self::STEP.replace('#', self.writer().pick("1 3 x"));
+            let count = self.writer().between(50, 700);
             body.push(line(repeated.repeat(count as usize)));
         }
         self.writer().counters.pop();
@@ -201,7 +199,9 @@ pub trait Generator: Sized {
     /// `a - a / b * b`, or something that only looks like it.
     fn remainder(&mut self) -> String {
         let mut operand = || format!("({})", self.operand(0));
-        let (a, other, any) = (operand(), operand(), operand());
+        let a = operand();
+        let other = operand();
+        let any = operand();
         let b = if self.writer().dares() { any } else { format!("({})", self.writer().divisor()) };
         match self.writer().below(8) {
             0 => format!("({other} - {a} / {b} * {b})"),

@@ -2,7 +2,7 @@
 
 use super::CELL_BREAK;
 use super::svg::{BOX_HEIGHT, Canvas, Tone, box_width};
-use crate::lang::view::Outline;
+use crate::frontend::view::Outline;
 
 /// One node a row, each to the right of its parent and joined to it by an elbow.
 pub fn indented(outline: &Outline) -> String {
@@ -13,7 +13,8 @@ pub fn indented(outline: &Outline) -> String {
     for (row, ((depth, label), parent)) in outline.rows.iter().zip(outline.parents()).enumerate() {
         let (x, y) = corner(row);
         if let Some((parent_x, parent_y)) = parent.map(corner) {
-            let (trunk, middle) = (parent_x + INDENT / 2, y + BOX_HEIGHT / 2);
+            let trunk = parent_x + INDENT / 2;
+            let middle = y + BOX_HEIGHT / 2;
             canvas.line(&[(trunk, parent_y + BOX_HEIGHT), (trunk, middle), (x, middle)]);
         }
         let is_leaf = outline.rows.get(row + 1).is_none_or(|(next_depth, _)| next_depth <= depth);
@@ -38,15 +39,18 @@ pub fn top_down(outline: &Outline) -> String {
         .collect();
     let own_widths: Vec<usize> =
         cells.iter().map(|(kind, value)| box_width(kind) + box_width(value)).collect();
-    let (parents, count) = (outline.parents(), cells.len());
+    let parents = outline.parents();
+    let count = cells.len();
 
     // Children follow their parent, so going backwards finishes them first.
-    let (mut widths, mut children_widths) = (vec![0; count], vec![0; count]);
+    let mut widths = vec![0; count];
+    let mut children_widths = vec![0; count];
     for row in (0..count).rev() {
         widths[row] = children_widths[row].max(own_widths[row] + GAP);
         parents[row].inspect(|&parent| children_widths[parent] += widths[row]);
     }
-    let (mut lefts, mut next_child_lefts) = (vec![0; count], vec![0; count]);
+    let mut lefts = vec![0; count];
+    let mut next_child_lefts = vec![0; count];
     for row in 0..count {
         if let Some(parent) = parents[row] {
             lefts[row] = next_child_lefts[parent];
@@ -69,8 +73,8 @@ pub fn top_down(outline: &Outline) -> String {
 
     let mut canvas = Canvas::default();
     for (row, &(kind, value)) in cells.iter().enumerate() {
-        let (x, y) =
-            (centres[row] - (own_widths[row] + GAP) / 2, outline.rows[row].0 * LEVEL_HEIGHT);
+        let x = centres[row] - (own_widths[row] + GAP) / 2;
+        let y = outline.rows[row].0 * LEVEL_HEIGHT;
         if let Some(parent) = parents[row] {
             canvas.line(&[
                 (centres[parent] - GAP / 2, y + BOX_HEIGHT - LEVEL_HEIGHT),

@@ -5,8 +5,8 @@ mod svg;
 
 use super::definitions::parameters_of;
 use super::{Node, Rule};
-use crate::lang::syntax::Role;
-use crate::lang::view::{Outline, chain_rows};
+use crate::frontend::syntax::Role;
+use crate::frontend::view::{Outline, chain_rows};
 
 /// Separates the two cells of a node in an expression's picture.
 const CELL_BREAK: char = '\n';

@@ -62,7 +62,8 @@ impl Canvas {
     }
 
     pub fn finish(self) -> String {
-        let (width, height) = (self.width + 2 * MARGIN, self.height + 2 * MARGIN);
+        let width = self.width + 2 * MARGIN;
+        let height = self.height + 2 * MARGIN;
         format!(
             r##"<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}">

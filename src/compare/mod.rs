@@ -1,0 +1,148 @@
+//! Whether an output counts as the expected one.
+
+pub mod diff;
+
+/// From the strictest to the loosest.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[cfg_attr(feature = "native", derive(clap::ValueEnum))]
+pub enum Mode {
+    Exact,
+    Lines,
+    Words,
+    Numbers,
+}
+
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    pub mode: Mode,
+    /// How far off a float may be: absolutely, or past 1, relatively.
+    pub tolerance: Option<f64>,
+}
+
+impl Mode {
+    const ALL: [Self; 4] = [Self::Exact, Self::Lines, Self::Words, Self::Numbers];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Exact => "exact",
+            Self::Lines => "lines",
+            Self::Words => "words",
+            Self::Numbers => "numbers",
+        }
+    }
+}
+
+impl Comparison {
+    pub fn accepts(self, expected: &[u8], actual: &[u8]) -> bool {
+        if expected == actual {
+            return true;
+        }
+        let [expected, actual] = [expected, actual].map(|bytes| self.normalised(bytes));
+        let numbers = |text| pieces(text).filter(|piece| is_number(piece));
+        match (self.mode, self.tolerance) {
+            // With no number to compare, anything at all would pass.
+            (Mode::Numbers, _) if numbers(&expected).next().is_some() => {
+                self.all_match(numbers(&expected), numbers(&actual))
+            }
+            (_, Some(_)) => self.all_match(pieces(&expected), pieces(&actual)),
+            (_, None) => expected == actual,
+        }
+    }
+
+    /// The strictest mode after this one that would accept the output.
+    pub fn looser_that_accepts(self, expected: &[u8], actual: &[u8]) -> Option<Mode> {
+        let mut looser = Mode::ALL.into_iter().filter(|&mode| mode > self.mode);
+        looser.find(|&mode| Self { mode, ..self }.accepts(expected, actual))
+    }
+
+    /// The text without what this mode ignores, apart from prompts.
+    pub fn normalised(self, bytes: &[u8]) -> Vec<u8> {
+        match self.mode {
+            Mode::Exact => bytes.into(),
+            Mode::Lines => {
+                let lines =
+                    bytes.trim_ascii_end().split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii_end);
+                let lines = lines.flat_map(|line| line.split(|&byte| byte == b'\r'));
+                lines.flat_map(|line| line.trim_ascii_end().iter().chain(b"\n")).copied().collect()
+            }
+            Mode::Words | Mode::Numbers => {
+                let words = bytes.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+                words.collect::<Vec<_>>().join(&b' ')
+            }
+        }
+    }
+
+    fn all_match<'a>(
+        self,
+        mut expected: impl Iterator<Item = &'a [u8]>,
+        mut actual: impl Iterator<Item = &'a [u8]>,
+    ) -> bool {
+        expected.all(|expected| actual.next().is_some_and(|actual| self.matches(expected, actual)))
+            && actual.next().is_none()
+    }
+
+    /// Two integers are compared exactly, however large.
+    fn matches(self, expected: &[u8], actual: &[u8]) -> bool {
+        let texts =
+            [expected, actual].map(|piece| str::from_utf8(piece).ok().filter(|_| is_number(piece)));
+        let [Some(expected), Some(actual)] = texts else { return expected == actual };
+        match (
+            expected.parse::<i128>(),
+            actual.parse::<i128>(),
+            expected.parse::<f64>(),
+            actual.parse::<f64>(),
+        ) {
+            (Ok(expected), Ok(actual), ..) => expected == actual,
+            (.., Ok(expected), Ok(actual)) if expected.is_finite() => {
+                // A difference of exactly the tolerance is within it, whatever binary makes of it.
+                let slack = self.tolerance.map_or(0.0, |tolerance| tolerance * (1.0 + 1e-9));
+                (expected - actual).abs() <= slack * expected.abs().max(1.0)
+            }
+            _ => expected == actual,
+        }
+    }
+}
+
+fn is_number(piece: &[u8]) -> bool {
+    number_length(piece) == piece.len()
+}
+
+/// Numbers, words and single other bytes. The digits of a word such as `x1` are no number.
+fn pieces(text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let mut start = 0;
+    std::iter::from_fn(move || {
+        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
+        // In `3-5` and `1..9`, the sign and the point belong to no number.
+        let is_attached = start > 0
+            && (text[start - 1].is_ascii_alphanumeric() || text[start - 1] == b'.')
+            && !rest[0].is_ascii_digit();
+        let length = match number_length(rest) {
+            length @ 1.. if !is_attached => length,
+            _ if rest[0].is_ascii_alphabetic() => {
+                rest.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count()
+            }
+            _ => 1,
+        };
+        start += length;
+        Some(&rest[..length])
+    })
+}
+
+fn number_length(text: &[u8]) -> usize {
+    let digits =
+        |from: usize| text.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
+    let sign = |at: usize| usize::from(matches!(text.get(at), Some(b'-' | b'+')));
+    let mut end = sign(0) + digits(sign(0));
+    if text.get(end) == Some(&b'.') && digits(end + 1) > 0 {
+        end += 1 + digits(end + 1);
+    }
+    if end == sign(0) {
+        return 0;
+    }
+    let exponent = end + 1 + sign(end + 1);
+    if matches!(text.get(end), Some(b'e' | b'E')) && digits(exponent) > 0 {
+        exponent + digits(exponent)
+    } else {
+        end
+    }
+}

@@ -1,0 +1,180 @@
+//! The steps that test what native code relies on without checking.
+
+use super::super::bytecode::{
+    AuditOperation, Claim, Instruction, OnFailure, Operation, Register, is_handle,
+};
+use super::Lowering;
+use crate::ir::pieces::Users;
+use crate::ir::{
+    Block, Check, Comparison, Expr, FunctionId, Node, Stored, Tracking, Type, VariableId,
+};
+use crate::source::Span;
+
+impl<'a> Lowering<'a> {
+    fn is_auditing(&self) -> bool {
+        self.original.is_some()
+    }
+
+    /// A check that has been switched off is still made, and refutes `claim` if it fails.
+    pub(super) fn unless_checked(&self, is_checked: bool, claim: Claim) -> OnFailure {
+        if is_checked { self.on_failure() } else { OnFailure::Refute(claim) }
+    }
+
+    fn claim(&mut self, claim: Claim, step: Instruction, span: Span) {
+        self.check(step, span, "", OnFailure::Refute(claim));
+    }
+
+    fn claim_that(
+        &mut self,
+        claim: Claim,
+        op: Comparison,
+        [left, right]: [Register; 2],
+        span: Span,
+    ) {
+        let target = self.mark();
+        self.emit(Instruction::JumpIf { op, left, right, holds: true, target }, span);
+        let refutation = self.operation(Operation::Fail { check: Check::Unset, value: left });
+        self.claim(claim, refutation, span);
+        self.reach(target);
+    }
+
+    pub(super) fn claim_range(&mut self, expr: &Expr, value: Register) {
+        if self.is_auditing() && expr.ty.is_integer() && !expr.values().covers(expr.ty.range()) {
+            self.claim(
+                Claim::ValueIsInItsRange,
+                Instruction::RequireWithin(value, expr.values()),
+                expr.span,
+            );
+        }
+    }
+
+    /// An array without flags takes an element that holds the mark for unset.
+    pub(super) fn claim_no_mark(&mut self, array: VariableId, value: Register, span: Span) {
+        if self.program[array].tracking == Tracking::Mark {
+            let operands = [value, self.constant(Tracking::MARK)];
+            self.claim_that(Claim::ArrayNeverHoldsTheMark, Comparison::NotEqual, operands, span);
+        }
+    }
+
+    /// `handle` leads to something that is `stored` so.
+    pub(super) fn claim_region(&mut self, handle: Register, stored: Stored, span: Span) {
+        if self.program.layout.regions.is_some() {
+            let require = AuditOperation::RequireRegion(handle, stored.region);
+            let step = self.operation(Operation::Audit(require));
+            self.claim(Claim::RegionsAreApart, step, span);
+        }
+    }
+
+    pub(super) fn claim_fits(&mut self, value: Register, ty: &Type, stored: Stored, span: Span) {
+        if stored.ty != *ty {
+            let step = Instruction::RequireWithin(value, stored.ty.capacity());
+            self.claim(Claim::ValueFitsItsElement, step, span);
+        }
+    }
+
+    /// Where native code may make a call twice, the audit always does, and expects the same result.
+    /// Any other trace that the first one leaves shows in what the program prints.
+    pub(super) fn replayed_call(
+        &mut self,
+        id: FunctionId,
+        arguments: &'a [Expr],
+        span: Span,
+    ) -> Option<Register> {
+        let program = self.program;
+        let caller = self.body.function?;
+        let is_outermost = program[id].frame_cost > 0 && program[caller].replay.is_none();
+        let globals = program[id].replay.as_ref().filter(|_| is_outermost)?;
+        let values = self.evaluate_all(arguments);
+        let saved: Vec<_> = globals
+            .iter()
+            .map(|&id| (self.variables[id.0], self.register(&program[id].ty), &program[id].ty))
+            .collect();
+        saved.iter().for_each(|&(from, to, ty)| self.copy(to, from, ty, span));
+        let results = [(); 2].map(|()| {
+            saved.iter().for_each(|&(to, from, ty)| self.copy(to, from, ty, span));
+            self.call_with(id, span, |this, position, to| {
+                this.copy(to, values[position], &arguments[position].ty, span)
+            })
+        });
+        if program[id].result != Type::Unit && !is_handle(&program[id].result) {
+            self.claim_that(Claim::CallCanBeReplayed, Comparison::Equal, results, span);
+        }
+        Some(results[1])
+    }
+
+    /// Whether a read of the variable could find it unset. In an audit, temporaries start so.
+    pub(super) fn may_be_unset(&self, id: VariableId) -> bool {
+        self.starts_unset(id) || (self.is_auditing() && self.program[id].is_temporary)
+    }
+
+    /// What native code finds in a variable or an element that has no value.
+    pub(super) fn unset_value(&self, id: VariableId) -> i64 {
+        let variable = &self.program[id];
+        if variable.ty.is_aggregate() && variable.tracking != Tracking::None {
+            self.program.stored(id).element().ty.mark()
+        } else {
+            0
+        }
+    }
+
+    pub(super) fn claim_alive(&mut self, pointer: Register, span: Span) {
+        if self.is_auditing() {
+            let step = self.operation(Operation::Audit(AuditOperation::RequireAlive(pointer)));
+            self.claim(Claim::VariableCanBeOnTheStack, step, span);
+        }
+    }
+
+    /// Where native code reuses a variable's place on the stack.
+    pub(super) fn retire(&mut self, id: VariableId, span: Span) {
+        if self.is_auditing() && self.program[id].is_addressed && !self.program[id].escapes {
+            self.perform(Operation::Audit(AuditOperation::Retire(self.variables[id.0])), span);
+        }
+    }
+
+    pub(super) fn begin_audit_of_call(&mut self, span: Span) {
+        for id in self.body.locals.clone() {
+            if self.is_auditing() && self.is_object(id) {
+                self.perform(Operation::Forget(self.variables[id.0]), span);
+            } else if self.is_auditing() && self.program[id].is_temporary {
+                self.forget(self.variables[id.0], &self.program[id].ty, span);
+            }
+        }
+    }
+
+    /// Returns the result, which is copied first if it could lie in a variable that ends here.
+    pub(super) fn end_audit_of_call<'t>(
+        &mut self,
+        result: Option<(Register, &'t Type)>,
+        span: Span,
+    ) -> Option<(Register, &'t Type)> {
+        if !self.is_auditing() {
+            return result;
+        }
+        let result = result.map(|(from, ty)| {
+            if !ty.is_aggregate() {
+                return (from, ty);
+            }
+            let to = self.handle();
+            let size = ty.size();
+            self.perform(Operation::Allocate { to, size, is_tracked: false }, span);
+            self.perform(Operation::CopyObject { to, from, size }, span);
+            (to, ty)
+        });
+        self.body.locals.clone().into_iter().for_each(|local| self.retire(local, span));
+        result
+    }
+
+    /// A temporary that only one piece uses lives in that piece's frame, and does not outlast a run of it.
+    pub(super) fn begin_piece(&mut self, piece: &Block, span: Span) {
+        let function = self.body.function.expect("pieces are in functions");
+        let users = self.body.users.get_or_insert_with(|| Users::of(&self.program[function].body));
+        let mut own = Vec::new();
+        Node::Block(piece).for_each(&mut |node| own.extend(node.variable()));
+        own.retain(|&id| !users.shares(id, self.program[id].is_temporary));
+        own.sort();
+        own.dedup();
+        for id in own {
+            self.forget(self.variables[id.0], &self.program[id].ty, span);
+        }
+    }
+}

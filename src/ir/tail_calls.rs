@@ -1,0 +1,39 @@
+//! The calls to itself that a function ends with: `return f(..)`, and `return term + f(..)`.
+
+use super::{Expr, ExprKind, FunctionId, IntOp, Node, Overflow, Program};
+use crate::source::Span;
+
+pub struct TailCall<'a> {
+    pub arguments: &'a [Expr],
+    pub span: Span,
+    /// What is still to be added to the result, with a check.
+    pub term: Option<&'a Expr>,
+    /// Whether the term comes before the call. If not, it has the same value right after the
+    /// arguments as it has after the call.
+    pub is_term_first: bool,
+}
+
+impl<'a> TailCall<'a> {
+    /// `result` is what the function `id` returns.
+    pub fn of(program: &Program, id: FunctionId, result: &'a Expr) -> Option<Self> {
+        let call = |expr: &'a Expr, term, is_term_first| match &expr.kind {
+            ExprKind::Call { function, arguments } if *function == id => {
+                Some(Self { arguments, span: expr.span, term, is_term_first })
+            }
+            _ => None,
+        };
+        let ExprKind::Arithmetic { op: IntOp::Add, left, right, .. } = &result.kind else {
+            return call(result, None, false);
+        };
+        // Only what has a lean copy is known to change nothing but these.
+        let changed =
+            program[id].replay.as_ref().filter(|_| result.overflow() == Overflow::Trap)?;
+        let may_depend_on_the_call = |node: Node| {
+            node.is_call() || node.variable().is_some_and(|variable| changed.contains(&variable))
+        };
+        call(right, Some(left), true).or_else(|| {
+            call(left, Some(right), false)
+                .filter(|_| !Node::Expr(right).any(&may_depend_on_the_call))
+        })
+    }
+}

@@ -1,0 +1,52 @@
+//! What the IDE is told about each language, so that it keeps no lists of its own.
+
+use serde::Serialize;
+
+use super::Language;
+use crate::frontend::{BareBodies, Includes};
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Facts {
+    id: &'static str,
+    name: &'static str,
+    extension: &'static str,
+    first_sign: &'static str,
+    comment: &'static str,
+    block_comments: &'static [[&'static str; 2]],
+    blocks: &'static [[&'static str; 2]],
+    literals: &'static [&'static str],
+    else_word: Option<&'static str>,
+    guard_separator: Option<&'static str>,
+    default_label: Option<&'static str>,
+    bare_bodies: Option<BareBodies>,
+    includes: Option<Includes>,
+    takes_constants: bool,
+}
+
+/// A JSON array, with an object for each language.
+pub fn facts() -> String {
+    let all: Vec<Facts> = Language::all().map(facts_of).collect();
+    serde_json::to_string(&all).expect("the facts are strings and booleans")
+}
+
+fn facts_of(language: Language) -> Facts {
+    let vocabulary = language.vocabulary();
+    let punctuation = &vocabulary.punctuation;
+    Facts {
+        id: vocabulary.id,
+        name: vocabulary.name,
+        extension: vocabulary.extension,
+        first_sign: vocabulary.first_sign,
+        comment: punctuation.comment,
+        block_comments: punctuation.block_comments,
+        blocks: punctuation.blocks,
+        literals: vocabulary.literals,
+        else_word: punctuation.else_word,
+        guard_separator: punctuation.guard_separator,
+        default_label: punctuation.default_label,
+        bare_bodies: punctuation.bare_bodies,
+        includes: vocabulary.includes,
+        takes_constants: vocabulary.takes_constants,
+    }
+}

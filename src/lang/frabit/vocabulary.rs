@@ -1,0 +1,105 @@
+//! The words of Frabit, and the other facts that shared code needs.
+
+use crate::diagnostics::Phrase;
+use crate::frontend::{Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+
+use crate::shared::locale::Bilingual;
+
+pub const VOCABULARY: Vocabulary = Vocabulary {
+    id: "frabit",
+    name: "Frabit",
+    extension: "frb",
+    signs: &[
+        "int main (",
+        "void NAME (",
+        "int¦bool NAME (",
+        "print (",
+        "; }",
+        "int¦bool NAME =¦;",
+        "[ int¦bool ,",
+        "return NAME¦NUMBER ;",
+        "* int¦bool",
+    ],
+    first_sign: r"^\s*(int|bool|void)\b",
+    keywords: WordList(
+        "int bool void true false null if else while switch case default return print new and or not",
+    ),
+    keyword_help: KEYWORD_HELP,
+    types: WordList("int bool void"),
+    literals: &["false", "true", "null"],
+    punctuation: Punctuation {
+        comment: "//",
+        block_comments: &[],
+        blocks: &[["{", "}"]],
+        has_line_tokens: false,
+        body_openers: WordList(""),
+        header_enders: WordList(""),
+        connectives: WordList(""),
+        condition_heads: WordList("if while switch"),
+        else_word: Some("else"),
+        guard_separator: None,
+        default_label: None,
+        bare_bodies: None,
+        and: "and",
+        or: "or",
+    },
+    recovery: Recovery {
+        symbols: WordList("; ) ] } , ( [ { : = . + == < > * - <= >= !="),
+        before_types: WordList(""),
+        expectations: &[
+            (WordList("print"), Phrase::Instruction {}),
+            (WordList("void"), Phrase::Function {}),
+            (WordList("case"), Phrase::Either { first: "case", second: "default" }),
+        ],
+        telling_tokens: WordList(") ] { ; ="),
+        filler_statements: &[],
+        filler_header: Some("while (true) {"),
+        declarations_head: None,
+        habits: super::habits::HABITS,
+    },
+    entry: Some("main"),
+    entry_is_function: true,
+    includes: None,
+    takes_constants: true,
+    escapes: Some("nt\"\\"),
+    has_ascii_names: false,
+    sees_later_globals: false,
+    type_forms: "`int`, `bool`, `*T`, `[T, n]`, `<T, U>`",
+    type_name: super::types::name,
+    symbol_names: &[("&", "Address")],
+    token_code: None,
+};
+
+const KEYWORD_HELP: &[(WordList, Bilingual)] = &[
+    (
+        WordList("switch case default"),
+        Bilingual::new(
+            "Runs the one case that matches, or else `default`.",
+            "Ejecuta el único caso que coincide o, si no, `default`.",
+        ),
+    ),
+    (
+        WordList("new"),
+        Bilingual::new(
+            "Points a pointer at fresh elements that are zero: `new(p, 10);`",
+            "Hace que un puntero apunte a elementos nuevos, en cero: `new(p, 10);`",
+        ),
+    ),
+    (
+        WordList("null"),
+        Bilingual::new("The pointer that points to nothing.", "El puntero que no apunta a nada."),
+    ),
+    (WordList("int"), keyword_help::INTEGER_64),
+    (WordList("bool"), keyword_help::BOOLEAN),
+    (WordList("void"), keyword_help::VOID),
+    (WordList("true"), keyword_help::TRUE),
+    (WordList("false"), keyword_help::FALSE),
+    (WordList("if"), keyword_help::IF),
+    (WordList("else"), keyword_help::ELSE),
+    (WordList("while"), keyword_help::WHILE),
+    (WordList("return"), keyword_help::RETURN),
+    (WordList("print"), keyword_help::PRINT_LINE),
+    (WordList("and"), keyword_help::AND),
+    (WordList("or"), keyword_help::OR),
+    (WordList("not"), keyword_help::NOT),
+];

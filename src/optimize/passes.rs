@@ -1,0 +1,91 @@
+//! The passes, in the order in which they run. `tests/passes/` has cases for each.
+
+use super::hot_loops::HotLoops;
+use super::{
+    Goal, Statistics, branch_hints, effort, escape, float_to_int, narrow, outline, ranges,
+    recursion, sign_guards, specialize, speculate, store_forwarding, tail_position, tracking,
+    unroll, versioning,
+};
+use crate::ir::{Interval, Program};
+
+pub struct Pass {
+    /// As `emit ir --after` takes it.
+    pub name: &'static str,
+    when: When,
+    pub(super) run: fn(&mut Program, &mut Context),
+}
+
+#[derive(Clone, Copy)]
+enum When {
+    Always,
+    FromO1,
+    FromO2,
+    /// It would hide calls or values from a debugger.
+    FromO2WithoutDebugInfo,
+}
+
+/// What passes leave for later ones, outside the IR.
+#[derive(Default)]
+pub(super) struct Context {
+    goal: Goal,
+    pub statistics: Statistics,
+    /// From `ranges`: the values that each array may hold.
+    contents: Vec<Interval>,
+    /// From `hot-loops`: all of them, and those that run long enough to pay for a guard.
+    hot: HotLoops,
+    lasting: HotLoops,
+}
+
+#[rustfmt::skip]
+pub const PASSES: &[Pass] = {
+    use When::*;
+    &[
+        pass("escape", Always, |ir, cx| escape::keep_on_the_stack(ir, &mut cx.statistics)),
+        pass("specialize", FromO2WithoutDebugInfo, |ir, cx| specialize::specialize_calls(ir, &mut cx.statistics)),
+        pass("tail-position", FromO2WithoutDebugInfo, |ir, cx| tail_position::expose_tail_calls(ir, &mut cx.statistics)),
+        pass("float-to-int", FromO2WithoutDebugInfo, |ir, cx| float_to_int::use_integers(ir, &mut cx.statistics)),
+        pass("unroll", FromO1, |ir, cx| unroll::unroll_tiny_loops(ir, &mut cx.statistics)),
+        pass("sign-guards", FromO2, |ir, _| sign_guards::add_guards(ir)),
+        pass("ranges", FromO1, |ir, cx| cx.contents = ranges::eliminate_checks(ir, &mut cx.statistics)),
+        pass("prune-guards", FromO2, |ir, cx| sign_guards::prune_guards(ir, &mut cx.statistics)),
+        pass("tracking", FromO1, |ir, cx| tracking::choose(ir, &cx.contents, &mut cx.statistics)),
+        pass("hot-loops", FromO2, find_hot_loops),
+        pass("version-bounds", FromO2, |ir, cx| versioning::guard_bounds(ir, &cx.lasting, &mut cx.statistics)),
+        pass("store-forwarding", FromO2, |ir, cx| store_forwarding::forward_stores(ir, &cx.lasting, &mut cx.statistics)),
+        pass("version-values", FromO2, |ir, cx| versioning::guard_values(ir, &cx.lasting, &mut cx.statistics)),
+        pass("speculate", FromO2, |ir, cx| speculate::speculate_arms(ir, &cx.hot, &mut cx.statistics)),
+        pass("branch-hints", FromO2, |ir, cx| branch_hints::add_hints(ir, &mut cx.statistics)),
+        pass("multiversion", FromO2, |ir, _| ir.gains_from_wide_vectors = effort::gains_from_wide_vectors(ir)),
+        pass("outline", Always, |ir, cx| outline::split_long_functions(ir, cx.goal, &mut cx.statistics)),
+        pass("effort", FromO1, |ir, _| effort::spend_where_hot(ir)),
+        pass("recursion", FromO2WithoutDebugInfo, |ir, cx| recursion::shorten_calls(ir, &mut cx.statistics)),
+        pass("narrow", FromO2WithoutDebugInfo, |ir, cx| narrow::narrow_arrays(ir, cx.goal.thresholds.narrow_from, &mut cx.statistics)),
+    ]
+};
+
+const fn pass(name: &'static str, when: When, run: fn(&mut Program, &mut Context)) -> Pass {
+    Pass { name, when, run }
+}
+
+impl Pass {
+    pub(super) fn runs_for(&self, goal: Goal) -> bool {
+        match self.when {
+            When::Always => true,
+            When::FromO1 => goal.level >= 1,
+            When::FromO2 => goal.level >= 2,
+            When::FromO2WithoutDebugInfo => goal.level >= 2 && !goal.is_for_debugging,
+        }
+    }
+}
+
+impl Context {
+    pub fn new(goal: Goal) -> Self {
+        Self { goal, ..Self::default() }
+    }
+}
+
+fn find_hot_loops(program: &mut Program, context: &mut Context) {
+    context.hot = HotLoops::of(program);
+    context.lasting = context.hot.lasting(program);
+    program.hot_loops = context.lasting.labels();
+}
