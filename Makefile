@@ -12,7 +12,7 @@ NEED := scripts/need
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 AULA := $(TARGET)/release/aula
 
-.PHONY: run build test test-compiler test-ide lint install ide build-ide bench fuzz dist check-install
+.PHONY: run build test test-core test-compiler test-ide wasm lint install ide build-ide bench fuzz dist check-install
 .PHONY: compiler-packages web-packages
 
 run: build
@@ -30,7 +30,14 @@ build-ide: web-packages
 install: build build-ide
 	install -D -t "$(INSTALL_ROOT)/bin" "$(AULA)" "$(AULA)-ide"
 
-test: test-compiler test-ide
+test: test-core test-compiler test-ide
+
+# The fast loop: it needs no LLVM.
+test-core:
+	cargo test --locked --no-default-features --test core $(ARGS)
+
+wasm:
+	scripts/cargo-wasm build --locked --no-default-features --lib
 
 test-compiler: compiler-packages
 	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
@@ -47,6 +54,7 @@ lint: compiler-packages web-packages
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 $(RUNTIME_ROOTS)
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
+	CLIPPY_CONF_DIR=.ci/core cargo clippy --lib --locked --no-default-features -- -D warnings
 	cargo clippy --all-targets --locked --package aula-ide -- -D warnings
 	for root in $(RUNTIME_ROOTS); do \
 		clippy-driver $$root --edition 2024 --crate-type lib -C panic=abort \

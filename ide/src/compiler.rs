@@ -44,7 +44,7 @@ pub fn command(ide: &Ide, root: &Path) -> Command {
 /// A copy of a program's files, and room for what running it leaves.
 pub struct Snapshot {
     scratch: TempDir,
-    /// The folders that `Define` names and that are inside the opened one: as written, and their paths there.
+    /// The folders for drawings that the program names and that are inside the opened one: as written, and their paths there.
     folders: Vec<(String, String)>,
 }
 
@@ -55,24 +55,20 @@ impl Snapshot {
             scratch: tempfile::Builder::new().prefix("aula-ide-").tempdir()?,
             folders: Vec::new(),
         };
-        const QUOTES: [char; 3] = ['"', '“', '”'];
         let main = program.tabs.get(&program.path).ok_or(Error::Missing)?;
-        let mut others = if main.contains("Incluye") { ide.folder.files() } else { Vec::new() };
+        let mut others =
+            if ide.languages.may_include(main) { ide.folder.files() } else { Vec::new() };
         others.extend(program.tabs.keys().cloned());
         let mut pending = vec![(program.path.clone(), main.clone())];
         while let Some((path, text)) = pending.pop() {
             let copy = snapshot.path("sources").join(relative(&path)?);
             copy.parent().map_or(Ok(()), fs::create_dir_all)?;
             fs::write(copy, &text)?;
-            let defined = text
-                .split("Define")
-                .skip(1)
-                .filter_map(|rest| rest.trim_start().strip_prefix(QUOTES)?.split(QUOTES).next());
-            snapshot.folders.extend(
-                defined
-                    .filter(|written| !written.contains('\n'))
-                    .filter_map(|written| Some((written.into(), ide.folder.subfolder(written)?))),
-            );
+            for written in ide.languages.folders_in(&text) {
+                if let Some(folder) = ide.folder.subfolder(written) {
+                    snapshot.folders.push((written.into(), folder));
+                }
+            }
             others.retain(|other| *other != path);
             let mentioned = others
                 .extract_if(.., |other| text.contains(other.rsplit('/').next().unwrap_or(other)));
@@ -163,10 +159,10 @@ pub async fn emit(ide: Shared, Json(inspection): Json<Inspection>) -> Result<Jso
     let kind = ["tokens", "ast", "ir", "llvm", "asm", "tree"][inspection.kind as usize];
     let snapshot = Snapshot::of(&inspection.program, &ide)?;
     let level = format!("-O{}", inspection.level);
-    let words: Vec<&str> = ["emit", kind, &level]
-        .into_iter()
-        .chain(inspection.hides_checks.then_some("--no-checks"))
-        .collect();
+    let mut words = vec!["emit", kind, &level];
+    if inspection.hides_checks {
+        words.push("--no-checks");
+    }
     let mut command = snapshot.command(&ide, &inspection.program, &words);
     let output =
         tokio::time::timeout(PATIENCE, command.output()).await.map_err(|_| Error::TimedOut)??;

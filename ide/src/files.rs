@@ -43,7 +43,9 @@ fn stamp(bytes: &[u8]) -> String {
 }
 
 pub async fn list(ide: Shared) -> Json<Vec<String>> {
-    Json(ide.folder.programs())
+    let mut files = ide.folder.files();
+    files.retain(|path| ide.languages.may_be_program(path));
+    Json(files)
 }
 
 pub async fn read(ide: Shared, Query(wanted): Query<Wanted>) -> Result<Json<Opened>> {

@@ -11,7 +11,6 @@ use crate::error::{Error, Result};
 
 const LARGEST_FILE: u64 = 16 << 20;
 const MOST_VISITED: usize = 20_000;
-const PROGRAM_EXTENSIONS: [&str; 6] = ["gusb", "unb", "eda", "frb", "sbs", "txt"];
 
 pub struct Folder {
     /// Absolute, with no links in it.
@@ -92,15 +91,7 @@ impl Folder {
             .map(|path| if path.is_empty() { "." } else { path }.into())
     }
 
-    /// The files that could be programs, in order.
-    pub fn programs(&self) -> Vec<String> {
-        let is_program = |path: &String| {
-            path.rsplit_once('.').is_some_and(|(_, found)| {
-                PROGRAM_EXTENSIONS.iter().any(|known| found.eq_ignore_ascii_case(known))
-            })
-        };
-        self.files().into_iter().filter(is_program).collect()
-    }
+    /// In order.
 
     pub fn files(&self) -> Vec<String> {
         let is_shown = |entry: &walkdir::DirEntry| {

@@ -1,4 +1,5 @@
-//! The IDE's server. It reaches the compiler only by running `aula`.
+//! The IDE's server. It reaches the compiler by running `aula`, and shares with it only the files
+//! that decode text and frame messages.
 
 extern crate alloc;
 
@@ -11,7 +12,10 @@ mod encoding;
 mod error;
 mod files;
 mod folder;
+#[path = "../../src/protocol/framing.rs"]
+mod framing;
 mod guard;
+mod languages;
 mod page;
 mod relay;
 mod run;
@@ -30,6 +34,7 @@ use tokio::net::TcpListener;
 use tokio::signal::unix::{SignalKind, signal};
 
 use folder::Folder;
+use languages::Languages;
 
 /// A browser keeps unsaved tabs per port, so the same one is tried each time.
 const USUAL_PORT: u16 = 47310;
@@ -58,6 +63,7 @@ struct Ide {
     /// The file named on the command line, relative to the folder.
     first_file: Option<String>,
     aula: PathBuf,
+    languages: Languages,
     token: String,
     port: u16,
     /// The error report of the last run, as a page.
@@ -97,8 +103,11 @@ async fn serve(arguments: Arguments) -> Result<(), String> {
     } else {
         arguments.aula
     };
+    let languages = Languages::ask(&aula)
+        .map_err(|error| format!("cannot use `{}`: {error}", aula.display()))?;
     let ide = Arc::new(Ide {
         folder,
+        languages,
         first_file,
         aula,
         token,

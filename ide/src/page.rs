@@ -46,5 +46,6 @@ pub async fn workspace(ide: Shared) -> Json<Value> {
         "uri": url::Url::from_directory_path(root).map(String::from).unwrap_or_default(),
         "firstFile": ide.first_file,
         "examples": examples,
+        "languages": ide.languages.facts,
     }))
 }

@@ -5,12 +5,12 @@ use std::process::Stdio;
 
 use axum::extract::ws::{Message, WebSocket, WebSocketUpgrade};
 use axum::response::Response;
-use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
+use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::process::{ChildStdout, Command};
 use tokio::sync::mpsc;
 
-use crate::Shared;
 use crate::compiler::{self, Snapshot};
+use crate::{Shared, framing};
 
 pub async fn language_server(ide: Shared, upgrade: WebSocketUpgrade) -> Response {
     // However a relay ends, the page sees the socket close, and says so.
@@ -36,12 +36,7 @@ async fn relay(command: &mut Command, mut socket: WebSocket) -> io::Result<()> {
     let (mut stdin, stdout) =
         server.stdin.take().zip(server.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
     let (sender, mut replies) = mpsc::channel(64);
-    tokio::spawn(async move {
-        let mut stdout = BufReader::new(stdout);
-        while let Some(reply) = read_message(&mut stdout).await
-            && sender.send(reply).await.is_ok()
-        {}
-    });
+    tokio::spawn(forward_messages(stdout, sender));
     loop {
         tokio::select! {
             reply = replies.recv() => match reply {
@@ -49,7 +44,7 @@ async fn relay(command: &mut Command, mut socket: WebSocket) -> io::Result<()> {
                 None => return Ok(()),
             },
             request = socket.recv() => match request {
-                Some(Ok(Message::Text(text))) => stdin.write_all(format!("Content-Length: {}\r\n\r\n{text}", text.len()).as_bytes()).await?,
+                Some(Ok(Message::Text(text))) => stdin.write_all(framing::encode(&text).as_bytes()).await?,
                 Some(Ok(_)) => {}
                 _ => return Ok(()),
             },
@@ -57,16 +52,14 @@ async fn relay(command: &mut Command, mut socket: WebSocket) -> io::Result<()> {
     }
 }
 
-async fn read_message(stdout: &mut BufReader<ChildStdout>) -> Option<String> {
-    let mut header = String::new();
-    while !header.ends_with("\r\n\r\n") {
-        stdout.read_line(&mut header).await.ok().filter(|&count| count > 0)?;
+async fn forward_messages(mut stdout: ChildStdout, sender: mpsc::Sender<String>) {
+    let mut decoder = framing::Decoder::default();
+    let mut buffer = vec![0; 64 << 10];
+    while let Ok(count @ 1..) = stdout.read(&mut buffer).await {
+        for message in decoder.feed(&buffer[..count]) {
+            if sender.send(message).await.is_err() {
+                return;
+            }
+        }
     }
-    let mut body =
-        vec![
-            0;
-            header.lines().find_map(|line| line.strip_prefix("Content-Length: "))?.parse().ok()?
-        ];
-    stdout.read_exact(&mut body).await.ok()?;
-    String::from_utf8(body).ok()
 }

@@ -1,1 +1,8 @@
+//! The tests of the portable core. They run in process, and need no LLVM: `make test-core`.
 
+mod architecture;
+mod cases;
+#[path = "../common/mod.rs"]
+mod common;
+mod passes;
+mod protocols;

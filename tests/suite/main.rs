@@ -1,8 +1,10 @@
-//! Every integration test, in one binary because linking LLVM is slow.
+//! The tests that need LLVM or an optimised build, in one binary because linking LLVM is slow.
 
 mod cases;
 mod class;
 mod command_line;
+#[path = "../common/mod.rs"]
+mod common;
 mod debugging;
 mod differential;
 mod drawings;

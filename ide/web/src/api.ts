@@ -1,6 +1,7 @@
 // The server's routes.
 
 import { type Label, say } from "./labels";
+import type { Language } from "./languages";
 
 export interface Format {
   encoding: "UTF-8" | "UTF-16LE" | "UTF-16BE" | "Windows-1252";
@@ -18,6 +19,7 @@ export interface Workspace {
   uri: string;
   firstFile: string | null;
   examples: Example[];
+  languages: Language[];
 }
 
 export interface Program {

@@ -14,9 +14,9 @@ import {
   keymap,
   lineNumbers,
 } from "@codemirror/view";
-import { indenting, MOVES_ITS_LINE } from "./indentation";
+import { indenting } from "./indentation";
 import { editorPhrases } from "./labels";
-import type { Language } from "./language";
+import type { Language } from "./languages";
 import { marking } from "./marks";
 
 /** Nothing is selected until the arrows choose, so that Enter stays a line break. */
@@ -36,10 +36,8 @@ export function editing(language: () => Language | undefined): Extension {
     drawSelection(),
     history(),
     bracketMatching(),
-    indenting(() => language()?.id),
-    EditorState.languageData.of(() => [
-      { indentOnInput: MOVES_ITS_LINE, commentTokens: { line: language()?.comment } },
-    ]),
+    indenting(language),
+    EditorState.languageData.of(() => [{ commentTokens: { line: language()?.comment } }]),
     EditorState.phrases.of(editorPhrases),
     keymap.of([
       { key: "Tab", run: complete },

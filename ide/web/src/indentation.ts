@@ -1,41 +1,59 @@
 // Indenting a line as it is typed. The text is unfinished, so this reads words and not a tree.
 
 import { indentOnInput, indentService, indentUnit } from "@codemirror/language";
-import { type Extension, StateField } from "@codemirror/state";
+import { EditorState, type Extension, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
+import { guessLanguage, type Language } from "./languages";
 
 const UNIT = 2;
 const STRING = /"(?:\\.|[^"\\\n])*"?/.source;
-const WORD = /\|\[|\]\||\[\]|[\p{L}_][\p{L}\d_?]*|\S/u.source;
-const CASE = /^\s*(-?[\d.]+|".*"|true|false|Defecto)\s*:/;
-
-interface Style {
-  comment: RegExp;
-  openers: string[];
-  closers: string[];
-}
-
-const BRACES = { openers: ["{"], closers: ["}"] };
-const STYLES: Record<string, Style> = {
-  guardedusb: { comment: /\/\/.*/, openers: ["|[", "if", "do", "for"], closers: ["]|", "fi", "od", "rof"] },
-  unnoba: { comment: /#.*|\{[^}]*\}?|\(\*[\s\S]*?(?:\*\)|$)/, openers: ["begin", "main"], closers: ["end"] },
-  eda: { comment: /#.*/, ...BRACES },
-  frabit: { comment: /\/\/.*/, ...BRACES },
-  sbscript: { comment: /#\*[\s\S]*?(?:\*#|$)|#.*/, ...BRACES },
-};
+const NAME = /[\p{L}_][\p{L}\d_?]*/u;
 
 interface Block {
   /** The indentation of the line that opens it, and of its statements once there is one. */
   outer: number;
   inner?: number;
-  /** In UNNOBA, the `if`s and `when`s of the unfinished statement, which an `else` or `is` may go on. */
+  /** Where bodies may be bare: the choices of the unfinished statement, which a later line may go on. */
   choices: { word: string; indent: number }[];
 }
 
-/** Until the language server has recognised a new program. */
-function guess(text: string): string {
-  if (text.includes("|[")) return "guardedusb";
-  return /^\s*(main is|function|variable)\b/m.test(text) ? "unnoba" : "sbscript";
+/** What the text above a line leaves open. */
+interface Context {
+  block: Block;
+  lastWord: string;
+  lastIndent: number;
+  parentheses: number;
+}
+
+function literally(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
+}
+
+function openers(language: Language): string[] {
+  return language.blocks.map(([opener]) => opener);
+}
+
+/** The words that stand at the depth of their block's opener. */
+function outdented(language: Language): string[] {
+  const closers = language.blocks.map(([, closer]) => closer);
+  return language.guardSeparator ? [...closers, language.guardSeparator] : closers;
+}
+
+function wordPattern(language: Language): string {
+  const symbols = [...openers(language), ...outdented(language)].filter((word) => !NAME.test(word));
+  return [...symbols.map(literally), NAME.source, "\\S"].join("|");
+}
+
+function commentPattern(language: Language): string {
+  const blocks = language.blockComments.map(
+    ([start, end]) => `${literally(start)}[\\s\\S]*?(?:${literally(end)}|$)`,
+  );
+  return [...blocks, `${literally(language.comment)}.*`].join("|");
+}
+
+function caseLabelPattern({ literals, defaultLabel }: Language): string | undefined {
+  if (!defaultLabel) return undefined;
+  return `(?:-?[\\d.]+|".*"|${[...literals, defaultLabel].join("|")})\\s*:`;
 }
 
 function indentOf(text: string, offset: number): number {
@@ -43,37 +61,64 @@ function indentOf(text: string, offset: number): number {
   return (/^[ \t]*/.exec(text.slice(start, offset))?.[0] ?? "").replaceAll("\t", "    ").length;
 }
 
-export function indentationAfter(before: string, line: string, known: string | undefined): number {
-  const language = known ?? guess(before);
-  const { comment, openers, closers } = STYLES[language] ?? { comment: /#.*/, ...BRACES };
-  const [blocks, top] = [[] as Block[], { outer: -UNIT, choices: [] } as Block];
-  let [last, lastIndent, parentheses] = ["", 0, 0];
-  for (const match of before.matchAll(new RegExp(`(${comment.source})|${STRING}|${WORD}`, "gu"))) {
+function contextAfter(text: string, language: Language): Context {
+  const top: Block = { outer: -UNIT, choices: [] };
+  const blocks: Block[] = [];
+  const context: Context = { block: top, lastWord: "", lastIndent: 0, parentheses: 0 };
+  const tokens = new RegExp(`(${commentPattern(language)})|${STRING}|${wordPattern(language)}`, "gu");
+  const { bareBodies, elseWord } = language;
+  for (const match of text.matchAll(tokens)) {
     if (match[1] !== undefined) continue;
-    const [word, indent, block] = [match[0], indentOf(before, match.index), blocks.at(-1) ?? top];
+    const word = match[0];
+    const indent = indentOf(text, match.index);
+    const { block } = context;
     if (indent > block.outer && block !== top) block.inner ??= indent;
-    if (closers.includes(word)) blocks.pop();
-    else if (openers.includes(word))
-      blocks.push({ outer: parentheses > 0 ? lastIndent : indent, choices: [] });
-    else if (word === ";") block.choices = [];
-    else if (word === "if" || word === "when") block.choices.push({ word, indent });
-    else if (word === "else") block.choices.pop();
-    parentheses = openers.includes(word)
-      ? 0
-      : Math.max(0, parentheses + Number(word === "(") - Number(word === ")"));
-    [last, lastIndent] = [word, indent];
+    if (language.blocks.some(([, closer]) => closer === word)) blocks.pop();
+    else if (openers(language).includes(word)) {
+      blocks.push({ outer: context.parentheses > 0 ? context.lastIndent : indent, choices: [] });
+      context.parentheses = 0;
+    } else if (word === ";") block.choices = [];
+    else if (word === bareBodies?.conditional || word === bareBodies?.selection)
+      block.choices.push({ word, indent });
+    else if (word === elseWord) block.choices.pop();
+    else if (word === "(") context.parentheses += 1;
+    else if (word === ")" && context.parentheses > 0) context.parentheses -= 1;
+    context.block = blocks.at(-1) ?? top;
+    context.lastWord = word;
+    context.lastIndent = indent;
   }
-  const block = blocks.at(-1) ?? top;
-  const [first = "", usual] = [new RegExp(WORD, "u").exec(line)?.[0], block.inner ?? block.outer + UNIT];
-  if (closers.includes(first) || first === "[]") return Math.max(0, block.outer);
+  return context;
+}
+
+function indentationAfter(before: string, line: string, language: Language): number {
+  const { block, lastWord, lastIndent, parentheses } = contextAfter(before, language);
+  const first = new RegExp(wordPattern(language), "u").exec(line)?.[0] ?? "";
+  const usual = block.inner ?? block.outer + UNIT;
+  if (outdented(language).includes(first)) return Math.max(0, block.outer);
   if (parentheses > 0) return usual + 2 * UNIT;
-  if (language === "sbscript" && CASE.test(line)) return usual + UNIT;
-  const startsBlock = last === "begin" || (last === "is" && block.inner === undefined);
-  if (language !== "unnoba" || ["", ";", "."].includes(last) || startsBlock) return usual;
-  const choice = block.choices.findLast(({ word }) => first === "else" || word === "when");
-  if (choice && (first === "else" || first === "is"))
-    return choice.indent + (choice.word === "when" ? UNIT : 0);
-  return first === "begin" || last === "end" ? lastIndent : lastIndent + UNIT;
+  const caseLabel = caseLabelPattern(language);
+  if (caseLabel && new RegExp(`^\\s*${caseLabel}`).test(line)) return usual + UNIT;
+
+  const { bareBodies, elseWord } = language;
+  if (!bareBodies) return usual;
+  const [opener, closer] = language.blocks[0] ?? [];
+  const startsBlock = lastWord === opener || (lastWord === bareBodies.case && block.inner === undefined);
+  if (startsBlock || ["", ";", "."].includes(lastWord)) return usual;
+  const choice = block.choices.findLast(({ word }) => first === elseWord || word === bareBodies.selection);
+  if (choice && (first === elseWord || first === bareBodies.case))
+    return choice.indent + (choice.word === bareBodies.selection ? UNIT : 0);
+  return first === opener || lastWord === closer ? lastIndent : lastIndent + UNIT;
+}
+
+/** A word that moves its line, and the next letter, which may show that it was only a name's start. */
+function movesItsLine(language: Language): RegExp {
+  const { bareBodies, elseWord } = language;
+  const words = outdented(language);
+  if (bareBodies) words.push(language.blocks[0]?.[0] ?? "", elseWord ?? "", bareBodies.case);
+  const patterns = words.map((word) => (NAME.test(word) ? `${word}[\\p{L}\\d_]?` : literally(word)));
+  const caseLabel = caseLabelPattern(language);
+  if (caseLabel) patterns.push(caseLabel);
+  return new RegExp(`^\\s*(?:${patterns.join("|")})$`, "u");
 }
 
 /** The line that Enter has just indented, and how many of those spaces have been typed again. */
@@ -98,19 +143,19 @@ const typeOverIndentation = EditorView.inputHandler.of((view, from, to, text) =>
   return true;
 });
 
-export function indenting(language: () => string | undefined): Extension {
+export function indenting(known: () => Language | undefined): Extension {
   return [
     indentUnit.of(" ".repeat(UNIT)),
     indentService.of((context, position) => {
       const { from, text } = context.lineAt(position, 1);
-      return indentationAfter(context.state.sliceDoc(0, from), text, language());
+      const before = context.state.sliceDoc(0, from);
+      return indentationAfter(before, text, known() ?? guessLanguage(before));
     }),
+    EditorState.languageData.of((state) => [
+      { indentOnInput: movesItsLine(known() ?? guessLanguage(state.doc.toString())) },
+    ]),
     indentOnInput(),
     retyped,
     typeOverIndentation,
   ];
 }
-
-/** A word that moves its line, and the next letter, which may show that it was only a name's start. */
-export const MOVES_ITS_LINE =
-  /^\s*(?:\}|\]\||\[\]|(?:fi|od|rof|end|begin|else|is)[\p{L}\d_]?|(?:-?[\d.]+|".*"|true|false|Defecto)\s*:)$/u;

@@ -85,10 +85,7 @@ const LABELS = {
   general: ["general", "general"],
   album: ["Album", "Álbum"],
   openFolder: ["Open the folder", "Abrir la carpeta"],
-  noImages: [
-    "What SBScript programs draw appears here.",
-    "Aquí aparece lo que dibujan los programas de SBScript.",
-  ],
+  noImages: ["What programs draw appears here.", "Aquí aparece lo que dibujan los programas."],
   constants: ["Constants: SIZE=10", "Constantes: SIZE=10"],
   badConstants: [
     "Write constants as NAME=10, with spaces between them.",

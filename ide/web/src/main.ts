@@ -2,13 +2,14 @@
 
 import { openAlbumFolder, refreshAlbum } from "./album";
 import { ApiError, api, type Program } from "./api";
+import { startClient } from "./client";
 import { Console } from "./console";
 import { ask, pick } from "./dialogs";
 import { byId, choices, plainPath } from "./dom";
 import { Inspector } from "./inspector";
 import { bind } from "./keys";
 import { labelPage, locale, say } from "./labels";
-import { startClient } from "./language";
+import { LANGUAGES } from "./languages";
 import { mark, toggleBreakpoint } from "./marks";
 import { makePanesResizable } from "./panes";
 import { format, goToName, rename } from "./refactoring";
@@ -33,6 +34,7 @@ root.dataset.theme =
   (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
 
 const workspace = await api.workspace();
+LANGUAGES.push(...workspace.languages);
 const client = await startClient(workspace.uri, onServerLost);
 const tabs = new Tabs(client, workspace.uri);
 const status = new StatusBar(tabs, client);

@@ -3,7 +3,7 @@
 import { api, type Example } from "./api";
 import { baseName, button, byId, make } from "./dom";
 import { say } from "./labels";
-import { LANGUAGES } from "./language";
+import { LANGUAGES, type Language } from "./languages";
 
 export async function listFiles(open: (path: string) => void): Promise<void> {
   const entries = (await api.files()).map((path) =>
@@ -16,7 +16,7 @@ export async function listFiles(open: (path: string) => void): Promise<void> {
 }
 
 export function listExamples(examples: Example[], open: (example: Example) => void): void {
-  const group = ({ id, name }: (typeof LANGUAGES)[number]): HTMLElement => {
+  const group = ({ id, name }: Language): HTMLElement => {
     const own = examples.filter(({ path }) => path.startsWith(`${id}/`));
     return make(
       "details",

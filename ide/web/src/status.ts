@@ -1,9 +1,9 @@
-// The status bar: the cursor, the file's format, its language, and Frabit's constants.
+// The status bar: the cursor, the file's format, its language, and the constants of `-D`.
 
 import type { LSPClient } from "@codemirror/lsp-client";
 import { byId, make, notify } from "./dom";
 import { say } from "./labels";
-import { LANGUAGES } from "./language";
+import { LANGUAGES } from "./languages";
 import type { Tabs } from "./tabs";
 
 export class StatusBar {
@@ -44,7 +44,7 @@ export class StatusBar {
     const { line, column } = tab?.cursor ?? {};
     this.language.hidden = !tab;
     this.language.value = tab?.language?.id ?? "";
-    byId("constants").hidden = !tab || (tab.language?.id ?? "frabit") !== "frabit";
+    byId("constants").hidden = !tab || tab.language?.takesConstants === false;
     byId("format").textContent = tab ? `${tab.draft.format.encoding} · ${tab.draft.format.lineEnd}` : "";
     byId("position").textContent = tab
       ? `${say("line")} ${line}, ${say("column").toLowerCase()} ${column}`

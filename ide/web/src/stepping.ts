@@ -153,7 +153,7 @@ export class Stepping {
     const tab = frame && (await this.tabs.open(path).catch(() => undefined));
     if (!session || session !== this.session) return;
     for (const { view } of this.tabs.all) mark(view, {});
-    const guard = tab?.language?.id === "guardedusb" ? chosen : undefined;
+    const guard = tab?.language?.guardSeparator ? chosen : undefined;
     if (frame && tab)
       mark(
         tab.view,

@@ -6,7 +6,7 @@ import { EditorView } from "@codemirror/view";
 import type { Format } from "./api";
 import { debounced } from "./dom";
 import { editing } from "./editor";
-import { LANGUAGES, type Language } from "./language";
+import { LANGUAGES, type Language } from "./languages";
 
 /** Everything about a tab that survives a reload. Stored drafts have this shape. */
 export interface Draft {

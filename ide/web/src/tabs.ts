@@ -5,6 +5,7 @@ import { ApiError, api, type Example } from "./api";
 import { baseName, button, byId, debounced, make, notify, plainPath } from "./dom";
 import { Drafts, type Stored } from "./drafts";
 import { say } from "./labels";
+import { includedPaths } from "./languages";
 import { type Draft, PLAIN, Tab } from "./tab";
 
 export class Tabs {
@@ -65,7 +66,7 @@ export class Tabs {
 
   /** Opens what a tab includes, directly or not, so that a renaming reaches it. */
   async openIncluded(tab: Tab, seen = new Set<Tab>([tab])): Promise<void> {
-    for (const [, written = ""] of tab.draft.text.matchAll(/^\s*Incluye\s+"?([^"#\n]*[^"#\s])/gm)) {
+    for (const written of includedPaths(tab.draft.text)) {
       const other = await this.open(plainPath(`${tab.draft.path}/../${written.replaceAll("\\", "/")}`)).catch(
         () => tab,
       );
@@ -90,7 +91,7 @@ export class Tabs {
 
   /** The files that an example includes open with it, since they are on no disk. */
   openExample(example: Example, all: Example[]): void {
-    const included = all.filter((other) => example.text.includes(`Incluye ${baseName(other.path)}`));
+    const included = all.filter((other) => includedPaths(example.text).includes(baseName(other.path)));
     for (const { path, text } of [...included, example])
       this.show(`${say("examples").toLowerCase()}/${path}`, text);
   }
@@ -176,7 +177,7 @@ export class Tabs {
       } else if (typeof file !== "string" && !tab.isDirty && file.stamp !== stamp) tab.reload(file);
     }
     // A file that is included, and not open, may have changed too.
-    if (this.all.some(({ draft }) => draft.text.includes("Incluye")))
+    if (this.all.some(({ draft }) => includedPaths(draft.text).length > 0))
       this.client.notification("workspace/didChangeWatchedFiles", { changes: [] });
   }
 }

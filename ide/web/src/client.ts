@@ -18,16 +18,6 @@ import { connect } from "./api";
 import { debounced, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
-export const LANGUAGES = [
-  { id: "guardedusb", name: "GuardedUSB", extension: "gusb", comment: "//" },
-  { id: "unnoba", name: "UNNOBA", extension: "unb", comment: "#" },
-  { id: "eda", name: "EDA", extension: "eda", comment: "#" },
-  { id: "frabit", name: "Frabit", extension: "frb", comment: "//" },
-  { id: "sbscript", name: "SBScript", extension: "sbs", comment: "#" },
-] as const;
-
-export type Language = (typeof LANGUAGES)[number];
-
 export async function startClient(rootUri: string, onLost: () => void): Promise<LSPClient> {
   const socket = connect("lsp");
   await new Promise((resolve) => {
