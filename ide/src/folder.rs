@@ -30,10 +30,10 @@ impl Folder {
     /// Given a file, opens its folder and returns its name too.
     pub fn open(path: &Path) -> io::Result<(Self, Option<String>)> {
         let mut root = path.canonicalize()?;
-        let file = root
-            .file_name()
-            .filter(|_| !root.is_dir())
-            .map(|name| name.to_string_lossy().into_owned());
+        let file = match root.file_name() {
+            Some(name) if !root.is_dir() => Some(name.to_string_lossy().into_owned()),
+            _ => None,
+        };
         if file.is_some() {
             root.pop();
         }

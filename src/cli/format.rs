@@ -28,10 +28,10 @@ fn format_one(
     let parsed = Compilation::up_to(Stage::Syntax, name, &bytes, options, &Disk)?;
     let shown = name.display().to_string();
     let text = &parsed.sources.files()[0].text;
-    let formatted = parsed
-        .language
-        .filter(|_| !parsed.has_errors())
-        .and_then(|language| (language.front_end().format)(text));
+    let formatted = match parsed.language {
+        Some(language) if !parsed.has_errors() => (language.front_end().format)(text),
+        _ => None,
+    };
     let Some(formatted) = formatted else {
         console.show(&parsed);
         console.note(Label::NotFormatted { path: shown });

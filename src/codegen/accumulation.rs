@@ -27,7 +27,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         let function = &self.program[self.shadow_stack.function];
         let is_wanted = function.accumulates && self.copy.is_lean;
         self.copy.accumulator = None;
-        let Some(left) = self.body().stack_budget.filter(|_| is_wanted) else { return Ok(()) };
+        if !is_wanted {
+            return Ok(());
+        }
+        let Some(left) = self.body().stack_budget else { return Ok(()) };
         let total = self.scratch(&function.result, "total")?;
         let budget = self.scratch(&Type::I64, "budget")?;
         self.builder.build_store(total, self.value_type(&function.result).const_zero())?;
@@ -51,7 +54,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         else {
             return self.expression(result).map(Some);
         };
-        let early = term.filter(|_| is_term_first).map(|term| self.integer(term)).transpose()?;
+        let early = match term {
+            Some(term) if is_term_first => Some(self.integer(term)?),
+            _ => None,
+        };
         let arguments =
             arguments.iter().map(|value| self.expression(value)).collect::<Result<Vec<_>>>()?;
         let budget = self.budget_for(id, span)?.expect("the function is recursive");

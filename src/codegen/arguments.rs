@@ -33,7 +33,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// are never used or always the same.
     fn parts_passed(&self, ty: BasicTypeEnum<'ctx>) -> Option<StructType<'ctx>> {
         let is_wanted = self.options.level >= 2 && !self.options.has_debug_info;
-        StructType::try_from(ty).ok().filter(|_| is_wanted)
+        if is_wanted { StructType::try_from(ty).ok() } else { None }
     }
 
     pub(super) fn spread(

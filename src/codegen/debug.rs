@@ -322,10 +322,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         let file = debug.files[variable.span.file.0 as usize];
         let start = self.sources.start_of(variable.span);
         let ty = debug.type_of(&variable.ty);
-        let parameters = variable
-            .owner
-            .filter(|_| self.bodies.len() == 1)
-            .map_or(&[][..], |owner| &self.program[owner].parameters);
+        let parameters = match variable.owner {
+            Some(owner) if self.bodies.len() == 1 => &self.program[owner].parameters[..],
+            _ => &[],
+        };
         let number = parameters
             .iter()
             .position(|&parameter| parameter == id)

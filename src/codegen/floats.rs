@@ -50,7 +50,10 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<BasicValueEnum<'ctx>> {
         let ask =
             |this: &mut Self| this.ask_runtime(Runtime::Power, &[base.into(), exponent.into()]);
-        match exponent.get_constant().filter(|_| self.is_tuning()) {
+        if !self.is_tuning() {
+            return ask(self);
+        }
+        match exponent.get_constant() {
             Some((2.0, _)) => Ok(self.builder.build_float_mul(base, base, "square")?.into()),
             Some((0.5, _)) => {
                 let zero = base.get_type().const_zero();

@@ -49,11 +49,11 @@ impl<'ctx> Generator<'_, 'ctx> {
             let word = self.context.i64_type().into();
             let destination =
                 self.returns_in_memory(&function.result).then(|| self.address_type().into());
-            let parameters: Vec<_> = destination
-                .into_iter()
-                .chain(self.native_parameters(id))
-                .chain(takes_budget.then_some(word))
-                .collect();
+            let mut parameters = Vec::from_iter(destination);
+            parameters.extend(self.native_parameters(id));
+            if takes_budget {
+                parameters.push(word);
+            }
             // The prefix keeps a user's `malloc` or `exit` from meaning anything to LLVM or the linker.
             let (name, result) = match id {
                 _ if self.is_main(id) => ("main".into(), Some(self.context.i32_type().into())),
@@ -144,8 +144,10 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.body().shared = Some(shared);
         }
 
-        let budget = value.get_last_param().filter(|_| takes_budget);
-        budget.inspect(|budget| budget.set_name("stack.budget"));
+        let budget = if takes_budget { value.get_last_param() } else { None };
+        if let Some(budget) = budget {
+            budget.set_name("stack.budget");
+        }
         self.body().stack_budget = budget.map(BasicValueEnum::into_int_value);
         let mut arguments = value.get_param_iter();
         self.body().result = match &function.result {
@@ -251,9 +253,13 @@ impl<'ctx> Generator<'_, 'ctx> {
         span: Span,
     ) -> Result<Option<IntValue<'ctx>>> {
         let function = &self.program[id];
-        let takes_budget = self.functions[id.0].takes_budget;
-        let budget = self.body().stack_budget.filter(|_| takes_budget);
-        let Some(left) = budget.filter(|_| function.frame_cost > 0) else { return Ok(budget) };
+        if !self.functions[id.0].takes_budget {
+            return Ok(None);
+        }
+        let Some(left) = self.body().stack_budget else { return Ok(None) };
+        if function.frame_cost == 0 {
+            return Ok(Some(left));
+        }
         let cost = self.size(function.frame_cost);
         let is_exhausted =
             self.builder.build_int_compare(IntPredicate::ULT, left, cost, "exhausted")?;

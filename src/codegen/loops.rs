@@ -155,7 +155,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             && !self.is_worth_tuning(label)
             && !Node::Block(body).any(&Node::is_loop);
         jump(self)?;
-        if let Some(jump) = self.current_block().get_terminator().filter(|_| is_plain) {
+        if let Some(jump) = self.current_block().get_terminator()
+            && is_plain
+        {
             self.keep_plain(jump);
         }
         Ok(())

@@ -139,7 +139,9 @@ fn keep_only(module: &Module, machine: &TargetMachine, owners: &[usize], part: u
         }
     };
     dropped.into_iter().map(FunctionValue::as_global_value).for_each(lend);
-    module.get_globals().filter(|_| part != 0).for_each(lend);
+    if part != 0 {
+        module.get_globals().for_each(lend);
+    }
     module
         .run_passes("elim-avail-extern", machine, PassBuilderOptions::create())
         .expect("the pass exists");

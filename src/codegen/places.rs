@@ -25,8 +25,9 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let name =
             place.root().as_variable().map_or("value", |variable| &self.program[variable].name);
-        if let Some(variable) =
-            place.as_variable().filter(|_| load.is_checked() && !place.ty.is_aggregate())
+        if let Some(variable) = place.as_variable()
+            && load.is_checked()
+            && !place.ty.is_aggregate()
         {
             let flag = self.storage((variable, Part::Flags))?;
             let is_set = self.load(flag, &Type::Bool, &format!("{name}.is.set"))?.into_int_value();
@@ -68,7 +69,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             self.give_back((variable, Part::Value))?;
         }
         self.store(address, &self.stored(place), new)?;
-        if let Some(source) = value.as_variable().filter(|_| place.ty.is_aggregate()) {
+        if let Some(source) = value.as_variable()
+            && place.ty.is_aggregate()
+        {
             self.copy_tracking(variable, source)?;
         } else if self.program[variable].tracking == Tracking::Flags {
             let flag = self.storage((variable, Part::Flags))?;

@@ -37,9 +37,9 @@ impl<'ctx> Generator<'_, 'ctx> {
                 pending.next();
             } else if let Some(format) = self.as_format(part) {
                 formatted.format += &format;
-                formatted
-                    .values
-                    .extend(arguments.first().filter(|_| function != Runtime::PrintLiteral));
+                if function != Runtime::PrintLiteral {
+                    formatted.values.extend(arguments.first());
+                }
                 if formatted.values.len() == MOST_VALUES {
                     self.print_formatted(&mut formatted)?;
                 }

@@ -60,12 +60,10 @@ impl<'ctx> Generator<'_, 'ctx> {
                 if let Node::Expr(Expr {
                     kind: ExprKind::Arithmetic { op, left, right, .. }, ..
                 }) = node
+                    && op.divides()
+                    && is_narrow_division(left, right)
                 {
-                    divisors.extend(
-                        right
-                            .as_variable()
-                            .filter(|_| op.divides() && is_narrow_division(left, right)),
-                    );
+                    divisors.extend(right.as_variable());
                 }
             });
         }
@@ -87,7 +85,10 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Result<IntValue<'ctx>> {
         let known = divisor.as_variable().and_then(|id| self.body().reciprocals.get(&id).copied());
         let is_narrow = a.get_type() == self.context.i32_type();
-        let Some([expected, reciprocal]) = known.filter(|_| is_narrow) else { return divide(self) };
+        if !is_narrow {
+            return divide(self);
+        }
+        let Some([expected, reciprocal]) = known else { return divide(self) };
         let builder = &self.builder;
         let ty = a.get_type();
         let is_usable = builder.build_and(

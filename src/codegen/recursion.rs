@@ -92,7 +92,8 @@ impl<'ctx> Generator<'_, 'ctx> {
     /// The native function that a call goes to from here.
     pub(super) fn callee(&self, id: FunctionId, call: NodeId) -> FunctionValue<'ctx> {
         let callee = self.functions[id.0];
-        match (self.copy.next_level.filter(|_| id == self.shadow_stack.function), callee.lean) {
+        let next_level = if id == self.shadow_stack.function { self.copy.next_level } else { None };
+        match (next_level, callee.lean) {
             (Some(_), _) if self.copy.tail_call == Some(call) => self.bodies[0].function,
             (Some(next_level), _) => next_level,
             (None, Some(lean)) if self.copy.is_lean => lean.copy,

@@ -26,10 +26,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         // The product's check moves past the right operand, which must then have no effect.
         let is_quiet = |term: &Expr| term.is_same_as(term) && Node::Expr(term).checks() == 0;
-        let found =
-            Scaled::of(left).filter(|_| is_quiet(right)).map(|scaled| (scaled, right, false));
-        let found = found.or_else(|| Some((Scaled::of(right)?, left, true)));
-        let Some((scaled, term, is_term_first)) = found else { return Ok(None) };
+        let (scaled, term, is_term_first) = match (Scaled::of(left), Scaled::of(right)) {
+            (Some(scaled), _) if is_quiet(right) => (scaled, right, false),
+            (_, Some(scaled)) => (scaled, left, true),
+            _ => return Ok(None),
+        };
         let Some(safe) = scaled.safe_values(term.values()) else { return Ok(None) };
 
         let order = |pair: [IntValue<'ctx>; 2], is_reversed| {

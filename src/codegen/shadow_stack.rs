@@ -69,14 +69,15 @@ impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn note_position(&mut self) -> Result<()> {
         let id = self.shadow_stack.function;
         self.shadow_stack.can_fail[id.0] = true;
-        match self.body().stack_budget.filter(|_| self.program[id].frame_cost > 0) {
-            Some(budget) => {
+        let is_recursive = self.program[id].frame_cost > 0;
+match self.body().stack_budget {
+            Some(budget) if is_recursive => {
                 let budget =
                     self.builder.build_int_truncate(budget, self.context.i32_type(), "position")?;
                 let note = self.note_of(id);
                 self.note(note.as_pointer_value(), budget)
             }
-            None => Ok(()),
+            _ => Ok(()),
         }
     }
 
@@ -98,7 +99,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let name = self.program.name_in_chain(callee, span);
         let site = self.site_number(span, name.into(), is_recursive && self.options.has_source);
         let note = self.note_of(callee);
-        let Some(budget) = budget.filter(|_| is_recursive) else {
+        let (Some(budget), true) = (budget, is_recursive) else {
             self.note_position()?;
             note.set_initializer(&self.int32(site));
             let is_shared = self.shadow_stack.call_sites[callee.0].len() > 1;

@@ -85,7 +85,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::Call { .. } => self.call(value, None)?,
             _ => Some(self.expression(value)?),
         };
-        if let Some(text) = result.filter(|_| value.ty == Type::Text) {
+        if let Some(text) = result
+            && value.ty == Type::Text
+        {
             self.call_runtime(Runtime::Release, &[text])?;
         }
         Ok(())

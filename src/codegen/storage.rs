@@ -93,8 +93,12 @@ impl<'ctx> Generator<'_, 'ctx> {
             let size = if is_large || variable.escapes { 8 } else { ty.size().next_multiple_of(8) };
             frame.stack_size += size;
             frame.has_addresses |= variable.is_addressed;
-            frame.on_heap.extend((is_large || variable.escapes).then_some(slot));
-            frame.owned.extend((is_owned && !self.has_collector()).then_some(slot));
+            if is_large || variable.escapes {
+                frame.on_heap.insert(slot);
+            }
+            if is_owned && !self.has_collector() {
+                frame.owned.push(slot);
+            }
             if users.shares(slot.0, variable.is_temporary && !is_owned) {
                 frame.shared_offsets.insert(slot, frame.shared_size);
                 frame.shared_size += size;

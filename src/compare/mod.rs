@@ -83,9 +83,12 @@ impl Comparison {
 
     /// Two integers are compared exactly, however large.
     fn matches(self, expected: &[u8], actual: &[u8]) -> bool {
-        let texts =
-            [expected, actual].map(|piece| str::from_utf8(piece).ok().filter(|_| is_number(piece)));
-        let [Some(expected), Some(actual)] = texts else { return expected == actual };
+        if !is_number(expected) || !is_number(actual) {
+            return expected == actual;
+        }
+        let [Ok(expected), Ok(actual)] = [expected, actual].map(str::from_utf8) else {
+            return expected == actual;
+        };
         match (
             expected.parse::<i128>(),
             actual.parse::<i128>(),

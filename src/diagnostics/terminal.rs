@@ -55,7 +55,10 @@ fn group<'a>(diagnostic: &Diagnostic, sources: &'a Sources, locale: Locale) -> G
     let help_label = Label::Help {}.word(locale);
     // The note on a missing closer already says what to add.
     let is_said = matches!(diagnostic.problem, Problem::NeverClosed { .. });
-    let help = diagnostic.help.as_ref().filter(|_| !is_said).map(|hint| hint.word(locale));
+    let help = match &diagnostic.help {
+        Some(hint) if !is_said => Some(hint.word(locale)),
+        _ => None,
+    };
     let (inline_help, footer_help) = match help {
         Some(help) if help.chars().count() <= LONGEST_INLINE_HELP => {
             (Some(format!("{help_label}: {help}")), None)

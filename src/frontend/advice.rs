@@ -56,7 +56,8 @@ struct UnsetReads<'a> {
 impl UnsetReads<'_> {
     fn visit(&mut self, node: Node) {
         if let Node::Expr(Expr { kind: ExprKind::Load { place, checked: true }, .. }) = node
-            && let Some(id) = place.root().as_variable().filter(|_| !place.ty.is_aggregate())
+            && let Some(id) = place.root().as_variable()
+            && !place.ty.is_aggregate()
             && self.program[id].tracking != Tracking::None
             && !self.program[id].is_temporary
             && self.may_be_set.insert(id)

@@ -37,7 +37,11 @@ impl Program {
             .map(Some)
             .contains(&extensions.last().copied())
             || name.ends_with('~');
-        let language = named.or_else(|| language_of(&text).filter(|_| !is_something_else))?;
+        let language = match named {
+            Some(language) => language,
+            None if is_something_else => return None,
+            None => language_of(&text)?,
+        };
         let is_certain = named.is_some() || (language.front_end().parses)(&text);
         let is_plain =
             extensions.last().is_none_or(|&extension| extension == "txt" || extension.len() > 4);

@@ -101,11 +101,10 @@ fn submission(
     let mut command = runner.aula(&["build"], &program.path);
     let is_told =
         runner.setup.flags.iter().any(|flag| flag.as_encoded_bytes().starts_with(b"--lang"));
-    let language = program.language.to_possible_value().filter(|_| !is_told);
-    command
-        .current_dir(root)
-        .env("AULA_INCLUDE_ROOT", root)
-        .args(language.map(|name| format!("--lang={}", name.get_name())));
+    command.current_dir(root).env("AULA_INCLUDE_ROOT", root);
+    if !is_told {
+        command.arg(format!("--lang={}", program.language.vocabulary().id));
+    }
     let built = runner.build(command)?;
     let judge = |case: &Case| {
         if built.has_failed() {

@@ -96,7 +96,8 @@ fn identify(path: &Path) -> (String, Option<String>, String) {
             if given.is_empty() || given.starts_with('.') { whole.clone() } else { given.into() },
         );
     }
-    let stem =
-        path.file_stem().filter(|_| !path.is_dir()).map(|stem| stem.to_string_lossy().into_owned());
-    (stem.unwrap_or_else(|| whole.clone()), None, whole)
+    match path.file_stem() {
+        Some(stem) if !path.is_dir() => (stem.to_string_lossy().into_owned(), None, whole),
+        _ => (whole.clone(), None, whole),
+    }
 }

@@ -198,7 +198,7 @@ impl Program {
 
     /// Reads a variable that is known to have a value.
     pub fn load(&self, variable: VariableId, span: Span) -> Expr {
-        self.place(variable, span).load(false)
+        self.place(variable, span).load()
     }
 
     pub fn assign(&self, variable: VariableId, value: Expr) -> Stmt {

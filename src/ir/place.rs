@@ -51,7 +51,16 @@ impl PlaceKind {
 }
 
 impl Place {
-    pub fn load(self, checked: bool) -> Expr {
+    pub fn load(self) -> Expr {
+        self.load_checked_if(false)
+    }
+
+    /// A load that fails if the place has no value yet.
+    pub fn checked_load(self) -> Expr {
+        self.load_checked_if(true)
+    }
+
+    pub fn load_checked_if(self, checked: bool) -> Expr {
         let ty = self.ty.clone();
         let span = self.span;
         ExprKind::Load { place: Box::new(self), checked }.typed(ty, span)

@@ -25,15 +25,18 @@ impl<'a> TailCall<'a> {
         let ExprKind::Arithmetic { op: IntOp::Add, left, right, .. } = &result.kind else {
             return call(result, None, false);
         };
+        if result.overflow() != Overflow::Trap {
+            return None;
+        }
         // Only what has a lean copy is known to change nothing but these.
-        let changed =
-            program[id].replay.as_ref().filter(|_| result.overflow() == Overflow::Trap)?;
+        let changed = program[id].replay.as_ref()?;
         let may_depend_on_the_call = |node: Node| {
             node.is_call() || node.variable().is_some_and(|variable| changed.contains(&variable))
         };
-        call(right, Some(left), true).or_else(|| {
-            call(left, Some(right), false)
-                .filter(|_| !Node::Expr(right).any(&may_depend_on_the_call))
-        })
+        let last = call(right, Some(left), true);
+        if last.is_some() || Node::Expr(right).any(&may_depend_on_the_call) {
+            return last;
+        }
+        call(left, Some(right), false)
     }
 }

@@ -15,7 +15,10 @@ pub fn edits(documents: &mut Documents, uri: &Uri) -> Option<Vec<TextEdit>> {
         .diagnostics
         .iter()
         .any(|found| found.is_error() && found.is_about_form() && found.span.file.0 == 0);
-    let formatted = (program.language.filter(|_| !is_broken)?.front_end().format)(&file.text)?;
+    if is_broken {
+        return None;
+    }
+    let formatted = (program.language?.front_end().format)(&file.text)?;
     let mark = if written.starts_with('\u{feff}') { "\u{feff}" } else { "" };
     let [old, new] =
         [format!("{mark}{}", &file.text[mark.len().min(1)..]), format!("{mark}{formatted}")];

@@ -63,7 +63,8 @@ impl<'a> Effects<'a> {
     }
 
     pub fn steps(&self, program: &Program, variable: VariableId) -> Option<&[(IntOp, &'a Expr)]> {
-        self.steps.get(&variable)?.as_deref().filter(|_| self.owns(program, variable))
+        let steps = self.steps.get(&variable)?.as_deref();
+        if self.owns(program, variable) { steps } else { None }
     }
 }
 
@@ -77,11 +78,15 @@ pub fn inputs(code: Node) -> BTreeSet<VariableId> {
         }
         let is_assignment = matches!(node, Node::Stmt(Stmt { kind: StmtKind::Assign(..), .. }));
         let written = node.replaced_variable();
-        written
-            .filter(|_| !is_assignment)
-            .inspect(|&id| _ = is_read_first.entry(id).or_insert(false));
+        if let Some(id) = written
+            && !is_assignment
+        {
+            is_read_first.entry(id).or_insert(false);
+        }
         node.for_each_child(|child| visit(child, is_read_first));
-        written.inspect(|&id| _ = is_read_first.entry(id).or_insert(false));
+        if let Some(id) = written {
+            is_read_first.entry(id).or_insert(false);
+        }
     }
     let mut is_read_first = BTreeMap::new();
     visit(code, &mut is_read_first);

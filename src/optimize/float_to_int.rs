@@ -203,7 +203,8 @@ impl Converter<'_> {
             }
             NodeMut::Expr(Expr { kind: ExprKind::Compare { left, right, .. }, .. }) => {
                 let are_whole = integers.is_whole(left) && integers.is_whole(right);
-                [left, right].into_iter().for_each(|side| self.pass(side, are_whole))
+                self.pass(left, are_whole);
+                self.pass(right, are_whole);
             }
             NodeMut::Expr(Expr { kind: ExprKind::Call { function, arguments }, .. }) => {
                 self.pass_all(*function, arguments)
@@ -228,10 +229,13 @@ impl Converter<'_> {
             ExprKind::Float(value) => Expr::integer(value as i64, &Type::I64, span),
             ExprKind::FloatArithmetic { op, mut left, mut right } => {
                 self.operations.insert(id);
-                [&mut left, &mut right].into_iter().for_each(|operand| self.make_integer(operand));
+                self.make_integer(&mut left);
+                self.make_integer(&mut right);
                 left.arithmetic(on_integers(op).expect("it is whole"), *right, Overflow::Trap, span)
             }
-            ExprKind::Load { place, checked } => Place { ty: Type::I64, ..*place }.load(checked),
+            ExprKind::Load { place, checked } => {
+                Place { ty: Type::I64, ..*place }.load_checked_if(checked)
+            }
             ExprKind::Call { function, mut arguments } => {
                 self.pass_all(function, &mut arguments);
                 ExprKind::Call { function, arguments }.typed(Type::I64, span)

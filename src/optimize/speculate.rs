@@ -139,7 +139,7 @@ fn speculate(
     let mut fast = stmt.clone();
     let mut guard = Block::new();
     let stored = common_store(stmt).filter(|&place| Node::Place(place).checks() > 0);
-    let probe = stored.map(|place| place.clone().load(false).for_guard());
+    let probe = stored.map(|place| place.clone().load().for_guard());
     guard.extend(probe.map(|probe| StmtKind::Evaluate(probe).at(stmt.span)));
     let StmtKind::If { arms, otherwise } = &mut fast.kind else { return };
     for assignment in arms.iter_mut().map(|arm| &mut arm.body).chain([otherwise]).flatten() {

@@ -137,7 +137,10 @@ fn find(program: &Program, stmt: &Stmt) -> Option<Recurrence> {
     let indices = Indices { program, effects: Effects::of(stmt), counter: *counter };
     let at = |(position, store): (usize, &Stmt)| {
         let StmtKind::Assign(place, _) = &store.kind else { return None };
-        let (array, index) = place.as_element().filter(|_| place.ty.is_integer())?;
+        if !place.ty.is_integer() {
+            return None;
+        }
+        let (array, index) = place.as_element()?;
         let previous = indices.before(index)?;
         let mut stores = 0;
         let mut loads = Vec::new();

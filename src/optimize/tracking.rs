@@ -45,8 +45,12 @@ pub fn choose(program: &mut Program, contents: &[Interval], statistics: &mut Sta
     let family = families.into_labeling();
     let mut is_checked = vec![false; count];
     let mut may_hold_mark = vec![false; count];
-    checked.into_iter().for_each(|variable| is_checked[family[variable.0]] = true);
-    read_into.into_iter().for_each(|array| may_hold_mark[family[array.0]] = true);
+    for variable in checked {
+        is_checked[family[variable.0]] = true;
+    }
+    for array in read_into {
+        may_hold_mark[family[array.0]] = true;
+    }
     for (values, &family) in contents.iter().zip(&family) {
         may_hold_mark[family] |= values.contains(Tracking::MARK);
     }

@@ -79,7 +79,10 @@ impl Compilation {
     }
 
     fn token_listing(&self, has_codes: bool) -> Result<String, Failure> {
-        let language = self.language.filter(|_| !self.has_errors()).ok_or(Failure::HasErrors {})?;
+        if self.has_errors() {
+            return Err(Failure::HasErrors {});
+        }
+        let language = self.language.ok_or(Failure::HasErrors {})?;
         let front_end = language.front_end();
         let code = if has_codes { front_end.vocabulary.token_code } else { None };
         if has_codes && code.is_none() {
@@ -107,12 +110,10 @@ impl Compilation {
         let has_no_tree = |found: &Diagnostic| {
             found.is_error() && (found.is_about_form() || found.kind() == Kind::General)
         };
-        let views = self
-            .index
-            .views
-            .as_ref()
-            .filter(|_| !self.diagnostics.iter().any(has_no_tree))
-            .ok_or(Failure::HasErrors {})?;
+        if self.diagnostics.iter().any(has_no_tree) {
+            return Err(Failure::HasErrors {});
+        }
+        let views = self.index.views.as_ref().ok_or(Failure::HasErrors {})?;
         let tree = &views.abstracted;
         Ok(match (artefact, &how.function) {
             (Artefact::Ast, _) => views.checked.to_text(|row| row.label(how.listing_locale)),

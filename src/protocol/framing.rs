@@ -18,7 +18,9 @@ impl Decoder {
         let mut messages = Vec::new();
         let mut rest = &self.pending[..];
         loop {
-            if let Some(length) = self.length.filter(|_| self.is_in_body) {
+            if let Some(length) = self.length
+                && self.is_in_body
+            {
                 let Some(body) = rest.split_off(..length) else { break };
                 messages.push(String::from_utf8_lossy(body).into_owned());
                 self.length = None;

@@ -94,9 +94,14 @@ fn aligned(lines: &[[String; 5]]) -> String {
 
 fn markdown(lines: &[[String; 5]]) -> String {
     let escaped = |cell: &String| -> String {
-        cell.chars()
-            .flat_map(|c| "\\`*_[]<>|&~$!".contains(c).then_some('\\').into_iter().chain([c]))
-            .collect()
+        let mut text = String::new();
+        for c in cell.chars() {
+            if "\\`*_[]<>|&~$!".contains(c) {
+                text.push('\\');
+            }
+            text.push(c);
+        }
+        text
     };
     let written =
         |line: &[String; 5]| format!("| {} |\n", line.each_ref().map(escaped).join(" | "));

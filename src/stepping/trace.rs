@@ -75,17 +75,16 @@ impl Tracer<'_> {
         self.running.resize(depth, None);
         let changes = self.changes(stepper, ran.is_some());
         self.has_returned = stop.is_some_and(|stop| stop.is_exit);
-        if let Some(last) = self.running.last_mut().filter(|_| !self.has_returned) {
+        if let Some(last) = self.running.last_mut()
+            && !self.has_returned
+        {
             *last = stop;
         }
-        let span = ran
-            .filter(|_| {
-                !is_resumed
-                    || !changes.is_empty()
-                    || !output.is_empty()
-                    || (stop.is_none() && depth > 0)
-            })?
-            .span;
+        let has_effect = !changes.is_empty() || !output.is_empty() || (stop.is_none() && depth > 0);
+        if is_resumed && !has_effect {
+            return None;
+        }
+        let span = ran?.span;
         let file = self.steppable.sources.file(span.file);
         let line = self.steppable.sources.start_of(span).line;
         Some(Row {
@@ -108,16 +107,21 @@ impl Tracer<'_> {
         for (level, frame) in (1..=depth).rev().zip(stepper.frames()).take(MOST_FRAMES) {
             let is_exit = level == depth && stepper.stop().is_some_and(|stop| stop.is_exit);
             // What the last statement declared counts, even if its scope ends with it.
-            let before = self.running[level - 1]
-                .filter(|_| level == depth)
-                .map(|stop| stepper.locals(frame, stop.span, self.first_line_end(stop.span)));
+            let running = self.running[level - 1];
+            let before = match running {
+                Some(stop) if level == depth => {
+                    stepper.locals(frame, stop.span, self.first_line_end(stop.span))
+                }
+                _ => Vec::new(),
+            };
             // An outer call's statement may be declaring a variable that has yet to get its value.
-            let reached = self.running[level - 1]
-                .filter(|_| level < depth)
-                .map_or(frame.span, |stop| stop.span);
+            let reached = match running {
+                Some(stop) if level < depth => stop.span,
+                _ => frame.span,
+            };
             let mut variables =
                 stepper.locals(frame, frame.span, if is_exit { 0 } else { reached.start });
-            variables.extend(before.into_iter().flatten());
+            variables.extend(before);
             let owner = if level == depth || frame.function == FunctionId::ENTRY {
                 String::new()
             } else {

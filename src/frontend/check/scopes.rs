@@ -51,7 +51,7 @@ impl Context<'_> {
         let text = name.text();
         let span = name.span();
         let depth = self.scopes.open.len();
-        let mut ty = ty.filter(|_| !self.is_damaged(span));
+        let mut ty = if self.is_damaged(span) { None } else { ty };
         let meanings = self.scopes.meanings.get(text).map_or(&[][..], Vec::as_slice);
         if let Some(&(earlier, _)) =
             meanings.get(meanings.partition_point(|&(_, outer)| outer < depth))
@@ -140,8 +140,8 @@ impl Context<'_> {
                 let is_function =
                     self.ir.functions.iter().skip(1).any(|function| function.name == text);
                 error.help = if is_function { Some(Hint::ItIsAFunction {}) } else { hint };
-                if let Some(similar) =
-                    closest(text, constants.chain(literals)).filter(|_| error.help.is_none())
+                if let Some(similar) = closest(text, constants.chain(literals))
+                    && error.help.is_none()
                 {
                     error.suggest(span, similar);
                     // If that name is never used, the misspelling may be in its declaration.

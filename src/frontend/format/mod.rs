@@ -50,8 +50,9 @@ fn write(text: &str, tokens: &[Token], placements: &[Placement]) -> String {
         let is_comment = token.kind == TokenKind::Comment;
         let next = placements.get(next_code);
         let written = text[end..token.span.start as usize].matches('\n').count().min(2);
-        let breaks = match next.filter(|_| !is_comment).map(|placement| placement.line_break) {
+        let breaks = match next.map(|placement| placement.line_break) {
             _ if out.is_empty() => 0,
+            _ if is_comment => written,
             Some(Break::Always) => written.max(1),
             Some(Break::Never) if !follows_comment => 0,
             _ => written,

@@ -61,14 +61,15 @@ impl<'a> Search<'a> {
         );
         let openers = pairs.fold(0, |class, pair| class | self.class_of(pair[0]));
         let closers = self.class_of(closer);
+        if openers == 0 {
+            return None;
+        }
         let mut depth = 0;
-        (at.saturating_sub(self.effort.far_behind + 100)..at).rev().filter(|_| openers != 0).find(
-            |&position| {
-                let class = self.stream.get(position).class;
-                depth += i32::from(class & closers != 0) - i32::from(class & openers != 0);
-                depth < 0
-            },
-        )
+        (at.saturating_sub(self.effort.far_behind + 100)..at).rev().find(|&position| {
+            let class = self.stream.get(position).class;
+            depth += i32::from(class & closers != 0) - i32::from(class & openers != 0);
+            depth < 0
+        })
     }
 
     /// The blanks that begin the line of a token.

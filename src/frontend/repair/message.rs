@@ -231,10 +231,11 @@ impl Search<'_> {
 
     /// The text from the first edit to the last, as they leave it.
     fn as_edited(&self, edits: &[Edit]) -> String {
-        let word_before = self.words.tokens[..self.words.index_at(edits[0].span.start)]
-            .last()
-            .filter(|_| edits[0].span.range().is_empty());
-        let mut copied = word_before.map_or(edits[0].span.start, |token| token.span.start) as usize;
+        let first = edits[0].span;
+        let mut copied = match self.words.tokens[..self.words.index_at(first.start)].last() {
+            Some(word_before) if first.range().is_empty() => word_before.span.start as usize,
+            _ => first.start as usize,
+        };
         let piece = |edit: &Edit| {
             let kept = self.words.text.get(copied..edit.span.start as usize).unwrap_or_default();
             copied = edit.span.end as usize;

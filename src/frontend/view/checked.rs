@@ -66,7 +66,9 @@ pub(super) fn add<R: pest::RuleType>(
             let operands = chain_rows(node, depth, |symbol, result, depth| {
                 types.add(outline, Row::new(Kind::Operator, BINARY, symbol.symbol(), result), depth)
             });
-            operands.into_iter().for_each(|(operand, depth)| add(outline, types, operand, depth));
+            for (operand, depth) in operands {
+                add(outline, types, operand, depth);
+            }
         }
         Role::Unary => {
             let depth = types.add(

@@ -29,7 +29,9 @@ pub(super) fn add<R: pest::RuleType>(outline: &mut Outline<RuleRow>, node: Node<
                 outline.add(depth, row(operator));
                 depth + 1
             });
-            operands.into_iter().for_each(|(operand, depth)| add(outline, operand, depth));
+            for (operand, depth) in operands {
+                add(outline, operand, depth);
+            }
         }
         // Its first part is the operator.
         Role::Unary => {

@@ -100,9 +100,10 @@ fn section(case: &Case, result: &CaseResult, locale: Locale) -> String {
 }
 
 fn complaint(Complaint { failure, details }: &Complaint, locale: Locale) -> String {
-    let line = |line: &str| match line.chars().next().filter(|_| details.starts_with("@@")) {
-        Some('-') => format!("<del>{}</del>\n", escape(line)),
-        Some('+') => format!("<ins>{}</ins>\n", escape(line)),
+    let is_diff = details.starts_with("@@");
+    let line = |line: &str| match line.chars().next() {
+        Some('-') if is_diff => format!("<del>{}</del>\n", escape(line)),
+        Some('+') if is_diff => format!("<ins>{}</ins>\n", escape(line)),
         _ => format!("{}\n", escape(line)),
     };
     let details = (!details.is_empty())

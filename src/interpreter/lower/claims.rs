@@ -83,7 +83,10 @@ impl<'a> Lowering<'a> {
         let program = self.program;
         let caller = self.body.function?;
         let is_outermost = program[id].frame_cost > 0 && program[caller].replay.is_none();
-        let globals = program[id].replay.as_ref().filter(|_| is_outermost)?;
+        if !is_outermost {
+            return None;
+        }
+        let globals = program[id].replay.as_ref()?;
         let values = self.evaluate_all(arguments);
         let saved: Vec<_> = globals
             .iter()
@@ -160,7 +163,9 @@ impl<'a> Lowering<'a> {
             self.perform(Operation::CopyObject { to, from, size }, span);
             (to, ty)
         });
-        self.body.locals.clone().into_iter().for_each(|local| self.retire(local, span));
+        for local in self.body.locals.clone() {
+            self.retire(local, span);
+        }
         result
     }
 

@@ -177,7 +177,7 @@ impl<'a> Lowering<'a> {
 
     fn finish_call(&mut self, result: Option<(Register, &Type)>, span: Span) {
         if self.body.function.is_some() {
-            self.stop(span, true);
+            self.stop_at_exit(span);
         }
         let result = self.end_audit_of_call(result.filter(|(_, ty)| **ty != Type::Unit), span);
         let [word, handle] = [false, true].map(|bank| {

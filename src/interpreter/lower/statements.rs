@@ -210,6 +210,8 @@ impl<'a> Lowering<'a> {
             }
         };
         let printing: Vec<Operation> = parts.iter().map(&mut prepare).collect();
-        printing.into_iter().for_each(|operation| self.perform(operation, span));
+        for operation in printing {
+            self.perform(operation, span);
+        }
     }
 }

@@ -56,7 +56,7 @@ impl Lowering<'_> {
         if let Some(statements) = &self.statements
             && let Some(position) = statements.around(span)
         {
-            self.stop(statements.spans[position].0, false);
+            self.stop(statements.spans[position].0);
         }
     }
 
@@ -70,14 +70,23 @@ impl Lowering<'_> {
         let is_written =
             statements.around(condition).is_some_and(|position| statements.spans[position].1);
         if is_written && !is_first {
-            self.stop(condition, false);
+            self.stop(condition);
         }
         if is_written { self.body.chosen.replace(condition) } else { self.body.chosen }
     }
 
-    pub(super) fn stop(&mut self, span: Span, is_exit: bool) {
+    pub(super) fn stop(&mut self, span: Span) {
+        self.add_stop(Stop { span, chosen: self.body.chosen, is_exit: false });
+    }
+
+    pub(super) fn stop_at_exit(&mut self, span: Span) {
+        self.add_stop(Stop { span, chosen: self.body.chosen, is_exit: true });
+    }
+
+    fn add_stop(&mut self, stop: Stop) {
         if self.statements.is_some() {
-            self.code.stops.push(Stop { span, chosen: self.body.chosen, is_exit });
+            let span = stop.span;
+            self.code.stops.push(stop);
             self.emit(Instruction::Stop(self.code.stops.len() as u32 - 1), span);
         }
     }

@@ -47,7 +47,7 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                 };
                 let pointer = pointer
                     .map_or_else(|operand| self.cx.mismatch(&operand, Phrase::Pointer {}), Some)?;
-                Some(self.dereference(pointer, span).load(false))
+                Some(self.dereference(pointer, span).load())
             }
             _ => self.cx.negation(operator, operand),
         }
@@ -93,8 +93,8 @@ impl Checker<'_, '_> {
     /// A variable, or a constant from the command line.
     pub(super) fn name(&mut self, node: Node) -> Option<Expr> {
         let name = node.text();
-        if let Some(&value) =
-            self.cx.constants.get(name).filter(|_| self.cx.visible(name).is_none())
+        if let Some(&value) = self.cx.constants.get(name)
+            && self.cx.visible(name).is_none()
         {
             return Some(Expr::integer(value, &Type::I64, node.span()));
         }

@@ -1,5 +1,6 @@
 //! Functions, calls, and the program as a whole.
 
+use super::types::Usage;
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
@@ -33,18 +34,22 @@ impl Checker<'_, '_> {
     fn header<'t>(&mut self, node: Node<'t>) -> Option<Header<'t>> {
         let header = node.child(Rule::function_header)?;
         let name = header.child(Rule::name)?;
-        let result = self.type_of(header.part(0)?, false);
+        let result = self.type_of(header.part(0)?, Usage::Value);
         let function =
             self.cx.ir.add_function(name.text(), result.clone().unwrap_or(Type::Unit), name.span());
         self.cx.mention_function(name.span(), function);
         let parameter = |parameter: Node<'t>| {
-            (parameter.child(Rule::name), parameter.part(0).and_then(|ty| self.type_of(ty, true)))
+            (
+                parameter.child(Rule::name),
+                parameter.part(0).and_then(|ty| self.type_of(ty, Usage::Parameter)),
+            )
         };
         let parameters: Vec<_> =
             header.all(Rule::parameters).flat_map(Node::parts).map(parameter).collect();
 
         let types: Option<Vec<Type>> = parameters.iter().map(|(_, ty)| ty.clone()).collect();
-        let types = types.filter(|_| result.is_some() && !self.cx.is_damaged(name.span()));
+        let is_known = result.is_some() && !self.cx.is_damaged(name.span());
+        let types = if is_known { types } else { None };
         match self.functions.get_mut(name.text()) {
             Some((earlier, types)) => {
                 *types = None;
@@ -189,7 +194,7 @@ impl Checker<'_, '_> {
         }
         self.cx.index.conversions.push((span, parameter.clone()));
         let kind = PlaceKind::Run { pointer: Box::new(pointer), subject: self.excerpt(span) };
-        Some(kind.typed(parameter.clone(), span).load(false))
+        Some(kind.typed(parameter.clone(), span).load())
     }
 
     /// `value` as an argument or a result of type `ty`.

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::types::Usage;
 use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
@@ -78,7 +79,7 @@ impl Checker<'_, '_> {
     }
 
     fn declaration(&mut self, node: Node, out: &mut Block) -> Option<()> {
-        let ty = self.type_of(node.part(0)?, false);
+        let ty = self.type_of(node.part(0)?, Usage::Value);
         let value = self.expression_in(node);
         let name = node.child(Rule::name)?;
         let variable = self.cx.declare(name, ty.clone(), Tracking::None);
@@ -135,10 +136,9 @@ impl Checker<'_, '_> {
         let count = self.of_type(node.expressions().nth(1)?, &Type::I64);
         let place = place?;
         if place.ty.target().is_none() {
-            return self.cx.mismatch(
-                &Typed { value: place.load(false), span: target.span() },
-                Phrase::Pointer {},
-            );
+            return self
+                .cx
+                .mismatch(&Typed { value: place.load(), span: target.span() }, Phrase::Pointer {});
         }
         let elements = ExprKind::New(Box::new(count?)).typed(place.ty.clone(), node.span());
         Some(StmtKind::Assign(place, elements))

@@ -55,7 +55,7 @@ impl Checker<'_, '_> {
             };
             written = written.to(suffix.span());
             follows_index = suffix.rule() == Rule::index;
-            value = place.map(|place| Place { span: written, ..place }.load(false));
+            value = place.map(|place| Place { span: written, ..place }.load());
         }
         value
     }

@@ -21,17 +21,24 @@ pub fn name(ty: &Type) -> String {
     }
 }
 
+/// Only a parameter's array may leave out its size.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Usage {
+    Parameter,
+    Value,
+}
+
 impl Checker<'_, '_> {
     /// Only in a parameter can an array leave out its size, and so be a pointer.
-    pub(super) fn type_of(&mut self, node: Node, is_parameter: bool) -> Option<Type> {
+    pub(super) fn type_of(&mut self, node: Node, usage: Usage) -> Option<Type> {
         let ty = match node.rule() {
             Rule::void => Type::Unit,
             Rule::scalar_type if node.text() == "int" => Type::I64,
             Rule::scalar_type => Type::Bool,
-            Rule::pointer_type => Type::pointer(self.type_of(node.part(0)?, is_parameter)?),
+            Rule::pointer_type => Type::pointer(self.type_of(node.part(0)?, usage)?),
             Rule::record_type => {
                 let fields: Vec<Option<Type>> =
-                    node.parts().map(|field| self.type_of(field, is_parameter)).collect();
+                    node.parts().map(|field| self.type_of(field, usage)).collect();
                 Type::record(
                     fields
                         .into_iter()
@@ -39,7 +46,7 @@ impl Checker<'_, '_> {
                         .filter(|fields| !fields.is_empty())?,
                 )
             }
-            Rule::array_type => self.array_type(node, is_parameter)?,
+            Rule::array_type => self.array_type(node, usage)?,
             _ => return None,
         };
         if ty.size() > OBJECT_LIMIT {
@@ -48,10 +55,10 @@ impl Checker<'_, '_> {
         Some(ty)
     }
 
-    fn array_type(&mut self, node: Node, is_parameter: bool) -> Option<Type> {
-        let element = self.type_of(node.part(0)?, is_parameter);
+    fn array_type(&mut self, node: Node, usage: Usage) -> Option<Type> {
+        let element = self.type_of(node.part(0)?, usage);
         let Some(size) = node.child(Rule::constant) else {
-            if !is_parameter {
+            if usage != Usage::Parameter {
                 self.cx
                     .report(Problem::MissingLength {}, node.span())
                     .help(Hint::Form { form: "[int, 10]" });

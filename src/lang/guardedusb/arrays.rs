@@ -27,7 +27,7 @@ impl Updated {
     /// `Evaluate` for each index and each value. No such expression reaches the IR.
     fn into_expression(self) -> Expr {
         let operands = self.updates.into_iter().flat_map(<[Expr; 2]>::from);
-        self.base.load(false).after(operands.map(evaluate).collect())
+        self.base.load().after(operands.map(evaluate).collect())
     }
 
     pub(super) fn from_expression(array: Expr) -> Self {
@@ -92,7 +92,7 @@ impl Checker<'_, '_> {
     /// The latest update at `index` if there is one, else the element of the base.
     pub(super) fn element(&mut self, array: Updated, index: Expr, span: Span) -> Expr {
         if array.updates.is_empty() {
-            return array.base.element(index, span).load(true);
+            return array.base.element(index, span).checked_load();
         }
         let mut steps = Block::new();
         let updates = self.keep_updates(array.updates, &mut steps);
@@ -104,7 +104,7 @@ impl Checker<'_, '_> {
         };
         let arms = updates.into_iter().rev().map(arm).collect();
         let otherwise =
-            vec![self.cx.ir.assign(result, array.base.element(wanted, span).load(true))];
+            vec![self.cx.ir.assign(result, array.base.element(wanted, span).checked_load())];
         steps.push(StmtKind::If { arms, otherwise }.at(span));
         self.cx.ir.load(result, span).after(steps)
     }
@@ -206,7 +206,7 @@ impl Checker<'_, '_> {
         }
         let whole = self.cx.ir.place(target, span);
         if !is_in_place {
-            out.push(StmtKind::Assign(whole.clone(), base.load(false)).at(span));
+            out.push(StmtKind::Assign(whole.clone(), base.load()).at(span));
         }
         out.extend(updates.into_iter().map(|(index, value)| {
             StmtKind::Assign(whole.clone().element(index, span), value).at(span)

@@ -28,13 +28,18 @@ impl Checker<'_, '_> {
         let types: Vec<Option<Type>> =
             node.all(Rule::types).flat_map(Node::parts).map(|ty| self.type_of(ty)).collect();
         let is_matched = types.len() == 1 || types.len() == names.len();
-        if let Some(list) = node.child(Rule::types).filter(|_| !is_matched) {
+        if let Some(list) = node.child(Rule::types)
+            && !is_matched
+        {
             let problem = Problem::TypeCount { names: names.len(), types: types.len() };
             self.cx.report(problem, list.span()).help(hints::ONE_TYPE_OR_ONE_EACH);
         }
         for (position, name) in names.into_iter().enumerate() {
-            let ty =
-                types.get(position).or(types.first()).filter(|_| is_matched).cloned().flatten();
+            let ty = if is_matched {
+                types.get(position).or(types.first()).cloned().flatten()
+            } else {
+                None
+            };
             let variable = self.cx.declare(name, ty, Tracking::Flags);
             out.push(StmtKind::Declare(variable).at(name.span()));
         }

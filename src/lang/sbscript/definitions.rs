@@ -91,7 +91,7 @@ impl<'t> Checker<'_, '_, 't> {
         let types: Vec<Option<Type>> =
             parameters_of(node).map(|parameter| self.variable_type(parameter)).collect();
         let parameters =
-            types.into_iter().collect::<Option<_>>().filter(|_| !self.cx.is_damaged(name.span()));
+            if self.cx.is_damaged(name.span()) { None } else { types.into_iter().collect() };
         self.add_overload(name.text(), Overload { function, node, parameters });
         Some(function)
     }

@@ -35,8 +35,8 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c, '_> {
     fn binary(&mut self, left: Typed, operator: Operator, right: Typed) -> Option<Expr> {
         use Type::{Bool, F64, Text};
         let span = operator.span;
-        if let Some(op) =
-            Comparison::from_symbol(operator.symbol).filter(|_| left.ty() == right.ty())
+        if let Some(op) = Comparison::from_symbol(operator.symbol)
+            && left.ty() == right.ty()
         {
             return Some(left.value.compare(op, right.value));
         }

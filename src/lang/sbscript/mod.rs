@@ -35,7 +35,7 @@ struct Checker<'a, 'c, 't> {
     /// The settings of the file whose code is being checked.
     header: Header,
     /// What `Detener` leaves, and for a loop also what `Continuar` repeats; innermost last.
-    breakables: Vec<(Label, bool)>,
+    breakables: Vec<(Label, Breakable)>,
     pictures: HashMap<FunctionId, Rc<str>>,
     /// Whether a file could not be included, so that any unknown name may be declared in it.
     is_incomplete: bool,
@@ -112,4 +112,11 @@ fn type_name(ty: &Type) -> String {
         Type::Bool => "Bool".into(),
         _ => "Void".into(),
     }
+}
+
+/// What `Detener` can leave. `Continuar` applies only to a loop.
+#[derive(Clone, Copy, PartialEq)]
+enum Breakable {
+    Loop,
+    Selection,
 }

@@ -1,6 +1,6 @@
 //! Statements.
 
-use super::{Checker, Node, Rule, declared_type};
+use super::{Breakable, Checker, Node, Rule, declared_type};
 use crate::diagnostics::{Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{
@@ -134,7 +134,7 @@ impl Checker<'_, '_, '_> {
                 "Continuar",
                 self.breakables
                     .iter()
-                    .rfind(|&&(_, is_loop)| is_loop)
+                    .rfind(|&&(_, kind)| kind == Breakable::Loop)
                     .map(|&(label, _)| StmtKind::Continue(label)),
             ),
         };
@@ -146,8 +146,8 @@ impl Checker<'_, '_, '_> {
         self.cx.expect(condition, &Type::Bool)
     }
 
-    fn breakable_body(&mut self, parent: Node, label: Label, is_loop: bool) -> Block {
-        self.breakables.push((label, is_loop));
+    fn breakable_body(&mut self, parent: Node, label: Label, kind: Breakable) -> Block {
+        self.breakables.push((label, kind));
         let body = self.body(parent);
         self.breakables.pop();
         body
@@ -162,7 +162,7 @@ impl Checker<'_, '_, '_> {
     ) -> Option<StmtKind> {
         let label = self.cx.ir.add_label(name);
         let condition = self.condition(node);
-        let body = self.breakable_body(node, label, true);
+        let body = self.breakable_body(node, label, Breakable::Loop);
         Some(StmtKind::While { label, condition: goes_on(condition?), body, step })
     }
 
@@ -216,14 +216,14 @@ impl Checker<'_, '_, '_> {
                 Some(subject.compare(Comparison::Equal, value))
             });
             let mut body = vec![self.cx.ir.assign(has_matched, Expr::boolean(true, case.head()))];
-            body.append(&mut self.breakable_body(case, label, false));
+            body.append(&mut self.breakable_body(case, label, Breakable::Selection));
             let runs = is_equal.map(|is_equal| {
                 self.cx.ir.load(has_matched, case.head()).logic(Logic::Or, is_equal)
             });
             steps.extend(runs.map(|runs| Stmt::branch(runs, body, Block::new())));
         }
         if let Some(default) = node.child(Rule::default_case) {
-            let body = self.breakable_body(default, label, false);
+            let body = self.breakable_body(default, label, Breakable::Selection);
             steps.push(Stmt::branch(
                 self.cx.ir.load(has_matched, default.head()).negated(),
                 body,

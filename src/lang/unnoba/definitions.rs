@@ -89,10 +89,8 @@ impl Checker<'_, '_> {
             follows_default |= has_default;
             parameters.push(declared_type(parameter).zip(checked));
         }
-        let parameters = parameters
-            .into_iter()
-            .collect::<Option<_>>()
-            .filter(|_| !self.cx.is_damaged(name.span()));
+        let parameters =
+            if self.cx.is_damaged(name.span()) { None } else { parameters.into_iter().collect() };
         match self.functions.get_mut(name.text()) {
             Some(earlier) => {
                 earlier.parameters = None;

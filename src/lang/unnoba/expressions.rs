@@ -61,8 +61,8 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
 
 impl Checker<'_, '_> {
     fn name(&mut self, node: Node) -> Option<Expr> {
-        if let Some(&defined) =
-            self.later_globals.get(node.text()).filter(|_| self.cx.visible(node.text()).is_none())
+        if let Some(&defined) = self.later_globals.get(node.text())
+            && self.cx.visible(node.text()).is_none()
         {
             let error = self.cx.report(
                 Problem::UsedBeforeDefinition { name: abbreviate(node.text()) },

@@ -88,7 +88,9 @@ impl Analysis<'_> {
             range = range.intersect(remainders(division, a, self.divisor));
             proof = Some(Rule::ProvesRemainder);
         }
-        if let Some(rule) = proof.filter(|_| self.is_settled()) {
+        if let Some(rule) = proof
+            && self.is_settled()
+        {
             self.statistics.note(rule);
             *overflow = Overflow::Impossible;
         }

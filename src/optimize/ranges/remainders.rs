@@ -67,7 +67,8 @@ impl<'a> Finder<'a> {
             }
             _ => false,
         };
-        Some((holder, as_division(value).filter(|_| !Node::Expr(value).any(&is_in_memory))?))
+        let division = as_division(value)?;
+        if Node::Expr(value).any(&is_in_memory) { None } else { Some((holder, division)) }
     }
 
     fn forget_changed(&self, node: Node, quotients: &mut Quotients) {

@@ -123,7 +123,9 @@ impl Analysis<'_> {
             store => self.write(store, range),
         }
         self.note_store(place);
-        if let Some(array) = place.as_variable().filter(|_| place.ty.is_aggregate()) {
+        if let Some(array) = place.as_variable()
+            && place.ty.is_aggregate()
+        {
             self.replace(
                 array,
                 value.as_variable().map_or(Fact::UNKNOWN, |source| self.facts.get(source)),
@@ -134,8 +136,10 @@ impl Analysis<'_> {
     /// For a variable that is about to get `value`, or no more than that.
     fn bound_for(&self, variable: VariableId, value: &Expr, moment: u64) -> Option<SymbolicBound> {
         let is_local = self.program[variable].owner.is_some();
+        if !is_local || self.size() == Some(variable) {
+            return None;
+        }
         SymbolicBound::at(self.excess(value, moment)?)
-            .filter(|_| is_local && self.size() != Some(variable))
     }
 
     fn fill(&mut self, array: VariableId, range: Interval) {
@@ -180,7 +184,10 @@ impl Analysis<'_> {
         let moment = self.clock;
         let finished = iteration(self, body);
         let back_edge = replace(&mut self.facts, finished);
-        for (variable, assumed) in at_start.iter().filter(|_| back_edge.is_reached) {
+        for (variable, assumed) in at_start.iter() {
+            if !back_edge.is_reached {
+                break;
+            }
             let found = back_edge.get(variable);
             if let Some(summary) = self.loop_summaries.get_mut(&(id, variable)) {
                 summary.arrived = found.range;
@@ -225,7 +232,7 @@ impl Analysis<'_> {
             from.hull(to)
         };
         self.facts.is_reached &= !range.is_empty();
-        let bound = bound.filter(|_| !self.is_size_changed_by(label));
+        let bound = if self.is_size_changed_by(label) { None } else { bound };
         self.repeat(id, label, body, |this, body| {
             this.replace(variable, Fact { bound, ..Fact::set(range) });
             let counted_at = this.clock;

@@ -145,7 +145,10 @@ impl Analysis<'_> {
     }
 
     fn excess_within(&self, expr: &Expr, moment: u64, depth: usize) -> Option<i128> {
-        let size = self.size().filter(|_| expr.ty.is_integer())?;
+        if !expr.ty.is_integer() {
+            return None;
+        }
+        let size = self.size()?;
         let by_ranges = i128::from(self.range_within(expr, moment, depth).high)
             - i128::from(self.facts.get(size).range.low);
         let by_bounds = match &expr.kind {

@@ -166,5 +166,6 @@ fn surely_assigned(body: &Block, step: &Block) -> Vec<VariableId> {
         StmtKind::Assign(place, value) if value.as_variable().is_none() => place.as_variable(),
         _ => None,
     };
-    body.iter().filter(|_| is_whole).chain(step).filter_map(changed).collect()
+    let always_run = if is_whole { &body[..] } else { &[] };
+    always_run.iter().chain(step).filter_map(changed).collect()
 }

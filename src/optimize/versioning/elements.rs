@@ -83,7 +83,10 @@ impl Survey<'_> {
         /// A search through fewer elements is over before a scan has paid for itself.
         const SHORT: u64 = 64;
         let is_short = self.guard.program[array].ty.as_array().is_some_and(|ty| ty.length <= SHORT);
-        let extent = self.counters.extent.filter(|_| !(is_short && self.counters.may_end_early))?;
+        if is_short && self.counters.may_end_early {
+            return None;
+        }
+        let extent = self.counters.extent?;
         if self.guard.is_new_scan(array, index) {
             let iterations = self.guard.width(extent);
             let span = self.guard.span;
@@ -113,7 +116,7 @@ impl Survey<'_> {
         let span = self.guard.span;
         let [index, _] = self.guard.ends_inside(array, index);
         let element = self.guard.program.place(array, span).element(*index, span);
-        let value = self.guard.keep(element.load(load.is_checked()));
+        let value = self.guard.keep(element.load_checked_if(load.is_checked()));
         self.findings.passes(load, Rule::GuardsElementsSet);
         if !is_kept {
             return None;

@@ -149,7 +149,7 @@ impl<'a> Guard<'a> {
     pub fn initial(&mut self, variable: VariableId) -> BoundsId {
         self.remember(Recipe::Variable(variable), |this| {
             let is_tracked = this.program[variable].tracking == Tracking::Flags;
-            this.fixed(this.program.place(variable, this.span).load(is_tracked))
+            this.fixed(this.program.place(variable, this.span).load_checked_if(is_tracked))
         })
     }
 

@@ -53,8 +53,10 @@ impl Survey<'_> {
             PlaceKind::Deref { .. } => self.target(place),
             _ => self.place(place).and(None),
         };
-        let loaded =
-            self.guard.keep(in_memory.filter(|_| self.effects.keeps_pointers())?.load(false));
+        if !self.effects.keeps_pointers() {
+            return None;
+        }
+        let loaded = self.guard.keep(in_memory?.load());
         self.findings.equals(pointer, loaded.clone(), Rule::HoistsPointer);
         Some(loaded)
     }

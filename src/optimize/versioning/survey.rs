@@ -179,9 +179,10 @@ impl<'a> Survey<'a> {
         if let Some((array, _)) = place.as_element() {
             self.store_element(array, index, value, bounds);
         } else if let Some(variable) = place.as_variable() {
-            match bounds.filter(|_| self.effects.owns(self.guard.program, variable)) {
-                Some(bounds) => self.here.values.insert(variable, bounds),
-                None => self.here.values.remove(&variable),
+            let is_owned = self.effects.owns(self.guard.program, variable);
+            match bounds {
+                Some(bounds) if is_owned => self.here.values.insert(variable, bounds),
+                _ => self.here.values.remove(&variable),
             };
         }
     }
@@ -276,7 +277,7 @@ impl<'a> Survey<'a> {
     }
 
     fn load(&mut self, load: &Expr, place: &Place) -> Option<BoundsId> {
-        let Some(variable) = place.as_variable().filter(|_| place.ty.is_integer()) else {
+        let (Some(variable), true) = (place.as_variable(), place.ty.is_integer()) else {
             let index = self.place(place).filter(|&index| self.is_exact(index))?;
             return self.load_element(load, place, index);
         };

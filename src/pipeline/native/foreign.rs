@@ -136,7 +136,10 @@ fn find(file: &SourceFile, words: &str) -> Option<Span> {
             && !before.ends_with(is_in_a_name)
             && !file.text[start + words.len()..].starts_with(is_in_a_name)
     };
-    let (start, _) = file.text.match_indices(words).filter(|_| !words.is_empty()).find(is_whole)?;
+    if words.is_empty() {
+        return None;
+    }
+    let (start, _) = file.text.match_indices(words).find(is_whole)?;
     Some(Span::new(FileId::default(), start..start + words.len()))
 }
 

@@ -46,11 +46,12 @@ fn link_with(
         .chain(libraries.iter().copied().map(Arc::from))
         .map(Input)
         .collect();
-    let flags = ["wild", "-static", "--gc-sections", "-znoexecstack", "-o", "program"]
-        .into_iter()
-        .chain((!keeps_symbols).then_some("-s"));
-    let arguments: Vec<String> =
-        flags.map(String::from).chain((0..inputs.len()).map(|number| number.to_string())).collect();
+    let flags = ["wild", "-static", "--gc-sections", "-znoexecstack", "-o", "program"];
+    let mut arguments = Vec::from(flags.map(String::from));
+    if !keeps_symbols {
+        arguments.push("-s".into());
+    }
+    arguments.extend((0..inputs.len()).map(|number| number.to_string()));
     let output = Arc::default();
     let files = Memory { inputs, output: Arc::clone(&output) };
     let run = || -> Result {

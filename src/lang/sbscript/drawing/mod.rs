@@ -105,7 +105,9 @@ fn add_expression(node: Node, depth: usize, outline: &mut Outline) {
             Vec::new()
         }
     };
-    operands.into_iter().for_each(|(operand, depth)| add_expression(operand, depth, outline));
+    for (operand, depth) in operands {
+        add_expression(operand, depth, outline);
+    }
 }
 
 fn kind_of(rule: Rule) -> &'static str {
