@@ -25,7 +25,7 @@ pub enum Artefact {
     Tree,
     /// Aula's own intermediate representation, after its optimiser
     Ir,
-    /// LLVM IR
+    /// LLVM IR, under its source lines
     Llvm,
     /// Each function's control-flow graph, for Graphviz
     Cfg,

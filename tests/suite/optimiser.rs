@@ -18,7 +18,7 @@ fn optimised(folder: &Folder, file: &str) -> String {
 
 /// The fastest copy of the last versioned loop.
 fn fastest(ir: &str) -> &str {
-    ir.rsplit_once("} fast {").expect("a loop is versioned").1.split_once("} checked {").unwrap().0
+    ir.rsplit_once("} fast {").expect("a loop is versioned").1.split_once(" checked {").unwrap().0
 }
 
 #[test]
