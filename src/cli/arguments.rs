@@ -69,9 +69,12 @@ pub enum Command {
         /// The programs; - is standard input
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
-        /// Apply the fixes that are not in doubt, and report what is left
+        /// Apply and list the fixes that have only one reading, and report what is left
         #[arg(long)]
         fix: bool,
+        /// Show what --fix would change, and change nothing
+        #[arg(long, conflicts_with = "format")]
+        diff: bool,
         /// How to report; json and html go to stdout
         #[arg(long, default_value = "human")]
         format: ReportFormat,

@@ -1,54 +1,47 @@
-//! `aula check --fix`.
+//! `aula check --fix` and `--diff`.
 
 use std::path::Path;
 
 use super::console::Console;
+use super::print;
 use crate::diagnostics::Label;
-use crate::frontend::Patch;
-use crate::pipeline::{self, Failure, Options, Stage};
-use crate::source::{self, Edit, FileId};
+use crate::host::Disk;
+use crate::pipeline::{self, Failure, Fixed, Options};
+use crate::source;
 
-/// Changes only the file that is named, and not those that it includes.
 pub fn fix(path: &Path, options: &Options, console: Console) -> Result<(), Failure> {
-    /// One fix can bring a slip to light.
-    const MOST_ROUNDS: usize = 4;
+    let Some((bytes, fixed)) = changes_to(path, options)? else { return Ok(()) };
+    let shown = path.display().to_string();
+    let edited = source::encode_like(&bytes, &fixed.after)
+        .ok_or(Failure::CannotKeepEncoding { path: shown.clone() })?;
+    pipeline::replace_source(path, &edited)?;
+    let count = fixed.changes.len();
+    for change in fixed.changes {
+        console.note(change);
+    }
+    console.note(Label::Fixed { path: shown, count });
+    Ok(())
+}
+
+/// Prints what `fix` would change, as a unified diff.
+pub fn diff(path: &Path, options: &Options) -> Result<(), Failure> {
+    let Some((_, fixed)) = changes_to(path, options)? else { return Ok(()) };
+    let name = source::on_one_line(&path.display().to_string());
+    let difference = similar::TextDiff::from_lines(&fixed.before, &fixed.after);
+    print(difference.unified_diff().header(&name, &name).to_string().as_bytes())
+}
+
+/// The file's bytes and its fixes, if it has any. The check that follows reports one that cannot be read.
+fn changes_to(path: &Path, options: &Options) -> Result<Option<(Vec<u8>, Fixed)>, Failure> {
     if path == "-" {
         return Err(Failure::CannotChangeInput {});
     }
-    let mut count = 0;
-    for _ in 0..MOST_ROUNDS {
-        // The check that follows reports a file that cannot be read.
-        let (Ok(bytes), Ok(compilation)) =
-            (std::fs::read(path), Console::load(path, Stage::Checked, options))
-        else {
-            break;
-        };
-        let text = &compilation.sources.file(FileId::default()).text;
-        let sure = compilation
-            .diagnostics
-            .iter()
-            .filter_map(|found| found.fixes.first())
-            .filter(|fix| fix.is_sure);
-        let mut fixes: Vec<&[Edit]> = sure
-            .map(|fix| &fix.edits[..])
-            .filter(|edits| edits.iter().all(|edit| edit.span.file == FileId::default()))
-            .collect();
-        // Of fixes that overlap, the later wait for the next round.
-        while Patch::apply(text, fixes.iter().copied().flatten()).is_none() {
-            fixes.truncate(fixes.len() / 2);
-        }
-        if fixes.is_empty() {
-            break;
-        }
-        let edited = Patch::apply(text, fixes.iter().copied().flatten())
-            .and_then(|(text, _)| source::encode_like(&bytes, &text));
-        let edited = edited
-            .ok_or_else(|| Failure::CannotKeepEncoding { path: path.display().to_string() })?;
-        pipeline::replace_source(path, &edited)?;
-        count += fixes.len();
+    let Ok((_, bytes)) = Console::read(path) else { return Ok(None) };
+    if pipeline::is_llvm_ir(path, &bytes, options) {
+        return Ok(None);
     }
-    if count > 0 {
-        console.note(Label::Fixed { path: path.display().to_string(), count });
+    match pipeline::fix(path, &bytes, options, &Disk) {
+        Ok(fixed) if !fixed.changes.is_empty() => Ok(Some((bytes, fixed))),
+        _ => Ok(None),
     }
-    Ok(())
 }

@@ -56,11 +56,14 @@ fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
     match command {
         Command::Run(run) => run::natively(&run, console),
         Command::Interpret { run, audit } => run::on_the_interpreter(&run, audit, console),
-        Command::Check { files, fix, format, report, flags } => {
-            if fix {
-                files
-                    .iter()
-                    .try_for_each(|file| fix::fix(file, &flags.options(console.locale), console))?;
+        Command::Check { files, fix, diff, format, report, flags } => {
+            let options = flags.options(console.locale);
+            for file in &files {
+                if diff {
+                    fix::diff(file, &options)?;
+                } else if fix {
+                    fix::fix(file, &options, console)?;
+                }
             }
             check::check(&files, format, &report, &flags, console)
         }

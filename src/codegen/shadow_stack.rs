@@ -70,7 +70,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let id = self.shadow_stack.function;
         self.shadow_stack.can_fail[id.0] = true;
         let is_recursive = self.program[id].frame_cost > 0;
-match self.body().stack_budget {
+        match self.body().stack_budget {
             Some(budget) if is_recursive => {
                 let budget =
                     self.builder.build_int_truncate(budget, self.context.i32_type(), "position")?;

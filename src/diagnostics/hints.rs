@@ -50,7 +50,27 @@ catalogue! {
         ChangeCondition {} =>
             "change one of the condition's variables inside the loop",
             "cambia dentro del ciclo alguna variable de la condición";
-        NameStartsWithDigit {} => "a name cannot start with a digit", "un nombre no puede empezar con un dígito";
+        Readings { readings: String } =>
+            "it can be read in more than one way: {readings}",
+            "se puede entender de más de una forma: {readings}";
+        MissingOrDoubled { token: String } =>
+            "something is missing between the two `{token}`, or one of them is spare",
+            "falta algo entre los dos `{token}`, o sobra uno";
+        RemoveInvisible {} => "it was probably pasted in; remove it", "probablemente se pegó sin querer; quítalo";
+        SlashesStartAComment {} =>
+            "`//` starts a comment; `/` already divides integers without a fraction",
+            "`//` empieza un comentario; `/` ya divide enteros sin decimales";
+        NoBitwise { logical: &'static str } =>
+            "nothing works on bits; to join two conditions, write `{logical}`",
+            "nada opera sobre bits; para unir dos condiciones, escribe `{logical}`";
+        ScopeEndsHere {} => "and it stops existing here", "y deja de existir aquí";
+        DeclareOutside {} =>
+            "to use it here, declare a variable before that block or loop",
+            "para usarla aquí, declara una variable antes de ese bloque o ciclo";
+        RenameDeclaration { name: String } =>
+            "write `{name}` in the declaration too", "escribe `{name}` también en la declaración";
+        RetypeName {} => "type the name again, so that both are alike", "vuelve a escribir el nombre, para que los dos sean iguales";
+        BodyStartsHere {} => "only this belongs to it", "solo esto le pertenece";
         JoinComparisons { and: &'static str } =>
             "compare two values at a time, and join the results with `{and}`",
             "compara los valores de dos en dos y une los resultados con `{and}`";
@@ -60,10 +80,6 @@ catalogue! {
         ItIsAFunction {} =>
             "there is a function of that name; a call needs parentheses",
             "hay una función con ese nombre; una llamada necesita paréntesis";
-        NoCompoundAssignment { form: &'static str } =>
-            "there is no shorthand; write it out, as in `{form}`",
-            "no hay forma abreviada; escríbelo completo, como en `{form}`";
-        NoRemainder {} => "there is no remainder operator", "no hay operador de resto";
         NestElseIf {} =>
             "write `else {{ if ... }}`", "escribe `else {{ if ... }}`";
         ElseWithoutIf { keyword: &'static str } =>
@@ -72,7 +88,6 @@ catalogue! {
         ReturnOnEveryPath { value: &'static str } =>
             "it then gives `{value}`; add a `return` at its end",
             "en ese caso devuelve `{value}`; agrega un `return` al final";
-        OneValuePerPrint {} => "print one value at a time", "imprime los valores de uno en uno";
         DefineConstant { name: String } =>
             "if it is a constant, define it with `-D {name}=10`",
             "si es una constante, defínela con `-D {name}=10`";

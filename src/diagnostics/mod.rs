@@ -54,8 +54,19 @@ pub enum Kind {
 pub struct Fix {
     pub title: Hint,
     pub edits: Vec<Edit>,
-    /// Whether nothing else could have been meant, so that `--fix` may apply it.
-    pub is_sure: bool,
+    pub confidence: Confidence,
+}
+
+/// How far a fix can be trusted to be what was meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Confidence {
+    /// One reading among others.
+    Possible,
+    /// The one likely reading, which an editor may put first.
+    Preferred,
+    /// Of a kind that has only one reading, so that `--fix` applies it. docs/cli.md lists the kinds.
+    Automatic,
 }
 
 impl Diagnostic {
@@ -108,11 +119,25 @@ impl Diagnostic {
         self.fix_by(vec![span.replaced_by(replacement)])
     }
 
-    /// Its title is the help. A slip's fix is sure, since the compiler already reads the text that way.
+    /// Its title is the help. A slip's fix is automatic, since the compiler already reads the text that way.
     pub fn fix_by(&mut self, edits: Vec<Edit>) -> &mut Self {
-        let is_sure = !self.is_error() && !self.is_advice();
-        self.fixes.extend(self.help.clone().map(|title| Fix { title, edits, is_sure }));
+        let is_slip = !self.is_error() && !self.is_advice();
+        let confidence = if is_slip { Confidence::Automatic } else { Confidence::Preferred };
+        self.fixes.extend(self.help.clone().map(|title| Fix { title, edits, confidence }));
         self
+    }
+
+    pub fn with_confidence(&mut self, confidence: Confidence) -> &mut Self {
+        for fix in &mut self.fixes {
+            fix.confidence = confidence;
+        }
+        self
+    }
+
+    pub fn trust_at_most(&mut self, most: Confidence) {
+        for fix in &mut self.fixes {
+            fix.confidence = fix.confidence.min(most);
+        }
     }
 
     /// Also drops help that only describes an edit.
@@ -128,18 +153,19 @@ impl Diagnostic {
                     | Remove { .. }
                     | NewLine {}
                     | GuardSeparator {}
+                    | Readings { .. }
             )
         });
     }
 
     /// Takes in more of the same mistake, which its fix must then mend too.
     pub fn absorb(&mut self, more: Self) {
-        match self.fixes.first_mut().zip(more.fixes.into_iter().next()) {
-            Some((fix, more)) => {
-                fix.edits.extend(more.edits);
-                fix.is_sure &= more.is_sure;
+        match (&mut self.fixes[..], &more.fixes[..]) {
+            ([fix], [more]) => {
+                fix.edits.extend_from_slice(&more.edits);
+                fix.confidence = fix.confidence.min(more.confidence);
             }
-            None => self.withdraw_fixes(),
+            _ => self.withdraw_fixes(),
         }
     }
 

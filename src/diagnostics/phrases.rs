@@ -94,6 +94,8 @@ catalogue! {
         NameClashes { name: String } =>
             "calling it `{name}` would change what the program means", "llamarlo `{name}` cambiaría el significado del programa";
         NothingToRename {} => "there is no variable or function here", "aquí no hay una variable ni una función";
+        Replaced { place: String, before: String, after: String } =>
+            "{place}: `{before}` becomes `{after}`", "{place}: `{before}` pasa a ser `{after}`";
         Fixed { path: String, count: usize } => "fixes applied to `{path}`: {count}", "correcciones aplicadas a `{path}`: {count}";
         LanguageTag {} => "en", "es";
         Title {} => "Error report", "Reporte de errores";

@@ -1,6 +1,7 @@
 //! Every compile error and warning.
 
 use super::{Phrase, Reason, catalogue};
+use crate::shared::locale::Bilingual;
 use crate::source::Unreadable;
 use crate::source::encoding::NotText;
 
@@ -14,6 +15,9 @@ catalogue! {
         E0002: InvisibleCharacter { code: String } =>
             "unexpected invisible character U+{code}",
             "carácter invisible inesperado U+{code}";
+        E0002: NamedInvisibleCharacter { code: String, name: Bilingual<'static> } =>
+            "unexpected invisible character U+{code}, {name}",
+            "carácter invisible inesperado U+{code}, {name}";
         E0003: UnclosedString {} =>
             "this string is not closed before the end of the line",
             "esta cadena no se cierra antes del final de la línea";
@@ -44,6 +48,9 @@ catalogue! {
         W0003: DashForMinus {} =>
             "a typographic dash is taken as a minus sign",
             "un guion tipográfico se toma como un signo menos";
+        W0004: DifferentAccents { name: String } =>
+            "`{name}` is taken for the declared name that looks the same, whose accents are encoded in another way",
+            "`{name}` se toma por el nombre declarado que se ve igual, cuyos acentos están codificados de otra forma";
 
         E0101: Unexpected { expected: Phrase, found: Phrase } =>
             "expected {expected}, found {found}",
@@ -263,6 +270,12 @@ catalogue! {
         A0001: BodyIsAComment {} =>
             "this is a comment, so the next instruction becomes the body",
             "esto es un comentario, así que la siguiente instrucción pasa a ser el cuerpo";
+        A0002: DivisorIsAComment {} =>
+            "this is a comment, not a division",
+            "esto es un comentario, no una división";
+        A0101: OutsideTheBody { keyword: String } =>
+            "this is indented under the `{keyword}`, but does not belong to it",
+            "esto tiene sangría bajo el `{keyword}`, pero no le pertenece";
         A0201: NeverShown {} =>
             "this value is never shown, since the mask has no place for it",
             "este valor nunca se muestra, pues la máscara no tiene un lugar para él";
@@ -284,6 +297,24 @@ catalogue! {
         A0207: EndlessLoop {} =>
             "nothing in this loop changes its condition, so once it starts it never ends",
             "nada en este ciclo cambia su condición, así que si empieza nunca termina";
+        A0208: DeclaresASecond { name: String } =>
+            "this declares a second `{name}`, so the loop never changes the first",
+            "esto declara otra variable `{name}`, así que el ciclo nunca cambia la primera";
+        A0209: AlwaysTrue { literal: String } =>
+            "`{literal}` is a whole condition here, and is always true",
+            "aquí `{literal}` es una condición completa, y siempre es verdadera";
+        A0210: NameInMask { name: String } =>
+            "`{{{name}}}` is printed as it stands, and not as the value of `{name}`",
+            "`{{{name}}}` se imprime tal cual, y no como el valor de `{name}`";
+        A0211: CountsAway { step: String } =>
+            "`{step}` counts away from this loop's end, so it never starts or never stops",
+            "`{step}` se aleja del final de este ciclo, así que nunca empieza o nunca termina";
+        A0212: FractionIsLost {} =>
+            "this divides two integers, so the fraction is lost before the result is stored in a float",
+            "esto divide dos enteros, así que los decimales se pierden antes de guardar el resultado en un float";
+        A0213: TurnIsOutside { index: i64, array: String, first: i64, last: i64 } =>
+            "the loop makes this index {index}, which is outside `{array}`, whose indices are {first}..{last}",
+            "el ciclo hace que este índice valga {index}, que está fuera de `{array}`, cuyos índices son {first}..{last}";
 
         E0301: EmptyFile {} =>
             "the file is empty",

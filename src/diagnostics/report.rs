@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::{Diagnostic, Fix, Hint, Kind, Severity, Wording};
+use super::{Confidence, Diagnostic, Fix, Hint, Kind, Severity, Wording};
 use crate::host::Host;
 use crate::shared::locale::Locale;
 use crate::source::{Edit, FileId, Position, Sources, Span};
@@ -50,6 +50,7 @@ pub struct Entry {
 #[derive(Debug, Serialize)]
 pub struct WordedFix {
     title: String,
+    confidence: Confidence,
     edits: Vec<PlacedEdit>,
 }
 
@@ -101,6 +102,7 @@ impl Entry {
         };
         let worded = |fix: &Fix| WordedFix {
             title: fix.title.word(locale),
+            confidence: fix.confidence,
             edits: fix.edits.iter().map(placed).collect(),
         };
         let note = |(span, hint): &(Span, Hint)| Note {

@@ -32,8 +32,10 @@ pub fn about(program: &Program) -> Vec<Diagnostic> {
                     .with_help(Hint::BaseCase {}),
             );
         }
-        Node::Block(&function.body)
-            .for_each(&mut |node| advice.extend(endless_loop(program, node)));
+        Node::Block(&function.body).for_each(&mut |node| {
+            advice.extend(endless_loop(program, node));
+            advice.extend(turn_outside_array(node));
+        });
     }
     advice
 }
@@ -143,6 +145,56 @@ fn is_jump(node: Node) -> bool {
             ..
         })
     )
+}
+
+/// A loop with constant bounds whose every turn uses its counter as an index.
+fn turn_outside_array(node: Node) -> Option<Diagnostic> {
+    let Node::Stmt(Stmt { kind: StmtKind::For { variable, first, last, step, body, .. }, .. }) =
+        node
+    else {
+        return None;
+    };
+    let turns = [first.as_integer()?, last.as_integer()?];
+    if step.as_integer() != Some(1) || turns[0] > turns[1] || node.any(&is_jump) {
+        return None;
+    }
+    let mut found = None;
+    each_sure_node(Node::Block(body), &mut |part| {
+        if let Node::Expr(Expr {
+            kind: ExprKind::BoundsCheck { index, bounds, subject, .. },
+            span,
+            ..
+        }) = part
+            && index.as_variable() == Some(*variable)
+            && let Some(index) = turns.into_iter().find(|&turn| !bounds.contains(turn))
+        {
+            let problem = Problem::TurnIsOutside {
+                index,
+                array: subject.to_string(),
+                first: bounds.low,
+                last: bounds.high,
+            };
+            found.get_or_insert(Diagnostic::new(problem, *span));
+        }
+    });
+    found
+}
+
+/// Visits what runs whenever `node` does.
+fn each_sure_node<'a>(node: Node<'a>, visit: &mut impl FnMut(Node<'a>)) {
+    visit(node);
+    match node {
+        Node::Stmt(Stmt { kind: StmtKind::If { arms, .. }, .. }) => {
+            if let Some(arm) = arms.first() {
+                each_sure_node(Node::Expr(&arm.condition), visit);
+            }
+        }
+        Node::Expr(Expr { kind: ExprKind::Logic { left, .. }, .. }) => {
+            each_sure_node(Node::Expr(left), visit)
+        }
+        _ if node.is_loop() => {}
+        _ => node.for_each_child(|child| each_sure_node(child, visit)),
+    }
 }
 
 /// A condition without variables is left alone, since `while true` is meant.

@@ -5,6 +5,7 @@
 mod advice;
 pub mod check;
 mod format;
+pub mod habits;
 pub mod keyword_help;
 mod recovery;
 pub mod repair;

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::TokenKind;
-use super::repair::{Habit, Reading};
+use super::habits::{Concept, Habit, Reading};
 use crate::diagnostics::Phrase;
 use crate::ir::Type;
 use crate::shared::locale::Bilingual;
@@ -27,7 +27,7 @@ pub struct Vocabulary {
     pub id: &'static str,
     pub name: &'static str,
     pub extension: &'static str,
-    /// Token sequences that are typical of this language; see `syntax::pattern`.
+    /// Token sequences that are typical of this language; see `lang::recognise`.
     pub signs: &'static [&'static str],
     /// A regular expression by which an editor guesses the language of a text's first lines.
     pub first_sign: &'static str,
@@ -87,6 +87,8 @@ pub struct Punctuation {
     /// The label of the last case, where a case starts with its bare value.
     pub default_label: Option<&'static str>,
     pub bare_bodies: Option<BareBodies>,
+    pub assignment: &'static str,
+    pub operators: WordList,
     pub and: &'static str,
     pub or: &'static str,
 }
@@ -123,7 +125,11 @@ pub struct Recovery {
     pub filler_header: Option<&'static str>,
     /// A keyword that starts a run of declarations, and stays if the first is dropped.
     pub declarations_head: Option<&'static str>,
-    /// Most specific first.
+    /// The keywords that the rest of their statement implies, so that a fix may write one.
+    pub implied_keywords: WordList,
+    /// Its column in the table of habits.
+    pub reading: fn(Concept) -> Reading,
+    /// Rows of its own, which come before the table's. The most specific is first.
     pub habits: &'static [Habit],
 }
 
@@ -133,12 +139,8 @@ impl Vocabulary {
         Some(*help)
     }
 
-    /// The keyword that takes the place of another language's.
-    pub(super) fn own_word_for(&self, foreign: &str) -> Option<&'static str> {
-        self.recovery.habits.iter().find_map(|(pattern, reading)| match reading {
-            Reading::Write(own) if pattern.split('¦').any(|word| word == foreign) => Some(*own),
-            _ => None,
-        })
+    pub fn is_operator(&self, word: &str) -> bool {
+        self.punctuation.operators.contains(word) || matches!(word, "–" | "−")
     }
 }
 

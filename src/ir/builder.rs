@@ -87,7 +87,8 @@ impl Builder {
 
     /// Reads a variable, checking that it has a value if it may lack one.
     pub fn read(&self, variable: VariableId, span: Span) -> Expr {
-        self.place(variable, span).load_checked_if(self.program[variable].tracking != Tracking::None)
+        self.place(variable, span)
+            .load_checked_if(self.program[variable].tracking != Tracking::None)
     }
 
     /// Assigns to a variable of the source program.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::Language;
-use crate::frontend::syntax::{TokenKind, Words, pattern};
+use crate::frontend::syntax::{TokenKind, Words};
 use crate::source::FileId;
 
 /// Only the start and the end of a larger text are looked at.
@@ -48,6 +48,17 @@ fn count_signs(language: Language, text: &str) -> usize {
     let mut tokens = (front_end.lex)(text, FileId::default());
     tokens.retain(|token| token.kind != TokenKind::Comment);
     let words = Words { text, tokens: &tokens };
-    let appears = |sign: &str| (0..tokens.len()).any(|start| pattern::matches(sign, words, start));
+    let appears = |sign: &str| (0..tokens.len()).any(|start| shows(sign, words, start));
     front_end.vocabulary.signs.iter().filter(|sign| appears(sign)).count()
+}
+
+/// A sign has a word for each token. `a¦b` is either, and `NAME` and `NUMBER` are any of their kind.
+fn shows(sign: &str, words: Words, start: usize) -> bool {
+    let accepts = |choice: &str, index: usize| match choice {
+        "NAME" => words.kind(index) == Some(TokenKind::Name),
+        "NUMBER" => words.kind(index) == Some(TokenKind::Number),
+        word => word == words.word(index),
+    };
+    let mut parts = sign.split(' ').zip(start..);
+    parts.all(|(part, index)| part.split('¦').any(|choice| accepts(choice, index)))
 }

@@ -8,9 +8,11 @@ use lsp_types::{
     PublishDiagnosticsParams, TextEdit, Uri, WorkspaceEdit,
 };
 
+use serde::Serialize;
+
 use super::documents::Documents;
 use super::positions::range;
-use crate::diagnostics::{Diagnostic, Label, Problem, Wording};
+use crate::diagnostics::{Confidence, Diagnostic, Fix, Label, Problem, Wording};
 use crate::frontend::{Patch, TokenKind};
 use crate::pipeline::Compilation;
 use crate::source::{Edit, FileId, SourceFile, Span};
@@ -158,23 +160,41 @@ fn describe(
         source: Some("aula".into()),
         message: diagnostic.problem.word(locale) + &help.unwrap_or_default(),
         related_information: related,
-        data: fixes(program, diagnostic)
-            .find(|_| documents.client.supports("/publishDiagnostics/dataSupport"))
-            .map(|(title, edit)| serde_json::json!({ "fix": { "title": title, "edit": edit } })),
+        data: if documents.client.supports("/publishDiagnostics/dataSupport") {
+            data(program, diagnostic)
+        } else {
+            None
+        },
         ..Default::default()
     }
 }
 
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct QuickFix {
+    title: String,
+    edit: TextEdit,
+    is_preferred: bool,
+}
+
+/// For a client that applies fixes itself. `fix` is there only if there is just one.
+fn data(program: &Compilation, diagnostic: &Diagnostic) -> Option<serde_json::Value> {
+    match &fixes(program, diagnostic)[..] {
+        [] => None,
+        all @ [only] => Some(serde_json::json!({ "fix": only, "fixes": all })),
+        all => Some(serde_json::json!({ "fixes": all })),
+    }
+}
+
 /// Those that change only the diagnostic's own file.
-fn fixes(
-    program: &Compilation,
-    diagnostic: &Diagnostic,
-) -> impl Iterator<Item = (String, TextEdit)> {
-    let own = diagnostic
-        .fixes
-        .iter()
-        .take_while(|fix| fix.edits.iter().all(|edit| edit.span.file == diagnostic.span.file));
-    own.map(|fix| (fix.title.word(program.options.locale), as_one(program, &fix.edits)))
+fn fixes(program: &Compilation, diagnostic: &Diagnostic) -> Vec<QuickFix> {
+    let is_own = |fix: &&Fix| fix.edits.iter().all(|edit| edit.span.file == diagnostic.span.file);
+    let quick = |fix: &Fix| QuickFix {
+        title: fix.title.word(program.options.locale),
+        edit: as_one(program, &fix.edits),
+        is_preferred: fix.confidence >= Confidence::Preferred,
+    };
+    diagnostic.fixes.iter().take_while(is_own).map(quick).collect()
 }
 
 /// One edit with the effect of several, which an editor cannot apply in the wrong order.
@@ -207,27 +227,19 @@ pub fn quick_fixes(
             && at.start <= request.range.end
             && request.range.start <= at.end
     };
-    let action = |diagnostic: &Diagnostic| {
-        let (title, edit) = fixes(&program, diagnostic).next()?;
-        Some(CodeActionOrCommand::CodeAction(CodeAction {
-            title,
-            kind: Some(CodeActionKind::QUICKFIX),
-            diagnostics: Some(vec![describe(documents, uri, &program, diagnostic)]),
-            edit: Some(WorkspaceEdit::new(HashMap::from([(uri.clone(), vec![edit])]))),
-            is_preferred: documents
-                .client
-                .supports("/codeAction/isPreferredSupport")
-                .then_some(true),
-            ..Default::default()
-        }))
-    };
-    Some(
-        program
-            .diagnostics
-            .iter()
-            .filter(is_asked_about)
-            .filter_map(action)
-            .take(MOST_PER_PROGRAM)
-            .collect(),
-    )
+    let tells_preferred = documents.client.supports("/codeAction/isPreferredSupport");
+    let mut actions = Vec::new();
+    for diagnostic in program.diagnostics.iter().filter(is_asked_about).take(MOST_PER_PROGRAM) {
+        for QuickFix { title, edit, is_preferred } in fixes(&program, diagnostic) {
+            actions.push(CodeActionOrCommand::CodeAction(CodeAction {
+                title,
+                kind: Some(CodeActionKind::QUICKFIX),
+                diagnostics: Some(vec![describe(documents, uri, &program, diagnostic)]),
+                edit: Some(WorkspaceEdit::new(HashMap::from([(uri.clone(), vec![edit])]))),
+                is_preferred: tells_preferred.then_some(is_preferred),
+                ..Default::default()
+            }));
+        }
+    }
+    Some(actions)
 }

@@ -112,7 +112,9 @@ fn feeding_divisions(stmt: &Stmt) -> BTreeSet<VariableId> {
 }
 
 fn require(program: &Program, (id, bounds): (VariableId, Interval), stmt: &Stmt) -> Stmt {
-    let index = Box::new(program.place(id, stmt.span).load_checked_if(program[id].tracking != Tracking::None));
+    let index = Box::new(
+        program.place(id, stmt.span).load_checked_if(program[id].tracking != Tracking::None),
+    );
     let within = ExprKind::BoundsCheck { index, bounds, subject: "".into(), checked: true };
     StmtKind::Evaluate(within.typed(program[id].ty.clone(), stmt.span)).at(stmt.span)
 }

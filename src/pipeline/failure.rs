@@ -12,6 +12,12 @@ catalogue! {
         HasErrors {} => "the program has errors", "el programa tiene errores";
         CannotRead { path: String, reason: Reason } => "cannot read `{path}`: {reason}", "no se puede leer `{path}`: {reason}";
         CannotWrite { path: String, reason: Reason } => "cannot write `{path}`: {reason}", "no se puede escribir `{path}`: {reason}";
+        NoRoomForCopy { path: String, folder: String, reason: Reason } =>
+            "`{path}` is left as it is, since no safety copy can be written in the folder `{folder}` or in the temporary one: {reason}",
+            "`{path}` queda como estaba, pues no se puede escribir una copia de seguridad en la carpeta `{folder}` ni en la temporal: {reason}";
+        KeptCopy { path: String, copy: String, reason: Reason } =>
+            "cannot write `{path}`: {reason}; its earlier text is in `{copy}`",
+            "no se puede escribir `{path}`: {reason}; su texto anterior está en `{copy}`";
         CannotRun { program: String, reason: Reason } => "cannot run `{program}`: {reason}", "no se puede ejecutar `{program}`: {reason}";
         WouldOverwriteSource { path: String } =>
             "refusing to overwrite the source file `{path}`; choose another output",

@@ -2,6 +2,7 @@
 
 mod emit;
 mod failure;
+mod fixing;
 mod interpret;
 #[cfg(feature = "native")]
 mod native;
@@ -12,6 +13,7 @@ use std::rc::Rc;
 
 pub use emit::{Artefact, Presentation};
 pub use failure::{Error, Failure};
+pub use fixing::{Fixed, fix};
 #[cfg(feature = "native")]
 pub use native::*;
 

@@ -10,6 +10,7 @@ pub use memory_host::MemoryHost;
 #[cfg(feature = "native")]
 pub use crate::cli::spanish::untranslated_help;
 use crate::diagnostics::Report;
+pub use crate::frontend::habits::concepts;
 use crate::frontend::{FrontEnd, TokenKind};
 use crate::host::{Capture, Host, Stream};
 use crate::ir::Listing;
@@ -63,6 +64,13 @@ pub fn check(path: &str, text: &str) -> Compilation {
     let host = Rc::new(MemoryHost::default());
     Compilation::with_host(path.as_ref(), text.as_bytes(), &Options::default(), host)
         .expect("the extension names a language")
+}
+
+/// The text as `check --fix` leaves it.
+pub fn fix(path: &str, text: &str, options: &Options, host: Rc<dyn Host>) -> String {
+    crate::pipeline::fix(path.as_ref(), text.as_bytes(), options, &host)
+        .expect("the extension names a language")
+        .after
 }
 
 /// The JSON report on a program.

@@ -4,5 +4,7 @@ mod architecture;
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod habits;
 mod passes;
 mod protocols;
+mod typos;

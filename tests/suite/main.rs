@@ -30,5 +30,4 @@ mod streams;
 mod support;
 mod tables;
 mod tracing;
-mod typos;
 mod views;

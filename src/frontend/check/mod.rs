@@ -10,6 +10,7 @@ mod index;
 mod loops;
 mod parsing;
 mod scopes;
+mod unknown;
 
 pub use damage::Damage;
 pub use expressions::{Expressions, Operator, Typed};
@@ -92,14 +93,16 @@ impl<'a> Context<'a> {
             diagnostics: Diagnostics::default(),
         };
         (front_end.check)(&mut this);
-        let program = this.ir.finish();
-        let mut diagnostics = [this.remarks, this.diagnostics.0].concat();
+        let mut diagnostics = std::mem::take(&mut this.remarks);
+        diagnostics.append(&mut this.diagnostics.0);
         diagnostics.retain(|found| !this.damage.covers(found.span));
+        let mut diagnostics = unknown::with_one_error_for_each_name(diagnostics);
+        this.blame_unused_declarations(&mut diagnostics);
+        let program = this.ir.finish();
         if !diagnostics.iter().any(Diagnostic::is_error) && this.damage.is_empty() && this.is_parsed
         {
             diagnostics.extend(super::advice::about(&program));
         }
-        let diagnostics = scopes::with_one_error_for_each_name(diagnostics);
         Findings {
             program,
             index: this.index,
@@ -136,6 +139,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn is_damaged(&self, span: Span) -> bool {
         self.damage.covers(span)
+    }
+
+    /// Whether a damaged part holds this name.
+    pub(crate) fn has_damaged(&self, name: &str) -> bool {
+        self.damage.first_mention(name).is_some()
     }
 
     /// Whether a part of the program may be missing, because a syntax error could not be repaired.

@@ -1,7 +1,7 @@
 //! Getting a file's tree, with its syntax errors repaired.
 
 use super::{Context, Statement};
-use crate::diagnostics::{Diagnostic, Hint, Problem};
+use crate::diagnostics::{Diagnostic, Problem};
 use crate::frontend::Definition;
 use crate::frontend::repair::{self, Repair, RepairOption};
 use crate::frontend::syntax::{
@@ -132,10 +132,9 @@ fn parse_with<'e, L: Definition>(
 }
 
 fn dropping(span: Span, token: String) -> Repair {
-    let mut diagnostic = Diagnostic::new(Problem::Spare { token: token.clone() }, span);
-    diagnostic.help(Hint::Remove { token }).fix(span, "");
     let option = RepairOption {
-        diagnostic,
+        diagnostic: Diagnostic::new(Problem::Spare { token }, span),
+        is_settled: true,
         edits: vec![span.replaced_by("")],
         cost: repair::costs::DELETE_REFUSED_TOKEN,
         statement: Some(span),

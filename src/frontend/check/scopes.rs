@@ -2,9 +2,11 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{Context, Symbol};
-use crate::diagnostics::{Diagnostic, Hint, Problem};
-use crate::frontend::syntax::{Node, closest};
+use crate::diagnostics::{Hint, Problem};
+use crate::frontend::syntax::Node;
 use crate::ir::{FunctionId, Tracking, Type, VariableId};
 use crate::source::{Span, abbreviate};
 
@@ -13,6 +15,7 @@ pub struct Scopes {
     /// For each name, its meanings from the outermost in, each with the depth of its scope.
     meanings: BTreeMap<String, Vec<(VariableId, usize)>>,
     open: Vec<(Span, Vec<VariableId>)>,
+    expired: HashMap<String, (VariableId, Span)>,
 }
 
 impl Context<'_> {
@@ -31,6 +34,7 @@ impl Context<'_> {
                 .is_some_and(|meanings| meanings.pop().is_some() && meanings.is_empty())
             {
                 self.scopes.meanings.remove(name);
+                self.scopes.expired.insert(name.clone(), (variable, construct));
             }
         }
         if self.index.views.is_some() && !variables.is_empty() {
@@ -128,95 +132,34 @@ impl Context<'_> {
             self.index.mentions.push((span, Symbol::Variable(variable)));
             return (self.ir[variable].ty != Type::Unit).then_some(variable);
         }
-        let could_declare_it = |mention: Span| {
-            self.vocabulary.sees_later_globals || mention.start <= name.span().start
-        };
-        if !self.damage.first_mention(text).is_some_and(could_declare_it) {
-            let mut error = Diagnostic::new(Problem::Undeclared { name: abbreviate(text) }, span);
-            if self.diagnostics.are_few() {
-                let constants =
-                    self.constants.keys().chain(self.scopes.meanings.keys()).map(String::as_str);
-                let literals = self.vocabulary.literals.iter().copied();
-                let is_function =
-                    self.ir.functions.iter().skip(1).any(|function| function.name == text);
-                error.help = if is_function { Some(Hint::ItIsAFunction {}) } else { hint };
-                if let Some(similar) = closest(text, constants.chain(literals))
-                    && error.help.is_none()
-                {
-                    error.suggest(span, similar);
-                    // If that name is never used, the misspelling may be in its declaration.
-                    let is_unused = |&other: &VariableId| {
-                        let is_use = |&(at, symbol): &(Span, Symbol)| {
-                            symbol == Symbol::Variable(other) && at != self.ir[other].span
-                        };
-                        !self.index.mentions.iter().any(is_use)
-                    };
-                    if let Some(other) = self.visible(similar).filter(is_unused) {
-                        error.related(self.ir[other].span, Hint::SimilarHere {});
-                    }
-                }
-            }
-            self.diagnostics.0.push(error);
+        if let Some(declared) = self.declared_lookalike(text) {
+            self.report_lookalike(text, span, &self.ir[declared].name.clone());
+            self.index.mentions.push((span, Symbol::Variable(declared)));
+            return (self.ir[declared].ty != Type::Unit).then_some(declared);
         }
+        self.undeclared(name, hint);
         None
+    }
+
+    /// The variable whose name differs only in how its accents are encoded.
+    fn declared_lookalike(&self, name: &str) -> Option<VariableId> {
+        if name.is_ascii() {
+            return None;
+        }
+        self.visible(&name.nfc().collect::<String>())
+            .or_else(|| self.visible(&name.nfd().collect::<String>()))
+    }
+
+    pub(super) fn visible_names(&self) -> impl Iterator<Item = &str> {
+        self.scopes.meanings.keys().map(String::as_str)
+    }
+
+    /// The last variable of that name whose scope has ended, and where it did.
+    pub(super) fn expired(&self, name: &str) -> Option<(VariableId, Span)> {
+        self.scopes.expired.get(name).copied()
     }
 
     pub(crate) fn mention_function(&mut self, span: Span, function: FunctionId) {
         self.index.mentions.push((span, Symbol::Function(function)));
     }
-
-    /// Returns the error, unless a damaged statement may have defined the function.
-    pub(crate) fn unknown_function<R: pest::RuleType>(
-        &mut self,
-        name: Node<R>,
-    ) -> Option<&mut Diagnostic> {
-        if self.damage.first_mention(name.text()).is_some() {
-            return None;
-        }
-        let mut error = Diagnostic::new(
-            Problem::UnknownFunction { name: abbreviate(name.text()) },
-            name.span(),
-        );
-        let mut known: Vec<&str> = self.vocabulary.keywords.iter().collect();
-        known.extend(self.ir.functions.iter().skip(1).map(|function| function.name.as_str()));
-        if self.diagnostics.are_few()
-            && let Some(similar) = self
-                .vocabulary
-                .own_word_for(name.text())
-                .or_else(|| closest(name.text(), known.into_iter()))
-        {
-            error.suggest(name.span(), similar);
-        }
-        Some(self.diagnostics.0.push_mut(error))
-    }
-}
-
-/// A name that is not declared is one mistake, however often it is used.
-pub fn with_one_error_for_each_name(found: Vec<Diagnostic>) -> Vec<Diagnostic> {
-    let mut kept: Vec<Diagnostic> = Vec::new();
-    let mut firsts = HashMap::new();
-    for diagnostic in found {
-        let (Problem::Undeclared { name } | Problem::UnknownFunction { name }) =
-            &diagnostic.problem
-        else {
-            kept.push(diagnostic);
-            continue;
-        };
-        let position =
-            *firsts.entry((diagnostic.problem.code(), name.clone())).or_insert(kept.len());
-        let Some(first) = kept.get_mut(position) else {
-            kept.push(diagnostic);
-            continue;
-        };
-        let mut later = diagnostic;
-        if later.span < first.span {
-            later.related = std::mem::take(&mut first.related);
-            std::mem::swap(first, &mut later);
-        }
-        first.related(later.span, Hint::AlsoHere {});
-        if let Some((fix, more)) = first.fixes.first_mut().zip(later.fixes.pop()) {
-            fix.edits.extend(more.edits);
-        }
-    }
-    kept
 }

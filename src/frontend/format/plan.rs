@@ -131,7 +131,17 @@ impl Planner<'_> {
         let Some(statement) = around.statement.filter(|&statement| statement != index) else {
             return;
         };
-        let follows_brace = self.placements[index - 1].word == "}";
+        // An `if` on a line of its own is the body of the `else` above it.
+        let is_nested = self
+            .punctuation
+            .bare_bodies
+            .is_some_and(|words| words.conditional == self.placements[index].word)
+            && self.lines[index] != self.lines[index - 1];
+        if is_nested {
+            self.placements[index].indentation = Some((index - 1, 1));
+            around.statement = Some(index);
+            return;
+        }
         let token = &mut self.placements[index];
         let [opener, _] = self.punctuation.blocks[0];
         let is_else = self.punctuation.else_word == Some(token.word);
@@ -148,7 +158,6 @@ impl Planner<'_> {
         token.line_break = match token.word {
             ";" | "{" => Break::Never,
             "." if token.owner == Construct::Main => Break::Never,
-            _ if is_else && follows_brace => Break::Never,
             _ if around.is_spread && (ends_a_part || is_last_case) => Break::Always,
             _ => Break::AsWritten,
         };

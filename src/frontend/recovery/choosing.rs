@@ -1,7 +1,8 @@
 //! Choosing among the repairs of one syntax error, by what the checker finds after each.
 
+use super::readings::Reading;
 use super::{Recovery, errors};
-use crate::diagnostics::{Diagnostic, Hint, Phrase, Problem};
+use crate::diagnostics::{Confidence, Diagnostic, Hint, Phrase, Problem};
 use crate::frontend::check::Findings;
 use crate::frontend::repair::costs::{self, Cost};
 use crate::frontend::repair::{RepairOption, SOME_NAME};
@@ -17,34 +18,43 @@ impl Recovery<'_> {
         // The next to try is last.
         let mut pending = self.options_of(position);
         pending.reverse();
-        let mut best = pending.pop().expect("a repair has an option");
-        pending.extend(self.refinements(&best, findings));
-        let mut best_score = score(&best, findings);
-        let mut runner_up = Cost::MAX;
-        let unavoidable = unavoidable_cost(&best, findings);
+        let first = pending.pop().expect("a repair has an option");
+        pending.extend(self.refinements(&first, findings));
+        if pending.is_empty() {
+            return;
+        }
+        let unavoidable = unavoidable_cost(&first, findings);
+        let mut best_score = score(&first, findings);
+        let is_in_reach = |score, best_score| score <= best_score + SCALE * costs::MARGIN;
+        let has_trials = self.trials_left > trials_kept;
+        let meaning = if has_trials { self.meaning(findings) } else { String::new() };
+        let mut readings = vec![Reading { option: first, score: best_score, meaning }];
         while self.trials_left > trials_kept
             && let Some(option) = pending.pop()
         {
-            if SCALE * (option.cost + unavoidable) > best_score + SCALE * costs::MARGIN {
+            if !is_in_reach(SCALE * (option.cost + unavoidable), best_score) {
                 continue;
             }
             let Some(outcome) = self.trial(Some(position), &option.edits) else { continue };
-            let points = score(&option, &outcome);
+            let score = score(&option, &outcome);
             pending.extend(self.refinements(&option, &outcome));
-            if option.edits != best.edits {
-                runner_up = runner_up.min(points.max(best_score));
+            if is_in_reach(score, best_score) {
+                readings.push(Reading { option, score, meaning: self.meaning(&outcome) });
             }
-            if points < best_score {
-                best = option;
-                best_score = points;
+            if score < best_score {
+                best_score = score;
                 *findings = outcome;
             }
         }
-        let is_sure = best.cost <= costs::LIKELY
-            && runner_up >= best_score + SCALE * costs::MARGIN
-            && pending.iter().all(|other| other.cost >= best.cost + costs::MARGIN);
-        for fix in &mut best.diagnostic.fixes {
-            fix.is_sure = is_sure;
+        readings.sort_by_key(|reading| reading.score);
+        readings.retain(|reading| is_in_reach(reading.score, best_score));
+        let is_settled = readings[0].option.is_settled;
+        if is_settled {
+            readings.truncate(1);
+        }
+        let mut best = self.offer(readings);
+        if !is_settled && pending.iter().any(|untried| untried.cost <= best.cost + costs::MARGIN) {
+            best.diagnostic.trust_at_most(Confidence::Possible);
         }
         self.repairs[position].options = vec![best];
     }
@@ -58,8 +68,10 @@ impl Recovery<'_> {
                 && repair.gap.contains(advice.span)
                 && let Some(fix) = advice.fixes.first()
             {
-                let mut option = options[0].with_fix(fix.title.clone(), fix.edits.clone());
+                let mut option =
+                    options[0].with_fix(fix.title.clone(), fix.edits.clone(), fix.confidence);
                 option.cost = costs::COMMENTED_BODY;
+                option.is_settled = true;
                 option.diagnostic.span = advice.span;
                 option.diagnostic.problem = Problem::Unexpected {
                     expected: Phrase::Instruction {},
@@ -71,58 +83,41 @@ impl Recovery<'_> {
         options
     }
 
-    /// What the errors that an option leaves suggest: a real name for a made-up one, or a further fix.
+    /// What the errors that an option leaves suggest: the name that is missing, or parentheses.
     fn refinements(&self, option: &RepairOption, findings: &Findings) -> Vec<RepairOption> {
-        const MOST_EDITS: usize = 2;
-        if option.edits.len() > MOST_EDITS {
-            return Vec::new();
-        }
-        if let Some(hole) = option.edits.iter().position(|edit| edit.text.trim() == SOME_NAME) {
+        const MOST_EDITS: usize = 8;
+        if let [hole] = &option.edits[..]
+            && hole.text.trim() == SOME_NAME
+        {
             let named = |name: &str| {
-                let mut edits = option.edits.clone();
-                edits[hole].text = edits[hole].text.replace(SOME_NAME, name);
-                option.with_fix(Hint::AddExample { example: name.into() }, edits)
+                let edit = hole.span.replaced_by(hole.text.replace(SOME_NAME, name));
+                option.with_fix(Hint::Add { token: name.into() }, vec![edit], Confidence::Possible)
             };
-            return self
-                .likely_names(option.edits[hole].span, findings)
-                .into_iter()
-                .rev()
-                .map(named)
-                .collect();
+            return self.missed_names(findings).into_iter().rev().map(named).collect();
         }
         let lacks_parentheses = |error: &&Diagnostic| {
             is_in(error, option.statement) && matches!(error.help, Some(Hint::Parenthesise { .. }))
         };
-        let Some(error) = errors(findings).find(lacks_parentheses) else { return Vec::new() };
-        let fixes = error.fixes.iter();
-        fixes
-            .map(|fix| option.with_fix(fix.title.clone(), [&option.edits[..], &fix.edits].concat()))
-            .collect()
+        if option.edits.len() <= MOST_EDITS
+            && let Some(confidence) = option.confidence()
+            && let Some(error) = errors(findings).find(lacks_parentheses)
+            && let Some(fix) = error.fixes.first()
+        {
+            let edits = [&option.edits[..], &fix.edits].concat();
+            return vec![option.with_fix(fix.title.clone(), edits, confidence)];
+        }
+        Vec::new()
     }
 
-    /// The names that the checker misses, and then those mentioned nearest to `place`.
-    fn likely_names<'a>(&'a self, place: Span, findings: &'a Findings) -> Vec<&'a str> {
-        const MOST_MISSED: usize = 3;
-        const MOST_NEAR: usize = 12;
-        const MOST_TRIED: usize = 5;
-        let text = &self.sources.file(place.file).text;
+    /// The names that the program uses and does not declare.
+    fn missed_names<'a>(&self, findings: &'a Findings) -> Vec<&'a str> {
+        const MOST_TRIED: usize = 3;
         let missed = errors(findings).filter_map(|error| match &error.problem {
             Problem::Undeclared { name } | Problem::UnknownFunction { name } => Some(&**name),
             Problem::MissingMain { .. } => self.front_end.vocabulary.entry,
             _ => None,
         });
-        let mut near: Vec<Span> = findings.index.mentions.iter().map(|&(span, _)| span).collect();
-        near.retain(|mention| mention.file == place.file);
-        near.sort_by_key(|mention| mention.start.abs_diff(place.start));
-        let near = near.iter().take(MOST_NEAR).map(|mention| &text[mention.range()]);
-        let mut names = Vec::new();
-        for name in missed.take(MOST_MISSED).chain(near) {
-            if !names.contains(&name) && !name.is_empty() && name != SOME_NAME {
-                names.push(name);
-            }
-        }
-        names.truncate(MOST_TRIED);
-        names
+        missed.filter(|&name| name != SOME_NAME).take(MOST_TRIED).collect()
     }
 }
 

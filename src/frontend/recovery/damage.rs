@@ -27,6 +27,10 @@ impl Recovery<'_> {
         for repair in &mut self.repairs {
             let RepairOption { diagnostic, statement, cost, .. } = &repair.options[0];
             let most = if repair.lesson.is_some() { costs::LIKELY } else { costs::FAR_FETCHED };
+            // The checker can trust the repair of a statement only if it is the one reading.
+            if diagnostic.fixes.len() > 1 {
+                regions.extend(*statement);
+            }
             let is_fix = findings.is_parsed
                 && !diagnostic.fixes.is_empty()
                 && *cost <= most
@@ -54,7 +58,7 @@ impl Recovery<'_> {
 /// Leaves only what is known for certain.
 fn give_up(repair: &mut Repair) {
     let option = &mut repair.options[0];
-    if option.cost > costs::LIKELY
+    if (option.cost > costs::LIKELY || option.diagnostic.fixes.is_empty())
         && let Some(plain) = repair.plainly.take()
     {
         option.diagnostic = plain;

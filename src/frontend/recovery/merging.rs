@@ -72,20 +72,33 @@ impl<'a> Lexical<'a> {
                 break;
             }
             let touches_error = found.span.touches(error.span);
-            let is_refused = found.span.start == gap.end || error.span.contains(found.span);
+            let is_refused = error.span.contains(found.span)
+                || (found.span.start == gap.end && !repair.options[0].is_settled);
             match found.problem {
                 _ if error.problem == (Problem::ForeignComment {}) => *is_replaced |= touches_error,
                 Problem::UnclosedString {} | Problem::NameStartsWithDigit { .. } => {
                     is_consequence |= touches_error || found.span.touches(gap)
                 }
-                Problem::UnexpectedCharacters { .. } | Problem::InvisibleCharacter { .. }
+                Problem::UnexpectedCharacters { .. }
+                | Problem::InvisibleCharacter { .. }
+                | Problem::NamedInvisibleCharacter { .. }
                     if is_refused && !*is_replaced && error.kind() != Kind::Lexical =>
                 {
                     *is_replaced = true;
-                    if found.span.contains(error.span) || !touches_error || error.fixes.is_empty() {
+                    let is_explained = repair.options[0].is_settled;
+                    if found.span.contains(error.span)
+                        || !touches_error
+                        || (error.fixes.is_empty() && !is_explained)
+                    {
                         error.problem = found.problem.clone();
                         error.span = found.span;
                     }
+                }
+                // The other habits of the same statement, or a construct that was skipped.
+                Problem::UnexpectedCharacters { .. } | Problem::NonEnglishName { .. } => {
+                    let is_edited =
+                        repair.options[0].edits.iter().any(|edit| edit.span.contains(found.span));
+                    *is_replaced |= is_edited && repair.options[0].is_settled;
                 }
                 _ => *is_replaced |= found.is_advice() && found.help == error.help,
             }

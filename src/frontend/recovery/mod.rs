@@ -7,6 +7,7 @@ mod choosing;
 mod consequences;
 mod damage;
 mod merging;
+mod readings;
 mod verifying;
 
 use std::mem::take;
@@ -14,7 +15,7 @@ use std::mem::take;
 use super::FrontEnd;
 use super::check::{Context, Damage, Findings, Setting};
 use super::repair::Repair;
-use crate::diagnostics::Diagnostic;
+use crate::diagnostics::{Confidence, Diagnostic};
 use crate::source::{Edit, FileId, Sources};
 
 /// In bytes checked over all trials. A program without errors is checked only once.
@@ -61,6 +62,14 @@ impl Recovery<'_> {
         let damage = self.damage(&findings);
         if !damage.is_empty() && findings.is_parsed {
             findings = self.check(&self.edits(None), damage).unwrap_or(findings);
+        }
+        // What the checker says rests on the repairs.
+        let is_sure =
+            |repair: &Repair| repair.options[0].confidence() == Some(Confidence::Automatic);
+        if !self.repairs.iter().all(is_sure) {
+            for found in &mut findings.diagnostics {
+                found.trust_at_most(Confidence::Preferred);
+            }
         }
         let syntactic = self.syntax_errors();
         let mut found = take(&mut self.lexical);

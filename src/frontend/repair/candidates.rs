@@ -89,7 +89,6 @@ impl Search<'_> {
             out.push(Change::new(at, 0, [word.clone()]).alone(cost, Diagnosis::Omitted));
         }
         let Some(kind) = self.kind(at) else { return out };
-        out.extend(self.habits_at(at));
         out.push(self.deletion(at, kind));
         for word in self.alphabet.iter().filter(|word| word.text != self.text(at)) {
             out.extend(self.replacement(at, kind, word));
@@ -111,10 +110,12 @@ impl Search<'_> {
             || punctuation.connectives.contains(text);
         let is_opener = matches!(text, "," | "(" | "[" | ":=" | "=")
             || (word.kind == TokenKind::Symbol && text == punctuation.blocks[0][0]);
-        let joins_a_text =
-            text == "||" && [previous, self.kind(at)].contains(&Some(TokenKind::String));
+        let joins_a_text = self.joins_a_text(text, at);
         let is_closer = punctuation.closes_block(text);
         match word.kind {
+            _ if text == ";" && self.starts_line(at) && !self.ends_statement_by_layout(at) => {
+                costs::INSERT_SEPARATOR_BEFORE_INDENT
+            }
             _ if is_at_edge && (text == ";" || separates_guards) => costs::INSERT_SEPARATOR_AT_EDGE,
             _ if text == "{" && previous == Some(TokenKind::LineEnd) => {
                 costs::INSERT_BRACE_ON_ITS_OWN_LINE

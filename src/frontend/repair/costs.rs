@@ -8,14 +8,14 @@ pub type Cost = u32;
 
 /// Up to this, it is a mistake that people often make.
 pub const LIKELY: Cost = 25;
-/// Up to this, a recognised habit or misspelling explains its whole statement.
+/// Up to this, a misspelling explains its whole statement.
 pub const RECOGNISED: Cost = 14;
 /// If no single edit is this cheap, pairs are tried.
 pub const PLAUSIBLE: Cost = 48;
 /// Past this, a repair lets parsing go on, but says nothing of what was meant.
 pub const FAR_FETCHED: Cost = 111;
-/// Two repairs that are closer than this are as likely as each other.
-pub const MARGIN: Cost = 8;
+/// A repair that costs no more than this above the best is another reading of the mistake.
+pub const MARGIN: Cost = 16;
 
 // Inserting a token
 
@@ -28,6 +28,8 @@ pub const INSERT_BLOCK_CLOSER: Cost = 22;
 pub const INSERT_OPENER: Cost = 24;
 pub const INSERT_DISTANT_BRACKET: Cost = 25;
 pub const INSERT_KEYWORD: Cost = 30;
+/// A line that is indented further seems to go on with the statement.
+pub const INSERT_SEPARATOR_BEFORE_INDENT: Cost = 32;
 pub const INSERT_SYMBOL: Cost = 34;
 pub const INSERT_VALUE: Cost = 36;
 pub const INSERT_LITERAL_KEYWORD: Cost = 40;

@@ -53,6 +53,22 @@ impl<'a> Search<'a> {
         self.block(self.stream.get(position).class, 1).is_some()
     }
 
+    pub(super) fn is_opener(&self, position: usize) -> bool {
+        self.block(self.stream.get(position).class, 0).is_some()
+    }
+
+    /// The opener of the innermost block that is open at a position, or nothing.
+    pub(super) fn enclosing_block(&self, at: usize) -> &'static str {
+        let mut depth = 0;
+        let opener = (at.saturating_sub(self.effort.far_behind + 100)..at).rfind(|&position| {
+            depth += i32::from(self.is_closer(position)) - i32::from(self.is_opener(position));
+            depth < 0
+        });
+        opener
+            .and_then(|opener| self.block(self.stream.get(opener).class, 0))
+            .map_or("", |[word, _]| word)
+    }
+
     /// The opener that a closer written at `at` would close.
     pub(super) fn opener_before(&self, at: usize, closer: &str) -> Option<usize> {
         let inline = [["(", ")"], ["[", "]"]].into_iter().filter(|pair| pair[1] == closer);
@@ -86,11 +102,11 @@ impl<'a> Search<'a> {
         &line[..line.len() - line.trim_start().len()]
     }
 
-    fn indent(&self, position: usize) -> usize {
+    pub(super) fn indent(&self, position: usize) -> usize {
         self.margin(position).chars().map(|blank| if blank == '\t' { 4 } else { 1 }).sum()
     }
 
-    fn begins_line(&self, position: usize) -> bool {
+    pub(super) fn begins_line(&self, position: usize) -> bool {
         let item = self.stream.get(position);
         !item.is_written_in
             && self.words.starts_line(item.origin)
@@ -149,19 +165,21 @@ impl<'a> Search<'a> {
         self.recogniser.work += 10 * error.min(self.effort.far_behind);
         let Suspects { dedents, spare_closers, indents, open, doubled } = self.suspects(error);
         let mut out = Vec::new();
-        for &(opener, line) in dedents.iter().rev().take(MOST_SUSPECTS) {
-            // In a program that is not indented, every line after an opener looks like this.
-            let is_flat =
-                (opener + 1..line).all(|between| self.kind(between) == Some(TokenKind::LineEnd));
+        // In a program that is not indented, every line after an opener looks like a dedent.
+        let is_flat = |&(opener, line): &(usize, usize)| {
+            (opener + 1..line).all(|between| self.kind(between) == Some(TokenKind::LineEnd))
+        };
+        let flat: Vec<bool> = dedents.iter().map(is_flat).collect();
+        let is_settled = dedents.len() == 1 && !flat[0] && spare_closers.is_empty();
+        for (&(opener, line), &is_flat) in dedents.iter().zip(&flat).rev().take(MOST_SUSPECTS) {
             let cost = if is_flat { costs::CLOSE_IN_FLAT_TEXT } else { costs::CLOSE_AT_DEDENT };
             for closing in self.closings(opener, line) {
-                out.push(closing.alone(cost, Diagnosis::Unclosed(opener)));
+                out.push(closing.alone(cost, Diagnosis::Unclosed { opener, is_settled }));
             }
         }
         let openers =
             open.iter().rev().take(2).chain(dedents.iter().rev().take(2).map(|(opener, _)| opener));
         for &opener in openers.filter(|&&opener| self.kind(opener).is_some()).collect::<Vec<_>>() {
-            out.extend(self.habits_at(opener));
             let is_doubled = opener > 0 && self.text(opener - 1) == self.text(opener);
             out.push(if is_doubled {
                 Change::new(opener, 1, []).alone(costs::DELETE_DOUBLED, Diagnosis::Doubled)
@@ -229,12 +247,37 @@ impl<'a> Search<'a> {
     }
 
     /// Puts an opener and a closer around the lines indented from `start` on, or the rest of its line.
-    fn wrappings(&mut self, mut start: usize) -> Vec<Candidate> {
+    fn wrappings(&mut self, start: usize) -> Vec<Candidate> {
+        let mut candidates = self.wrappings_of_one_body(start);
+        // The other arm of the same choice is the same mistake.
+        for candidate in candidates.clone() {
+            let end = candidate.changes[1].at;
+            let [opener, _] = self.punctuation().blocks[0];
+            if opener == "{"
+                && self.punctuation().else_word == Some(self.text(end))
+                && self.text(end + 1) != opener
+            {
+                for other in self.wrappings_of_one_body(end + 1) {
+                    candidates.push(Candidate {
+                        changes: [&candidate.changes[..], &other.changes].concat(),
+                        ..other
+                    });
+                }
+            }
+        }
+        candidates
+    }
+
+    fn wrappings_of_one_body(&mut self, mut start: usize) -> Vec<Candidate> {
         while self.text(start) == ":" || self.kind(start) == Some(TokenKind::LineEnd) {
             start += 1;
         }
+        let [opener, _] = self.punctuation().blocks[0];
         let ends = |&line: &usize| {
+            let follows_the_body =
+                !self.begins_line(start) && self.text(line - 1) == ";" && opener == "{";
             self.stream.get(line).class & END != 0
+                || follows_the_body
                 || (self.begins_line(line)
                     && (!self.begins_line(start) || self.indent(line) < self.indent(start)))
         };

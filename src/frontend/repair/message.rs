@@ -1,9 +1,10 @@
 //! Saying what a repair found.
 
 use super::recogniser::END;
-use super::stream::{Candidate, Change, Diagnosis};
+use super::stream::{Candidate, Change, Diagnosis, Recognised};
 use super::{RepairOption, Search};
-use crate::diagnostics::{Diagnostic, Hint, Phrase, Problem};
+use crate::diagnostics::{Confidence, Diagnostic, Hint, Phrase, Problem};
+use crate::frontend::habits::Concept;
 use crate::frontend::syntax::TokenKind;
 use crate::source::{Edit, Span, abbreviate};
 
@@ -11,8 +12,9 @@ impl Search<'_> {
     pub(super) fn option(&mut self, candidate: &Candidate, error: usize) -> RepairOption {
         let change = &candidate.changes[0];
         let edits = self.edits(candidate);
-        let mut diagnostic = match candidate.diagnosis {
+        let mut diagnostic = match &candidate.diagnosis {
             Diagnosis::Unknown => self.unexpected(error),
+            Diagnosis::Habit(habit) => self.habit(habit, change),
             Diagnosis::Unwrapped => {
                 let [opener, closer] = self.vocabulary.punctuation.blocks[0];
                 let at = change.at;
@@ -30,14 +32,23 @@ impl Search<'_> {
         };
         let edited = self.as_edited(&edits);
         if candidate.changes.len() > 1
-            && candidate.diagnosis != Diagnosis::Unwrapped
+            && !matches!(
+                candidate.diagnosis,
+                Diagnosis::Unwrapped | Diagnosis::Habit(Recognised { confidence: None, .. })
+            )
             && !edited.is_empty()
         {
             diagnostic.help(Hint::Write { replacement: edited });
         }
-        if !matches!(candidate.diagnosis, Diagnosis::Unknown | Diagnosis::Comment(None)) {
-            diagnostic.fix_by(edits.clone());
+        let confidence = self.confidence(candidate);
+        if let Some(confidence) = confidence {
+            diagnostic.fix_by(edits.clone()).with_confidence(confidence);
         }
+        let is_settled = match &candidate.diagnosis {
+            Diagnosis::Habit(habit) => habit.is_foreign,
+            Diagnosis::Omitted => false,
+            _ => confidence == Some(Confidence::Automatic),
+        };
         let only_ends = |change: &Change| {
             let ends = |word| {
                 self.closer_of(word).is_some()
@@ -47,7 +58,7 @@ impl Search<'_> {
             change.removed == 0 && change.inserted.iter().all(ends)
         };
         let is_harmless = match candidate.diagnosis {
-            Diagnosis::Unclosed(_) | Diagnosis::Unwrapped | Diagnosis::Comment(Some(_)) => true,
+            Diagnosis::Unclosed { .. } | Diagnosis::Unwrapped | Diagnosis::Comment(Some(_)) => true,
             Diagnosis::Omitted => {
                 candidate.changes.len() == 1 && only_ends(change) && change.at == error
             }
@@ -55,6 +66,7 @@ impl Search<'_> {
         };
         RepairOption {
             diagnostic,
+            is_settled,
             edits,
             cost: candidate.cost,
             statement: (!is_harmless).then(|| self.statements_of(candidate)),
@@ -76,16 +88,10 @@ impl Search<'_> {
     pub(super) fn unexpected(&mut self, error: usize) -> Diagnostic {
         let expected = self.expected(error);
         let token = self.stream.get(error).origin;
-        let is_alone = token == self.statement_starts[token.max(1) - 1] + 1
-            && self.words.kind(token - 1) == Some(TokenKind::Name);
-        if is_alone
-            && !matches!(self.text(error), "[" | "(" | ":" | ",")
-            && self.lesson(error).is_some()
+        if self.lacks_operator(error) && !self.starts_line(error) && self.accepts_an_operator(error)
         {
-            return Diagnostic::new(
-                Problem::NoSuchWord { word: abbreviate(self.words.word(token - 1)) },
-                self.place_of(token - 1),
-            );
+            let problem = Problem::MissingOperator { expected, found: self.describe(error) };
+            return Diagnostic::new(problem, self.place_of(token));
         }
         // What a line lacks at its end is reported there, not at whatever comes next.
         let is_late = self.words.starts_line(token)
@@ -96,6 +102,33 @@ impl Search<'_> {
         let place =
             if is_late && token > 0 { self.after_previous(token) } else { self.place_of(token) };
         Diagnostic::new(Problem::Unexpected { expected, found: self.describe(error) }, place)
+    }
+
+    fn habit(&mut self, habit: &Recognised, change: &Change) -> Diagnostic {
+        let tokens = &self.words.tokens[habit.tokens.clone()];
+        let span = tokens[0].span.to(tokens[tokens.len() - 1].span);
+        let old = abbreviate(&self.words.text[span.range()]);
+        let new = self.spelt(change).trim().to_owned();
+        let is_one_word =
+            !old.contains([' ', '(', '[']) && !old.starts_with(|c: char| c.is_ascii_digit());
+        let problem = if habit.concept.is_some_and(Concept::is_type) {
+            Problem::UnknownType { name: old.clone() }
+        } else if habit.confidence.is_none() && is_one_word && tokens[0].kind != TokenKind::Keyword
+        {
+            Problem::NoSuchWord { word: old.clone() }
+        } else if habit.confidence.is_none() || !is_one_word || change.inserted.len() > 1 {
+            Problem::ForeignForm { text: old.clone() }
+        } else if new.is_empty() {
+            Problem::Spare { token: old.clone() }
+        } else {
+            Problem::Unexpected { expected: written(&new), found: written(&old) }
+        };
+        let edit = if new.is_empty() {
+            Hint::Remove { token: old }
+        } else {
+            Hint::Write { replacement: abbreviate(&new) }
+        };
+        Diagnostic::new(problem, span).with_help(habit.explanation.clone().unwrap_or(edit))
     }
 
     fn omission(&mut self, change: &Change, edit: &Edit) -> Diagnostic {
@@ -136,7 +169,7 @@ impl Search<'_> {
             _ if self.punctuation().separates_guards(&token) => {
                 (written(&token), Hint::GuardSeparator {})
             }
-            _ if self.lacks_operator(change.at) && !self.is_punctuation(&token) => {
+            _ if self.lacks_operator(change.at) && self.vocabulary.is_operator(&token) => {
                 let problem =
                     Problem::MissingOperator { expected: self.expected(change.at), found };
                 return Diagnostic::new(problem, place)
@@ -157,6 +190,14 @@ impl Search<'_> {
             Diagnosis::Spare | Diagnosis::Doubled if self.text(change.at) == ")" => {
                 Problem::UnmatchedParenthesis {}
             }
+            Diagnosis::Doubled
+                if self.lacks_operator(change.at) && self.accepts_an_operator(change.at) =>
+            {
+                Problem::MissingOperator { expected: self.expected(change.at), found }
+            }
+            Diagnosis::Doubled if self.vocabulary.is_operator(&old) => {
+                Problem::Unexpected { expected: Phrase::Expression {}, found }
+            }
             Diagnosis::Doubled => Problem::Doubled { token: old.clone() },
             Diagnosis::Mistaken if let Some(opener) = self.opener_before(change.at, &new) => {
                 Problem::Unclosed { opener: self.text(opener).into(), closer: new.clone(), found }
@@ -167,24 +208,23 @@ impl Search<'_> {
             Diagnosis::Spare if self.lacks_operator(change.at) => {
                 Problem::MissingOperator { expected: self.expected(change.at), found }
             }
-            Diagnosis::Spare | Diagnosis::Known(_) if new.is_empty() => {
-                Problem::Spare { token: old.clone() }
-            }
+            Diagnosis::Spare => Problem::Spare { token: old.clone() },
             Diagnosis::Reserved => Problem::Reserved { word: old.clone() },
             Diagnosis::Comment(_) => Problem::ForeignComment {},
             _ if is_name && change.removed == 1 && self.is_type(&new) => {
                 Problem::UnknownType { name: old.clone() }
             }
-            Diagnosis::Known(_) if change.inserted.len() > 1 || change.removed > 2 => {
-                Problem::ForeignForm { text: old.clone() }
-            }
-            _ if change.inserted[0].kind == TokenKind::Number && change.removed > 1 => {
-                Problem::ForeignForm { text: old.clone() }
-            }
             _ => Problem::Unexpected { expected: written(&new), found },
         };
         let help = match diagnosis {
-            Diagnosis::Known(Some(hint)) => hint.clone(),
+            Diagnosis::Doubled
+                if !matches!(
+                    problem,
+                    Problem::Doubled { .. } | Problem::UnmatchedParenthesis {}
+                ) =>
+            {
+                Hint::MissingOrDoubled { token: old }
+            }
             Diagnosis::Comment(_) => Hint::Comments { marker: self.vocabulary.punctuation.comment },
             Diagnosis::Misspelt => Hint::DidYouMean { name: new },
             Diagnosis::Reserved => Hint::OtherName { example: new },
@@ -203,10 +243,9 @@ impl Search<'_> {
         self.vocabulary.types.contains(&word)
     }
 
-    fn is_punctuation(&self, word: &str) -> bool {
-        matches!(word, ";" | "," | "(" | "[" | "{" | ":" | ":=" | "=")
-            || self.punctuation().header_enders.contains(word)
-            || self.punctuation().connectives.contains(word)
+    fn accepts_an_operator(&mut self, at: usize) -> bool {
+        let class = self.recogniser.class(TokenKind::Symbol, "+");
+        self.recogniser.step(self.stream.state_before(at), class).is_some()
     }
 
     fn lacks_operator(&self, at: usize) -> bool {

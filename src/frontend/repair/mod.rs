@@ -6,20 +6,21 @@
 
 mod candidates;
 pub mod costs;
+mod dropping;
 mod habits;
 mod indentation;
 mod message;
+mod offering;
 mod ranking;
 mod recogniser;
 mod skipping;
 mod stream;
 mod writing;
 
-pub use habits::{Habit, Reading};
-
+use super::habits::{Concept, Text};
 use super::syntax::{self, NESTING_LIMIT, Token, TokenKind, Words};
 use super::{Definition, Punctuation, Vocabulary};
-use crate::diagnostics::{Diagnostic, Hint, Problem};
+use crate::diagnostics::{Confidence, Diagnostic, Hint, Problem};
 use crate::source::{Edit, FileId, Span};
 use costs::Cost;
 use recogniser::{Class, Recogniser};
@@ -32,7 +33,7 @@ pub const SOME_NAME: &str = "nombre";
 pub struct Repair {
     /// The one in use comes first.
     pub options: Vec<RepairOption>,
-    /// What the error is known to be about, which says more than a doubtful fix.
+    /// Help to give if no fix is offered.
     pub lesson: Option<Hint>,
     /// What to say if no edit turns out to be a fix.
     pub plainly: Option<Diagnostic>,
@@ -45,8 +46,10 @@ pub struct Repair {
 /// One way of repairing it.
 #[derive(Clone)]
 pub struct RepairOption {
-    /// With its fix, if this is a guess at what was meant and not just a way to go on.
+    /// With a fix, if these edits may be shown; see `offering`.
     pub diagnostic: Diagnostic,
+    /// Whether a table or the indentation says that it is the only reading.
+    pub is_settled: bool,
     pub edits: Vec<Edit>,
     pub cost: Cost,
     /// The statement whose meaning the edits may change, if any.
@@ -54,29 +57,36 @@ pub struct RepairOption {
 }
 
 impl RepairOption {
-    pub fn with_fix(&self, title: Hint, edits: Vec<Edit>) -> Self {
+    pub fn confidence(&self) -> Option<Confidence> {
+        Some(self.diagnostic.fixes.first()?.confidence)
+    }
+
+    pub fn with_fix(&self, title: Hint, edits: Vec<Edit>, confidence: Confidence) -> Self {
         let mut diagnostic = Diagnostic { fixes: Vec::new(), ..self.diagnostic.clone() };
-        diagnostic.help(title).fix_by(edits.clone());
-        Self { diagnostic, edits, cost: self.cost, statement: self.statement }
+        diagnostic.help(title).fix_by(edits.clone()).with_confidence(confidence);
+        Self { diagnostic, edits, ..*self }
     }
 }
 
 /// How hard to look. Nobody reads the thousandth error, and the search must stay linear.
 #[derive(Clone, Copy)]
 struct Effort {
-    /// In tokens: where edits are tried, where indentation is read, and how far a trial runs.
+    /// In tokens: where edits are tried, habits sought and indentation read, and how far a trial runs.
     behind: usize,
+    in_statement: usize,
     far_behind: usize,
     ahead: usize,
     /// How many candidates go on to the checker.
     kept: usize,
 }
 
-const THOROUGH: Effort = Effort { behind: 8, far_behind: 6000, ahead: 1500, kept: 32 };
-const HASTY: Effort = Effort { behind: 1, far_behind: 0, ahead: 12, kept: 4 };
+const THOROUGH: Effort =
+    Effort { behind: 8, in_statement: 30, far_behind: 6000, ahead: 1500, kept: 32 };
+const HASTY: Effort = Effort { behind: 1, in_statement: 1, far_behind: 0, ahead: 12, kept: 4 };
 
 struct Search<'a> {
     words: Words<'a>,
+    text: Text<'a>,
     file: FileId,
     vocabulary: &'static Vocabulary,
     lex: fn(&str, FileId) -> Vec<Token>,
@@ -134,6 +144,8 @@ struct Previous {
     was_likely: bool,
     /// The first token of its line, if it was a mere guess.
     guessed_line: Option<usize>,
+    /// The first repair of a foreign label of a case, which all the others repeat.
+    first_case: Option<usize>,
 }
 
 impl<'a> Search<'a> {
@@ -153,8 +165,13 @@ impl<'a> Search<'a> {
         let follows_a_guess = (in_same_statement && !(is_likely && previous.was_likely))
             || (previous.guessed_line == Some(line) && !is_likely);
         let mut continued = None;
-        if follows_a_guess && !matches!(best.diagnosis, Diagnosis::Unclosed(_)) {
+        if follows_a_guess && !matches!(best.diagnosis, Diagnosis::Unclosed { .. }) {
             continued = Some(count - 1);
+        }
+        let habit = if let Diagnosis::Habit(habit) = &best.diagnosis { Some(habit) } else { None };
+        if habit.is_some_and(|habit| habit.concept == Some(Concept::Case)) {
+            continued = continued.or(previous.first_case);
+            previous.first_case.get_or_insert(count);
         }
         if best.diagnosis == Diagnosis::Reserved {
             let word = self.words.word(edited);
@@ -165,11 +182,12 @@ impl<'a> Search<'a> {
         // What is added at the end of a statement leaves the next one free to have an error of its own.
         let statement = self.statement_starts[refused];
         let changes_statement = edited > statement || best.changes[0].removed > 0;
-        let is_guess = !is_likely && self.lesson(error).is_none();
+        let is_guess = !is_likely && habit.is_none() && self.reminder(error).is_none();
         *previous = Previous {
             statement: changes_statement.then_some(statement),
             was_likely: is_likely,
             guessed_line: is_guess.then_some(line),
+            first_case: previous.first_case,
         };
         continued
     }
@@ -178,13 +196,18 @@ impl<'a> Search<'a> {
         use Diagnosis::*;
         let refused = self.stream.get(error).origin;
         let diagnosis = &candidates[0].diagnosis;
-        let is_named = matches!(
-            diagnosis,
-            Reserved | Known(_) | Comment(_) | Misspelt | Unclosed(_) | Doubled
-        );
+        let is_named = match diagnosis {
+            Habit(habit) => habit.is_foreign,
+            _ => matches!(diagnosis, Reserved | Comment(_) | Misspelt | Unclosed { .. } | Doubled),
+        };
+        let lesson = match diagnosis {
+            Reserved => None,
+            Habit(habit) if habit.lesson.is_some() => habit.lesson.clone(),
+            _ => self.reminder(error),
+        };
         Repair {
             options: candidates.iter().map(|candidate| self.option(candidate, error)).collect(),
-            lesson: if *diagnosis == Reserved { None } else { self.lesson(error) },
+            lesson,
             plainly: if is_named { None } else { Some(self.unexpected(error)) },
             gap: self.after_previous(refused).to(self.place_of(refused).at_start()),
             continues: None,
@@ -229,6 +252,7 @@ impl<'a> Search<'a> {
         }
         Self {
             words,
+            text: Text::new(words, L::VOCABULARY),
             file,
             vocabulary: L::VOCABULARY,
             lex: syntax::lex::<L>,

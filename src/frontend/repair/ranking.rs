@@ -15,8 +15,12 @@ struct Ranked {
 impl Search<'_> {
     /// The best first. If nothing gets past the error's statement, one that skips it.
     pub(super) fn best_candidates(&mut self, error: usize) -> Vec<Candidate> {
+        if let Some(foreign) = self.foreign_construct(error) {
+            return vec![foreign];
+        }
         let goal = self.statement_end(error).max(error + 1);
-        let mut candidates = self.nearby(error);
+        let mut candidates = self.misused_tokens(error);
+        candidates.extend(self.nearby(error));
         candidates.extend(self.by_indentation(error));
         let mut ranked = self.rank(candidates, error);
         let has_one_within = |ranked: &[Ranked], most: Cost| {
@@ -51,15 +55,22 @@ impl Search<'_> {
         best
     }
 
-    /// A habit that is recognised is one mistake, whatever else its statement holds.
+    /// A mistake that is recognised is one mistake, whatever else its statement holds.
     fn recognised_mistake(&mut self, ranked: &[Ranked], error: usize) -> Option<Candidate> {
-        if self.lesson(error).is_some()
-            && let Some(dropping) = self.drop_statement(error)
-        {
-            return Some(dropping);
+        if self.reminder(error).is_some() {
+            let start = self.statement_start(error);
+            let changes =
+                self.replace_heading(start, error).or_else(|| self.drop_construct(start, error));
+            if let Some(changes) = changes {
+                return Some(Candidate {
+                    changes,
+                    cost: costs::SKIP,
+                    diagnosis: Diagnosis::Unknown,
+                });
+            }
         }
         let is_recognised = |Ranked { reach, candidate }: &&Ranked| {
-            matches!(candidate.diagnosis, Diagnosis::Known(_) | Diagnosis::Misspelt)
+            matches!(candidate.diagnosis, Diagnosis::Habit(_) | Diagnosis::Misspelt)
                 && candidate.cost <= costs::RECOGNISED
                 && *reach > error + 1
         };

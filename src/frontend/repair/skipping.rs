@@ -3,7 +3,6 @@
 use super::recogniser::{END, State};
 use super::stream::{Candidate, Change, Diagnosis, Word};
 use super::{Effort, Search, costs};
-use crate::frontend::syntax::TokenKind;
 
 struct Skip {
     /// Whether parsing stops again before the next statement.
@@ -66,51 +65,6 @@ impl Search<'_> {
         skips
     }
 
-    /// Drops the whole statement with its brackets, or if it opens a block, makes it a plain loop.
-    pub(super) fn drop_statement(&mut self, error: usize) -> Option<Candidate> {
-        let recovery = &self.vocabulary.recovery;
-        let mut start = self.statement_start(error);
-        if start < error && recovery.declarations_head == Some(self.text(start)) {
-            start += 1;
-        }
-        let mut end = start;
-        let mut depth = 0;
-        while end + 1 < self.stream.len() && end < error + 100 {
-            let is_line_end = self.kind(end) == Some(TokenKind::LineEnd)
-                || self.words.starts_line(self.stream.get(end).origin);
-            let text = self.text(end);
-            let closes = matches!(text, ")" | "]") || self.is_closer(end);
-            if (end > start && end >= error && is_line_end) || (closes && depth == 0) {
-                break;
-            }
-            depth += i32::from(matches!(text, "(" | "[" | "{")) - i32::from(closes);
-            end += 1;
-            if depth == 0 && end > error && (text == ";" || (text == "}" && self.text(end) != ";"))
-            {
-                break;
-            }
-        }
-        let opens_a_block = end > start && self.text(end - 1) == "{";
-        let stand_ins = if opens_a_block {
-            recovery.filler_header.as_slice().to_vec()
-        } else {
-            [&[""], recovery.filler_statements].concat()
-        };
-        let goal = self.statement_end(end) + 2;
-        if start == end || (start..end).any(|position| self.kind(position).is_none()) {
-            return None;
-        }
-        for stand_in in stand_ins {
-            let change = Change::new(start, end - start, self.words_of(stand_in));
-            let reach =
-                self.stream.reach(std::slice::from_ref(&change), goal, &mut self.recogniser);
-            if reach > end.max(error) + 1 || reach >= goal.min(self.stream.len()) {
-                return Some(change.alone(costs::SKIP, Diagnosis::Unknown));
-            }
-        }
-        None
-    }
-
     /// Dropping or adding one end of a block alone would only move the error.
     fn cost_of_skipping(&self, Change { at, removed, inserted, .. }: &Change) -> usize {
         let balance = |class| {
@@ -130,7 +84,7 @@ impl Search<'_> {
     }
 
     /// The start of a shortest way to end the program.
-    fn ending(&mut self, mut state: State, most: usize) -> Vec<Word> {
+    pub(super) fn ending(&mut self, mut state: State, most: usize) -> Vec<Word> {
         let mut words = Vec::new();
         while words.len() < most && self.recogniser.step(state, END).is_none() {
             let moves = self.alphabet.iter().filter_map(|word| {

@@ -1,8 +1,11 @@
 //! The tokens as the repairs so far have left them, and the changes that could be made to them.
 
+use std::ops::Range;
+
 use super::costs::Cost;
 use super::recogniser::{Class, END, Recogniser, STARTS_LINE, State};
-use crate::diagnostics::Hint;
+use crate::diagnostics::{Confidence, Hint};
+use crate::frontend::habits::Concept;
 use crate::frontend::syntax::{TokenKind, Words};
 
 /// A token that could be written in.
@@ -48,16 +51,43 @@ pub enum Diagnosis {
     Mistaken,
     Misspelt,
     Reserved,
-    /// A habit from another language.
-    Known(Option<Hint>),
+    Habit(Recognised),
     /// Another language's comment, with what should start it, if it runs to the end of its line.
     Comment(Option<&'static str>),
-    /// The opener at this position of the stream lacks its closer.
-    Unclosed(usize),
+    /// The opener at this position of the stream lacks its closer, whose place the indentation may settle.
+    Unclosed {
+        opener: usize,
+        is_settled: bool,
+    },
     /// Some instructions lack both.
     Unwrapped,
     /// Nothing could be made of the text, so it is passed over.
     Unknown,
+}
+
+/// What the table of habits says of a mistake.
+#[derive(Clone, PartialEq)]
+pub struct Recognised {
+    /// Positions in the file.
+    pub tokens: Range<usize>,
+    pub concept: Option<Concept>,
+    pub is_foreign: bool,
+    pub confidence: Option<Confidence>,
+    pub explanation: Option<Hint>,
+    pub lesson: Option<Hint>,
+}
+
+impl Recognised {
+    /// Takes in a later habit of the same statement. One that has no fix is what the error is about.
+    pub fn join(&mut self, later: Self) {
+        if self.confidence.is_some() && later.confidence.is_none() {
+            *self = later;
+        } else {
+            self.confidence = self.confidence.min(later.confidence);
+            self.explanation = self.explanation.take().or(later.explanation);
+            self.lesson = self.lesson.take().or(later.lesson);
+        }
+    }
 }
 
 impl Change {

@@ -15,7 +15,7 @@ impl Search<'_> {
                 Span::new(self.file, start..start + length).replaced_by(marker)
             }
             _ if change.removed > 0 => self.replacing(change),
-            Diagnosis::Unknown => {
+            Diagnosis::Unknown | Diagnosis::Habit(_) => {
                 self.after_token_before(change.at).replaced_by(format!(" {} ", self.spelt(change)))
             }
             Diagnosis::Unwrapped if self.closer_of(&change.inserted[0]).is_some() => {
@@ -51,6 +51,15 @@ impl Search<'_> {
         let kept = before.trim_end_matches([' ', '\t']);
         let is_word = |c: char| c.is_alphanumeric() || c == '_';
         let ends_line = after.trim_start_matches([' ', '\t']).starts_with('\n');
+        if text.starts_with([' ', '\n']) {
+            span.start = kept.len() as u32;
+        }
+        if text.ends_with([' ', '\n']) {
+            span.end += (after.len() - after.trim_start_matches(' ').len()) as u32;
+        }
+        if text.starts_with('\n') {
+            text.insert_str(1, self.margin(change.at));
+        }
         if !text.is_empty() {
             let joins = |one: Option<char>, other: Option<char>| {
                 one.is_some_and(is_word) && other.is_some_and(is_word)

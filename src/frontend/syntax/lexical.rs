@@ -1,8 +1,9 @@
 //! Lexical errors and warnings, and the meaning of string literals.
 
 use super::{NESTING_LIMIT, Token, TokenKind, Words};
-use crate::diagnostics::{Diagnostics, Hint, Problem};
-use crate::frontend::Definition;
+use crate::diagnostics::{Confidence, Diagnostics, Hint, Problem};
+use crate::frontend::{Definition, Vocabulary};
+use crate::shared::locale::Bilingual;
 use crate::source::{Span, abbreviate};
 
 const QUOTES: [char; 3] = ['"', '“', '”'];
@@ -42,6 +43,19 @@ pub(crate) fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics)
                 text.chars().count() > 1 && text.ends_with(QUOTES),
                 diagnostics,
             ),
+            TokenKind::Comment if index > 0 && !words.starts_line(index) => {
+                let follows_an_operand =
+                    matches!(words.tokens[index - 1].kind, TokenKind::Name | TokenKind::Number)
+                        || matches!(words.word(index - 1), ")" | "]");
+                if follows_an_operand
+                    && divisor_in_comment(text, L::VOCABULARY)
+                        .is_some_and(|rest| rest.starts_with(';'))
+                {
+                    diagnostics
+                        .report(Problem::DivisorIsAComment {}, token.span)
+                        .help(Hint::SlashesStartAComment {});
+                }
+            }
             TokenKind::Symbol if text.contains(DASHES) => {
                 let warning = diagnostics.report(Problem::DashForMinus {}, token.span);
                 warning.replace(token.span, &text.replace(DASHES, "-"));
@@ -57,6 +71,33 @@ pub(crate) fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics)
         }
         L::review_token(words, index, diagnostics);
     }
+}
+
+/// If `text` starts with a `//` comment that reads as the divisor of Python's operator, what follows that.
+pub fn divisor_in_comment<'t>(text: &'t str, vocabulary: &Vocabulary) -> Option<&'t str> {
+    const LONGEST: usize = 200;
+    if vocabulary.punctuation.comment != "//" {
+        return None;
+    }
+    let comment = text.trim_start_matches([' ', '\t']).strip_prefix("//")?;
+    let line = comment[..comment.floor_char_boundary(LONGEST)].lines().next()?.trim();
+    let mut depth = 0;
+    let end = line.find(|c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        depth < 0 || c == ';'
+    });
+    let end = end.or(line.find("-->"));
+    let (divisor, rest) = line.split_at(end.unwrap_or(line.len()));
+    let is_word = |c: char| c.is_alphanumeric() || c == '_';
+    let pieces: Vec<&str> = divisor.split_whitespace().collect();
+    let is_prose =
+        pieces.windows(2).any(|pair| pair[0].ends_with(is_word) && pair[1].starts_with(is_word));
+    let is_expression = divisor.starts_with(|c| is_word(c) || c == '(')
+        && !divisor.contains([':', '"', ',', '.'])
+        && !divisor.contains(" = ")
+        && !is_prose;
+    let is_number = divisor.bytes().all(|byte| byte.is_ascii_digit());
+    (is_expression && (end.is_some() || is_number)).then_some(rest)
 }
 
 fn within(span: Span, offset: usize, length: usize) -> Span {
@@ -89,7 +130,8 @@ fn review_quotes(span: Span, literal: &str, is_closed: bool, diagnostics: &mut D
         let content = literal.trim_end().trim_end_matches([')', ';']);
         diagnostics
             .report(Problem::UnclosedString {}, span)
-            .insert(within(span, 0, content.len()), "\"");
+            .insert(within(span, 0, content.len()), "\"")
+            .with_confidence(Confidence::Possible);
     } else if !(literal.starts_with('"') && literal.ends_with('"')) {
         let straight =
             format!("\"{}\"", string_content(literal).replace("\\\"", "\"").replace('"', "\\\""));
@@ -141,15 +183,41 @@ fn report_strays(words: Words, diagnostics: &mut Diagnostics) {
     }
 }
 
+pub fn has_no_width(character: char) -> bool {
+    unicode_width::UnicodeWidthChar::width(character) == Some(0)
+        && name_of_invisible(character).is_some()
+}
+
+fn name_of_invisible(character: char) -> Option<Bilingual<'static>> {
+    Some(match character {
+        '\u{ad}' => Bilingual::new("a soft hyphen", "un guion opcional"),
+        '\u{200b}' => Bilingual::new("a zero-width space", "un espacio de ancho cero"),
+        '\u{200c}' | '\u{200d}' | '\u{2060}' => Bilingual::new(
+            "a zero-width joiner or non-joiner",
+            "un carácter de unión de ancho cero",
+        ),
+        '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
+            Bilingual::new("a mark of writing direction", "una marca de dirección de escritura")
+        }
+        '\u{feff}' => Bilingual::new("a byte-order mark", "una marca de orden de bytes"),
+        '\u{2000}'..='\u{200a}' | '\u{205f}' | '\u{3000}' => {
+            Bilingual::new("a typographic space", "un espacio tipográfico")
+        }
+        _ => return None,
+    })
+}
+
 fn stray_problem(text: &str) -> Problem {
     let is_invisible = |c: &char| {
         c.is_whitespace() || unicode_width::UnicodeWidthChar::width(*c).unwrap_or(0) == 0
     };
-    match text.chars().next().filter(is_invisible) {
-        Some(character) => {
-            Problem::InvisibleCharacter { code: format!("{:04X}", u32::from(character)) }
-        }
-        None => Problem::UnexpectedCharacters { text: abbreviate(text) },
+    let Some(character) = text.chars().next().filter(is_invisible) else {
+        return Problem::UnexpectedCharacters { text: abbreviate(text) };
+    };
+    let code = format!("{:04X}", u32::from(character));
+    match name_of_invisible(character) {
+        Some(name) => Problem::NamedInvisibleCharacter { code, name },
+        None => Problem::InvisibleCharacter { code },
     }
 }
 

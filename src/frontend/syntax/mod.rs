@@ -3,7 +3,6 @@
 mod constructs;
 pub mod lexical;
 mod patch;
-pub mod pattern;
 mod remarks;
 mod roles;
 mod shape;

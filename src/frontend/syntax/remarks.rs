@@ -1,6 +1,6 @@
 //! The slips and errors that are found in a tree.
 
-use super::{Associativity, Node, Role, Tree};
+use super::{Associativity, Node, Role, Tree, lexical};
 use crate::diagnostics::{Diagnostics, Hint, Phrase, Problem};
 use crate::frontend::{Punctuation, Vocabulary};
 use crate::source::abbreviate;
@@ -19,7 +19,12 @@ pub fn remarks<R: pest::RuleType>(tree: &Tree<R>, vocabulary: &Vocabulary) -> Di
                 } else {
                     Problem::OmittedSemicolon {}
                 };
-                found.report(problem, previous).insert(previous, ";");
+                let rest = &words.text[words.tokens[next - 1].span.end as usize..];
+                let slip = found.report(problem, previous).insert(previous, ";");
+                if lexical::divisor_in_comment(rest, vocabulary).is_some() {
+                    slip.fixes.clear();
+                    slip.help(Hint::SlashesStartAComment {});
+                }
             }
             Role::Remark(problem, Some(hint)) => {
                 _ = found.report(problem.clone(), node.head()).help(hint.clone())

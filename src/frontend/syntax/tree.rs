@@ -90,6 +90,24 @@ impl<'t, R: pest::RuleType> Node<'t, R> {
         &self.tree.text[self.data().span.range()]
     }
 
+    /// All the tokens of its tree.
+    pub fn words(self) -> Words<'t> {
+        self.tree.words()
+    }
+
+    /// The span of some of those.
+    pub fn span_of(self, tokens: Range<usize>) -> Span {
+        let all = &self.tree.tokens;
+        self.tree.patch.original(all[tokens.start].span.to(all[tokens.end - 1].span))
+    }
+
+    /// The blanks before it, if it starts a line.
+    pub fn margin(self) -> Option<&'t str> {
+        let before = &self.tree.text[..self.data().span.start as usize];
+        let code = before.trim_end_matches([' ', '\t']);
+        (code.is_empty() || code.ends_with('\n')).then(|| &before[code.len()..])
+    }
+
     /// The text of an operator, with any dash as a minus.
     pub fn symbol(self) -> &'t str {
         match self.text() {

@@ -1,10 +1,11 @@
 //! Operators and conversions.
 
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::ir::{Expr, ExprKind, FloatOp, IntOp, Logic, Type};
+use crate::source::abbreviate;
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
     const WHOLE_NUMBER: Type = Type::I64;
@@ -33,6 +34,22 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
             advice
                 .help(Hint::JoinComparisons { and: "&&" })
                 .fix(middle.span().at_end(), format!(" && {}", middle.text()));
+        }
+        let is_comparison = |operand: Node| {
+            matches!(
+                operand.without_parentheses().chained_by(),
+                Some(Rule::equality | Rule::ordering)
+            )
+        };
+        let is_nonzero = |operand: &Node| {
+            operand.rule() == Rule::number && operand.text().contains(|c| ('1'..='9').contains(&c))
+        };
+        if matches!(node.chained_by(), Some(Rule::or | Rule::and))
+            && node.operands().next().is_some_and(is_comparison)
+            && let Some(number) = node.operands().find(is_nonzero)
+        {
+            let problem = Problem::AlwaysTrue { literal: abbreviate(number.text()) };
+            self.cx.report(problem, number.span()).help(hints::REPEAT_THE_COMPARISON);
         }
         self.fold(node)
     }

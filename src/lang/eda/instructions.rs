@@ -1,7 +1,7 @@
 //! Instructions.
 
 use super::{Checker, Node, Rule, hints};
-use crate::diagnostics::{Hint, Phrase};
+use crate::diagnostics::{Confidence, Hint, Phrase};
 use crate::frontend::check::{Count, Ending, Expressions};
 use crate::ir::{
     Arm, Block, Expr, ExprKind, Notation, Portion, Printed, Stmt, StmtKind, Tracking, Type,
@@ -93,7 +93,8 @@ impl Checker<'_, '_> {
         {
             error
                 .help(Hint::Quote { text: abbreviate(right.text()) })
-                .fix(right.span(), format!("\"{}\"", right.text()));
+                .fix(right.span(), format!("\"{}\"", right.text()))
+                .with_confidence(Confidence::Possible);
         }
         let value = value?;
         let ty = ty?;

@@ -4,6 +4,7 @@ use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
+use crate::frontend::habits::lessons::NO_POWER;
 use crate::ir::{Expr, ExprKind, IntOp, Logic, Type};
 use crate::source::abbreviate;
 
@@ -45,8 +46,19 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                     Type::Pointer(target) if **target != Type::Unit => Ok(operand.value),
                     _ => Err(Box::new(operand)),
                 };
-                let pointer = pointer
-                    .map_or_else(|operand| self.cx.mismatch(&operand, Phrase::Pointer {}), Some)?;
+                let pointer = match pointer {
+                    Ok(pointer) => pointer,
+                    Err(operand) => {
+                        self.cx.mismatch::<()>(&operand, Phrase::Pointer {});
+                        // `r ** 2` parses as a product with `*2`.
+                        if self.cx.sources.file(span.file).text[..span.start as usize]
+                            .ends_with('*')
+                        {
+                            self.cx.help_last(NO_POWER);
+                        }
+                        return None;
+                    }
+                };
                 Some(self.dereference(pointer, span).load())
             }
             _ => self.cx.negation(operator, operand),
@@ -98,13 +110,9 @@ impl Checker<'_, '_> {
         {
             return Some(Expr::integer(value, &Type::I64, node.span()));
         }
-        let hint = match name {
-            "NULL" => None,
-            _ if name.contains(char::is_uppercase) && !name.contains(char::is_lowercase) => {
-                Some(Hint::DefineConstant { name: abbreviate(name) })
-            }
-            _ => None,
-        };
+        let is_in_capitals =
+            name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+        let hint = is_in_capitals.then(|| Hint::DefineConstant { name: abbreviate(name) });
         self.cx.variable_or(node, hint).map(|variable| self.cx.ir.read(variable, node.span()))
     }
 }

@@ -1,7 +1,7 @@
 //! Functions, calls, and the program as a whole.
 
 use super::types::Usage;
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{self, Block, Expr, ExprKind, FunctionId, PlaceKind, StmtKind, Tracking, Type};
@@ -122,7 +122,8 @@ impl Checker<'_, '_> {
     pub(super) fn call(&mut self, node: Node) -> Option<Expr> {
         let name = node.child(Rule::name)?;
         let given = self.expressions_in(node);
-        let Some((function, parameters)) = self.functions.get(name.text()).cloned() else {
+        let called = self.cx.function_name(name);
+        let Some((function, parameters)) = self.functions.get(&called).cloned() else {
             self.cx.unknown_function(name);
             return None;
         };
@@ -185,7 +186,18 @@ impl Checker<'_, '_> {
         let reaches_elements =
             |target: &Type| *target == Type::Unit || target.innermost().fits(element);
         if parameter.as_array().is_none() || !value.ty().target().is_some_and(reaches_elements) {
-            return self.passed(value, parameter);
+            let is_place = matches!(value.value.kind, ExprKind::Load { .. });
+            let lacks_address =
+                is_place && !value.ty().is_aggregate() && parameter.target() == Some(value.ty());
+            let start = value.span.at_start();
+            let passed = self.passed(value, parameter);
+            if lacks_address
+                && passed.is_none()
+                && let Some(error) = self.cx.diagnostics.0.last_mut()
+            {
+                error.help(hints::TAKE_THE_ADDRESS).fix(start, "&");
+            }
+            return passed;
         }
         let span = value.span;
         let mut pointer = value.value;

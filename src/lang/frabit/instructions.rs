@@ -7,7 +7,7 @@ use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{
-    Arm, Block, Comparison, Expr, ExprKind, Notation, Printed, StmtKind, Tracking, Type,
+    self, Arm, Block, Comparison, Expr, ExprKind, Notation, Printed, StmtKind, Tracking, Type,
 };
 use crate::source::abbreviate;
 
@@ -44,7 +44,10 @@ impl Checker<'_, '_> {
                 StmtKind::If { arms, otherwise: self.body(node) }
             }
             Rule::while_loop => {
-                let Arm { condition, body } = self.branch(node)?;
+                let outer = self.enclosing_loop.replace(node.span());
+                let arm = self.branch(node);
+                self.enclosing_loop = outer;
+                let Arm { condition, body } = arm?;
                 StmtKind::While {
                     label: self.cx.ir.add_label("while"),
                     condition,
@@ -82,11 +85,30 @@ impl Checker<'_, '_> {
         let ty = self.type_of(node.part(0)?, Usage::Value);
         let value = self.expression_in(node);
         let name = node.child(Rule::name)?;
+        if let Some(value) = &value {
+            self.advise_if_meant_to_assign(name, &value.value);
+        }
         let variable = self.cx.declare(name, ty.clone(), Tracking::None);
         out.push(StmtKind::Declare(variable).at(node.span()));
         let value = self.assignable(name, &ty?, value?)?;
         out.push(self.cx.ir.write(variable, value, node.span()));
         Some(())
+    }
+
+    /// As in `int sum = sum + i;`, where the other `sum` is declared before the loop.
+    fn advise_if_meant_to_assign(&mut self, name: Node, value: &Expr) {
+        if let Some(outer) = self.cx.hidden_by(name.text())
+            && let Some(repetition) = self.enclosing_loop
+            && self.cx.ir[outer].span.start < repetition.start
+            && matches!(value.kind, ExprKind::Arithmetic { .. })
+            && ir::Node::Expr(value).any(&|node| node.variable() == Some(outer))
+        {
+            let declared = self.cx.ir[outer].span;
+            self.cx
+                .report(Problem::DeclaresASecond { name: abbreviate(name.text()) }, name.span())
+                .related(declared, Hint::FirstHere {})
+                .help(hints::LEAVE_OUT_THE_TYPE);
+        }
     }
 
     fn assignment(&mut self, node: Node) -> Option<StmtKind> {

@@ -15,6 +15,7 @@ use std::collections::HashMap;
 use crate::frontend::syntax::{self, Role, RuleTable, Tree};
 use crate::frontend::{Context, Definition, Vocabulary};
 use crate::ir::{FunctionId, Type};
+use crate::source::Span;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "lang/frabit/grammar.pest"]
@@ -27,6 +28,8 @@ struct Checker<'a, 'c> {
     cx: &'a mut Context<'c>,
     /// Each function with its parameters' types, which are absent if its header has an error.
     functions: HashMap<String, (FunctionId, Option<Vec<Type>>)>,
+    /// The innermost loop around what is being checked.
+    enclosing_loop: Option<Span>,
 }
 
 impl Definition for Frabit {
@@ -46,7 +49,7 @@ impl Definition for Frabit {
     }
 
     fn check(tree: Tree<Rule>, cx: &mut Context) {
-        Checker { cx, functions: HashMap::new() }.program(tree.root());
+        Checker { cx, functions: HashMap::new(), enclosing_loop: None }.program(tree.root());
         cx.outline(&tree);
     }
 }

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Checker, Node, Rule};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::check::Expressions;
+use crate::frontend::habits::lessons::ONLY_INTEGERS;
 use crate::ir::{Expr, ExprKind, Place, PlaceKind, Type};
 use crate::source::{Span, abbreviate};
 
@@ -91,10 +92,15 @@ impl Checker<'_, '_> {
     fn field(&mut self, whole: Expr, written: Span, suffix: Node) -> Option<Place> {
         let type_name = self.cx.type_name(&whole.ty);
         let Type::Record(record) = whole.ty.clone() else {
-            return self.cx.refuse(
+            let error = self.cx.report(
                 Problem::Mismatch { expected: Phrase::Record {}, found: type_name },
                 written,
             );
+            // `2.5` parses as a field of `2`.
+            if whole.is_constant() && suffix.text().starts_with('.') {
+                error.help(ONLY_INTEGERS);
+            }
+            return None;
         };
         let number = suffix.child(Rule::number)?.text();
         let Some(position) =

@@ -1,7 +1,7 @@
 //! Operators and built-in functions.
 
 use super::arrays::Updated;
-use super::{Checker, Node, Rule};
+use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
@@ -97,7 +97,14 @@ impl Checker<'_, '_> {
     }
 
     fn call(&mut self, node: Node) -> Option<Expr> {
-        let argument = self.expression(node.child(Rule::group)?)?;
+        let group = node.child(Rule::group)?;
+        let argument = self.expression(group);
+        if group.without_parentheses().chained_by() == Some(Rule::comma)
+            && matches!(node.keyword(), Some("min" | "max"))
+        {
+            self.cx.help_last(hints::EXTREMES_ARE_INDICES);
+        }
+        let argument = argument?;
         let Type::Array(array) = argument.ty().clone() else {
             return self.cx.mismatch(&argument, Phrase::Array {});
         };

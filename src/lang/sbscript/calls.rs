@@ -9,7 +9,7 @@ use crate::source::abbreviate;
 
 impl<'t> Checker<'_, '_, 't> {
     pub(super) fn versions_of(&mut self, name: Node) -> Option<Vec<Overload<'t>>> {
-        let versions = self.overloads.get(name.text()).cloned();
+        let versions = self.overloads.get(&*self.cx.function_name(name)).cloned();
         if versions.is_none() && !self.is_incomplete {
             self.cx.unknown_function(name);
         }

@@ -35,7 +35,8 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
         HashSet::from([cx.loader.identify(&cx.sources.file(main.root().span().file).path)]);
     let mut unfinished = vec![(includes(&main), main)];
     let mut files = Vec::new();
-    let mut is_incomplete = false;
+    // A line that was meant to include a file may be among the damaged ones.
+    let mut is_incomplete = cx.has_damaged("sbs");
     let mut total_size = 0;
     while let Some((mut pending, tree)) = unfinished.pop() {
         let Some((written, span)) = pending.pop() else {

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::definitions::parameters_of;
 use super::expressions::{as_text, notation};
 use super::{Checker, Node, Rule, drawing, hints};
-use crate::diagnostics::{Hint, Problem};
+use crate::diagnostics::{Confidence, Hint, Problem};
 use crate::frontend::check::Expressions;
 use crate::ir::{Block, Expr, ExprKind, Printed, StmtKind, Type};
 use crate::shared::mask::{self, Piece};
@@ -77,6 +77,15 @@ impl Checker<'_, '_, '_> {
             }
             return None;
         }
+        let is_declared = |name: &&str| self.cx.visible(name).is_some();
+        let mut in_braces =
+            mask.split('{').skip(1).filter_map(|rest| Some(rest.split_once('}')?.0));
+        if let Some(name) = in_braces.find(is_declared) {
+            self.cx
+                .report(Problem::NameInMask { name: abbreviate(name) }, span)
+                .help(hints::PLACES_HAVE_NUMBERS);
+            return Some(());
+        }
         let shown: HashSet<usize> = places.iter().map(|&(position, _)| position).collect();
         // A call may be there for what it does.
         let is_hidden = |(position, argument): &(usize, Node)| {
@@ -90,7 +99,8 @@ impl Checker<'_, '_, '_> {
             let advice = self.cx.report(Problem::NeverShown {}, argument.span());
             advice
                 .help(Hint::AddPlaceholder { placeholder: placeholder.clone() })
-                .fix(Span { start: end, end, ..span }, placeholder);
+                .fix(Span { start: end, end, ..span }, placeholder)
+                .with_confidence(Confidence::Possible);
         }
         Some(())
     }

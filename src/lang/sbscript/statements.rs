@@ -1,7 +1,7 @@
 //! Statements.
 
 use super::{Breakable, Checker, Node, Rule, declared_type};
-use crate::diagnostics::{Phrase, Problem};
+use crate::diagnostics::{Confidence, Phrase, Problem};
 use crate::frontend::check::{Expressions, Typed};
 use crate::ir::{
     Arm, Block, Comparison, Expr, FloatOp, Label, Logic, Stmt, StmtKind, Tracking, Type, VariableId,
@@ -174,7 +174,37 @@ impl Checker<'_, '_, '_> {
         let repetition =
             self.repeat(node, "para", |condition| condition, step.into_iter().collect());
         self.cx.close_scope();
+        self.advise_if_counting_away(node);
         repetition
+    }
+
+    /// As in `Para (Number i = 5; i > 0; ++)`, with a body that neither leaves nor changes the count.
+    fn advise_if_counting_away(&mut self, node: Node) -> Option<()> {
+        let counter = node.child(Rule::counter)?.child(Rule::name)?.text();
+        let step = node.child(Rule::step)?;
+        let condition: Vec<Node> = node.expression()?.children().take(4).collect();
+        let [tested, relation, bound] = condition[..] else { return None };
+        let (wrong, right) =
+            if step.text() == "++" { ([">", ">="], "--") } else { (["<", "<="], "++") };
+        if tested.text() != counter
+            || !wrong.contains(&relation.text())
+            || !matches!(bound.rule(), Rule::number | Rule::name)
+        {
+            return None;
+        }
+        let body = node.child(Rule::block)?;
+        let words = body.words();
+        let assigns = |token| {
+            [counter, bound.text()].contains(&words.word(token)) && words.word(token + 1) == "="
+        };
+        let leaves = |token| matches!(words.word(token), "Detener" | "Retorno");
+        let may_move_bound = bound.rule() == Rule::name && body.contains(Rule::call);
+        if !may_move_bound && !body.tokens().any(|token| assigns(token) || leaves(token)) {
+            let advice =
+                self.cx.report(Problem::CountsAway { step: step.text().into() }, step.span());
+            advice.replace(step.span(), right).with_confidence(Confidence::Possible);
+        }
+        Some(())
     }
 
     /// Declares and starts the variable of a `Para`, and returns its step.

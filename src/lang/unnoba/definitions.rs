@@ -68,11 +68,10 @@ impl Checker<'_, '_> {
     ) -> Option<FunctionId> {
         let header = node.child(Rule::function_header)?;
         let name = header.child(Rule::name)?;
-        let function = self.cx.ir.add_function(
-            name.text(),
-            declared_type(header).unwrap_or(Type::Unit),
-            name.span(),
-        );
+        // A damaged header has no known type, so its results are not checked.
+        let result = if self.cx.is_damaged(name.span()) { None } else { declared_type(header) };
+        let function =
+            self.cx.ir.add_function(name.text(), result.unwrap_or(Type::Unit), name.span());
         self.cx.mention_function(name.span(), function);
 
         let mut parameters = Vec::new();

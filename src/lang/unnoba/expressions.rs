@@ -4,6 +4,7 @@ use super::{Checker, Node, Rule, Signature, type_named};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
+use crate::frontend::habits::lessons::NO_POWER;
 use crate::ir::{Comparison, Expr, ExprKind, IntOp, Logic, Notation, Portion, Type};
 use crate::source::abbreviate;
 
@@ -71,14 +72,21 @@ impl Checker<'_, '_> {
             error.related(defined, Hint::DeclaredHere {});
             return None;
         }
-        self.cx.variable(node).map(|variable| self.cx.ir.read(variable, node.span()))
+        // A superscript may be part of a name here.
+        let is_power = node
+            .text()
+            .strip_suffix(['²', '³'])
+            .is_some_and(|base| self.cx.visible(base).is_some());
+        self.cx
+            .variable_or(node, is_power.then_some(NO_POWER))
+            .map(|variable| self.cx.ir.read(variable, node.span()))
     }
 
     fn call(&mut self, node: Node) -> Option<Expr> {
         let name = node.child(Rule::name)?;
         let given = self.expressions_in(node);
-        let Some(Signature { function, parameters }) = self.functions.get(name.text()).cloned()
-        else {
+        let called = self.cx.function_name(name);
+        let Some(Signature { function, parameters }) = self.functions.get(&called).cloned() else {
             self.unknown_function(node, name);
             return None;
         };
@@ -102,8 +110,8 @@ impl Checker<'_, '_> {
 
     /// Pascal's `readln(x)` is an assignment here.
     fn unknown_function(&mut self, call: Node, name: Node) {
-        let is_reading =
-            name.text().to_lowercase().starts_with("read") && call.expressions().count() == 1;
+        let is_reading = ["read", "readln", "leer"].contains(&&*name.text().to_lowercase())
+            && call.expressions().count() == 1;
         let variable = call.expression().and_then(|argument| self.cx.visible(argument.text()));
         let reading = variable.map(|id| {
             let variable = &self.cx.ir[id];
@@ -134,6 +142,7 @@ impl Checker<'_, '_> {
             return None;
         }
         self.cx.advise_if_cut(&value, ty);
+        self.advise_if_fraction_is_lost(&value, ty);
         Some(self.cx.convert(value, ty))
     }
 }

@@ -1,5 +1,6 @@
 //! UNNOBA: a Pascal-like language with functions, floats and implicit conversions.
 
+mod advice;
 mod defaults;
 mod definitions;
 mod expressions;

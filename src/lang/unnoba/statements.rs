@@ -12,7 +12,11 @@ use crate::source::abbreviate;
 impl Checker<'_, '_> {
     pub(super) fn block(&mut self, node: Node, out: &mut Block) {
         self.cx.open_scope(node.span());
+        let mut previous = None;
         for statement in node.all(Rule::instruction).flat_map(Node::parts) {
+            if let Some(previous) = previous.replace(statement) {
+                self.advise_if_misindented(previous, statement);
+            }
             self.statement(statement, out);
         }
         self.cx.close_scope();
@@ -209,7 +213,7 @@ impl Checker<'_, '_> {
 }
 
 /// The statement that ends `node`, if it does end in one.
-fn last_statement(node: Node) -> Option<Node> {
+pub(super) fn last_statement(node: Node) -> Option<Node> {
     let is_other = |part: &Node| {
         matches!(
             part.rule(),

@@ -53,16 +53,6 @@ pub fn write_unless_source(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     write(path, bytes, Permissions::Ordinary)
 }
 
-/// Changes a file that the user asked to have changed, keeping its permissions.
-pub fn replace_source(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
-    let permissions = path.metadata().map_err(Failure::reading(path))?.permissions();
-    if permissions.readonly() {
-        return Err(Failure::writing(path)(std::io::ErrorKind::PermissionDenied.into()));
-    }
-    write(path, bytes, Permissions::Ordinary)?;
-    fs::set_permissions(path, permissions).map_err(Failure::writing(path))
-}
-
 /// Replaces `path` in one step, so that a failure leaves what was there.
 pub fn write(path: &Path, bytes: &[u8], permissions: Permissions) -> Result<(), Failure> {
     let replace = || {

@@ -3,13 +3,15 @@
 mod files;
 mod foreign;
 mod link;
+mod replacing;
 mod unnamed;
 
 use std::path::Path;
 
-pub use files::{Permissions, replace_source, scratch_folder, write, write_unless_source};
+pub use files::{Permissions, scratch_folder, write, write_unless_source};
 pub use foreign::is_llvm_ir;
 pub use link::RUNTIME_ARCHIVE;
+pub use replacing::replace_source;
 pub use unnamed::{Executable, inherited_file};
 
 use super::emit::require_function;
