@@ -15,6 +15,11 @@ catalogue! {
         Own { text: Bilingual<'static> } => "{text}", "{text}";
         DidYouMean { name: String } => "did you mean `{name}`?", "¿quisiste decir `{name}`?";
         Write { replacement: String } => "write `{replacement}` instead", "escribe `{replacement}` en su lugar";
+        // Unlike `Write`, it stays true when its edit does not repair the whole statement.
+        Respell { replacement: String } => "write `{replacement}` instead", "escribe `{replacement}` en su lugar";
+        DeclareIt { ty: String } =>
+            "if it is a new variable, declare it, by writing `{ty}` before it",
+            "si es una variable nueva, declárala escribiendo `{ty}` delante";
         Add { token: String } => "add `{token}`", "agrega `{token}`";
         Remove { token: String } => "remove this `{token}`", "quita este `{token}`";
         Form { form: &'static str } => "the form is `{form}`", "la forma es `{form}`";
@@ -70,6 +75,9 @@ catalogue! {
         RenameDeclaration { name: String } =>
             "write `{name}` in the declaration too", "escribe `{name}` también en la declaración";
         RetypeName {} => "type the name again, so that both are alike", "vuelve a escribir el nombre, para que los dos sean iguales";
+        CountOverIndices { first: i64, last: i64 } =>
+            "the loop includes both of its bounds; count from {first} to {last}",
+            "el ciclo incluye sus dos límites; cuenta de {first} a {last}";
         BodyStartsHere {} => "only this belongs to it", "solo esto le pertenece";
         JoinComparisons { and: &'static str } =>
             "compare two values at a time, and join the results with `{and}`",

@@ -10,6 +10,7 @@ catalogue! {
         Token { text: &'static str } => "`{text}`", "`{text}`";
         Either { first: &'static str, second: &'static str } => "`{first}` or `{second}`", "`{first}` o `{second}`";
         Written { text: String } => "`{text}`", "`{text}`";
+        EndOfExpression {} => "the expression's end", "el final de la expresión";
         EndOfLine {} => "the end of the line", "el final de la línea";
         EndOfFile {} => "the end of the file", "el final del archivo";
         Expression {} => "an expression", "una expresión";

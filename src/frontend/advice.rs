@@ -174,7 +174,10 @@ fn turn_outside_array(node: Node) -> Option<Diagnostic> {
                 first: bounds.low,
                 last: bounds.high,
             };
-            found.get_or_insert(Diagnostic::new(problem, *span));
+            found.get_or_insert(
+                Diagnostic::new(problem, *span)
+                    .with_help(Hint::CountOverIndices { first: bounds.low, last: bounds.high }),
+            );
         }
     });
     found

@@ -127,6 +127,8 @@ pub struct Recovery {
     pub declarations_head: Option<&'static str>,
     /// The keywords that the rest of their statement implies, so that a fix may write one.
     pub implied_keywords: WordList,
+    /// Where several keywords could be missing, these are offered first.
+    pub likelier_keywords: WordList,
     /// Its column in the table of habits.
     pub reading: fn(Concept) -> Reading,
     /// Rows of its own, which come before the table's. The most specific is first.

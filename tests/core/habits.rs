@@ -55,6 +55,9 @@ const FRAMES: [Frame; 5] = [
 
 impl Frame {
     fn around(&self, example: &str) -> String {
+        if let Some(program) = example.strip_prefix("WHOLE ") {
+            return program.replace('⏎', "\n") + "\n";
+        }
         let example = match example.strip_prefix("TYPE ") {
             Some(name) => self.declaration.replace("TYPE", name),
             None => example.into(),
@@ -77,21 +80,24 @@ impl Frame {
 /// Gives nothing if the program is refused.
 fn output(file: &str, text: &str) -> Option<String> {
     /// Only a fix that makes a loop endless takes this long.
-const PATIENCE: Duration = Duration::from_secs(2);
-let [file, text] = [file, text].map(String::from);
-let (sender, receiver) = mpsc::channel();
-std::thread::spawn(move || {
-let run = test_support::run(&mut test_support::check(&file, &text), Engine::Plain, "5\n");
-sender.send(run.ok().map(|run| run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")))
-});
-receiver.recv_timeout(PATIENCE).unwrap_or_else(|_| Some("for ever".into()))
+    const PATIENCE: Duration = Duration::from_secs(2);
+    let [file, text] = [file, text].map(String::from);
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || {
+        let run =
+            test_support::run(&mut test_support::check(&file, &text), Engine::Plain, "5\n5\n");
+        sender.send(run.ok().map(|run| run.stdout.split_whitespace().collect::<Vec<_>>().join(" ")))
+    });
+    receiver.recv_timeout(PATIENCE).unwrap_or_else(|_| Some("for ever".into()))
 }
 
 /// What aula says of a program, or how it fails the student.
 fn try_out(file: &str, text: &str, meant: &str) -> Result<String, String> {
     let checked = test_support::check(file, text);
     let report: Value = serde_json::from_str(&test_support::report(&checked)).unwrap();
-    let found = report["diagnostics"].as_array().unwrap();
+    let mut found = report["diagnostics"].as_array().unwrap().clone();
+    // These are about the `;` that the frame puts, or does not put, around the example.
+    found.retain(|found| found["code"] != "W0101" && found["code"] != "W0103");
     let fault = |what: &str| Err(format!("{what}:\n{text}{}", checked.messages()));
     let mut edited =
         vec![test_support::fix(file, text, &Options::default(), Rc::new(MemoryHost::default()))];
@@ -155,13 +161,19 @@ fn every_cell_of_the_table_helps_and_no_fix_changes_the_meaning() {
         let mut cells = vec![Ok(format!("=== {name}: {example}\n"))];
         for frame in &FRAMES {
             let said = try_out(&format!("p.{}", frame.extension), &frame.around(example), meant);
-            let said = said.and_then(|said| {
-                if said.contains("NO HELP") {
+            // A construct that the language has may still be ill typed, which needs no help.
+            let is_unhelped = |line: &str| {
+                line.contains("NO HELP")
+                    && ["E00", "E01", "E0201", "E0208", "E0209"]
+                        .iter()
+                        .any(|code| line.contains(code))
+            };
+            let said = match said {
+                Ok(said) if said.lines().any(is_unhelped) => {
                     Err(format!("{example} in {}: {said}", frame.extension))
-                } else {
-                    Ok(said)
                 }
-            });
+                other => other,
+            };
             cells.push(said.map(|said| format!("{:>5}: {said}\n", frame.extension)));
         }
         cells
@@ -173,11 +185,7 @@ fn every_cell_of_the_table_helps_and_no_fix_changes_the_meaning() {
 fn no_fix_changes_what_a_mistake_of_one_language_meant() {
     let try_row = |[extension, example, meant]: &[String; 3]| {
         let frame = FRAMES.iter().find(|frame| frame.extension == extension).unwrap();
-        let text = match example.strip_prefix("WHOLE ") {
-            Some(program) => program.replace('⏎', "\n") + "\n",
-            None => frame.around(example),
-        };
-        let said = try_out(&format!("p.{extension}"), &text, meant)?;
+        let said = try_out(&format!("p.{extension}"), &frame.around(example), meant)?;
         Ok(format!("=== {example}\n{extension:>5}: {said}\n"))
     };
     compare_with_snapshot("programs", rows("programs").par_iter().map(try_row).collect());

@@ -28,7 +28,7 @@ fn each_language_has_its_style() {
         (
             "p.frb",
             "int f( * < int,[ int,2 ] > p )\n{if(not(1<2))\n{( * p ) < 1 > [0]=1*\n2;}\nelse{ }return 0;}",
-            "int f(*<int, [int, 2]> p) {\n  if (not (1 < 2)) {\n    (*p)<1>[0] = 1 *\n        2;\n  } else { }\n  return 0;\n}\n",
+            "int f(*<int, [int, 2]> p) {\n  if (not (1 < 2)) {\n    (*p)<1>[0] = 1 *\n        2;\n  }\n  else { }\n  return 0;\n}\n",
         ),
         (
             "p.sbs",
@@ -77,6 +77,54 @@ fn the_encoding_is_kept_and_a_broken_file_is_left_alone() {
         (b"Print(\"a\xf1o\")\r\n".into(), "Print( 1".into())
     );
     assert_eq!(finish(&mut folder.command(AULA, &["fmt", "-"]), "Print( x )").ok(), "Print(x)\n");
+}
+
+#[test]
+fn tidy_code_is_left_as_it_is() {
+    for (file, tidy) in [
+        (
+            "p.unb",
+            "main is\n  if true then\n    write(1)\n  else\n    if false then\n      write(2)\n    else\n      write(3);\nend.\n",
+        ),
+        (
+            "p.sbs",
+            "Principal() {\n  Si (true) { Mostrar(\"a\"); }\n  Sino { Mostrar(\"b\"); }\n}\n",
+        ),
+        ("p.frb", "void f() {\n  if (true) {\n    print(1);\n  }\n  else { print(2); }\n}\n"),
+        ("p.gusb", "|[\n  declare // note\n    n: int;\n    b: bool\n  read n\n]|\n"),
+        ("p.gusb", "|[\n  declare n: int;\n    b: bool\n  read n\n]|\n"),
+    ] {
+        assert_eq!(test_support::format(file, tidy).unwrap(), tidy);
+    }
+}
+
+#[test]
+fn a_changed_file_keeps_its_links_owner_and_mode() {
+    use std::os::unix::fs::{MetadataExt, PermissionsExt, chown};
+    for (arguments, before) in
+        [(&["fmt", "p.eda"][..], "Print( 1 )\n"), (&["check", "--fix", "p.eda"], "Print(1);\n")]
+    {
+        for is_linked in [false, true] {
+            let folder = Folder::with("p.eda", before);
+            let path = folder.path("p.eda");
+            std::fs::set_permissions(&path, PermissionsExt::from_mode(0o640)).unwrap();
+            // Only root can give a file away.
+            _ = chown(&path, Some(4321), Some(4321));
+            if is_linked {
+                std::fs::hard_link(&path, folder.path("twin")).unwrap();
+            }
+            let identity = || {
+                path.metadata()
+                    .map(|file| (file.uid(), file.gid(), file.mode(), file.nlink()))
+                    .unwrap()
+            };
+            let old = identity();
+            assert_eq!(folder.aula(arguments).status, 0);
+            assert_eq!(identity(), old);
+            assert_eq!(folder.read(if is_linked { "twin" } else { "p.eda" }), "Print(1)\n");
+            assert_eq!(folder.list(".").len(), 1 + usize::from(is_linked));
+        }
+    }
 }
 
 #[test]

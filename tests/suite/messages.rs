@@ -113,6 +113,21 @@ fn fixing_changes_only_the_slips_and_keeps_every_other_byte() {
     assert_eq!(folder.read("p.eda"), doubtful);
 }
 
+#[test]
+fn fixing_lists_each_edit_and_a_diff_changes_nothing() {
+    let wrong = "int total := 9\ntotal -= 5 - 2\nPrint(total ** 2)\n";
+    let folder = Folder::with("p.eda", wrong);
+    let diff = folder.aula(&["check", "--diff", "p.eda"]).fails(1, "**").stdout;
+    assert!(diff.contains("\n-total -= 5 - 2\n+total := total - (5 - 2)\n Print"), "{diff}");
+    assert_eq!(folder.read("p.eda"), wrong);
+    let listed = "p.eda:2:1: `total -= 5 - 2` becomes `total := total - (5 - 2)`\n";
+    folder.aula(&["check", "--fix", "p.eda"]).fails(1, listed).fails(1, "no powers");
+    assert_eq!(
+        folder.read("p.eda"),
+        "int total := 9\ntotal := total - (5 - 2)\nPrint(total ** 2)\n"
+    );
+}
+
 const SECRET: &str = "int inner(int n) { return 10 / n; } // secret\nint main() { print(inner(0)); return inner(1); }";
 
 #[test]
@@ -170,7 +185,10 @@ fn every_code_is_explained_with_examples_that_do_what_they_say() {
         let (file, examples) = examples.split_once("):\n\n").unwrap();
         let (wrong, right) = examples.split_once(&format!("\nMended ({file}):\n\n")).unwrap();
         let [wrong, right] = [wrong, right].map(|program| {
-            let program = program.replace("<U+0001>", "\u{1}").replace("<U+200B>", "\u{200b}");
+            let program = program
+                .replace("<U+0001>", "\u{1}")
+                .replace("<U+200B>", "\u{200b}")
+                .replace("<U+0303>", "\u{303}");
             let program = program
                 .replace("<1001 times (>", &"(".repeat(1001))
                 .replace("<1001 times )>", &")".repeat(1001));

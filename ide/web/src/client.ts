@@ -54,6 +54,12 @@ export async function startClient(rootUri: string, onLost: () => void): Promise<
   });
 }
 
+interface QuickFix {
+  title: string;
+  edit: lsp.TextEdit;
+  isPreferred: boolean;
+}
+
 const shown = new WeakMap<EditorView, string>();
 
 function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsParams): boolean {
@@ -67,11 +73,13 @@ function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsPar
     plugin.unsyncedChanges.mapPos(plugin.fromPosition(position, plugin.syncedDoc));
   const convert = (found: lsp.Diagnostic): Diagnostic => {
     const [from, to] = [offset(found.range.start), offset(found.range.end)];
-    const edit = (found.data as { fix?: { edit: lsp.TextEdit } } | undefined)?.fix?.edit;
-    const fixFor = ({ range, newText }: lsp.TextEdit) => {
-      const [start, end] = [offset(range.start) - from, offset(range.end) - from];
+    const fixes = (found.data as { fixes?: QuickFix[] } | undefined)?.fixes ?? [];
+    const fixFor = ({ title, edit: { range, newText }, isPreferred }: QuickFix) => {
+      const start = offset(range.start) - from;
+      const end = offset(range.end) - from;
       return {
-        name: say("fix"),
+        // A reading that may not be the one meant says what it would write.
+        name: isPreferred ? say("fix") : title.replaceAll("`", ""),
         apply: (target: EditorView, now: number) =>
           target.dispatch({ changes: { from: now + start, to: now + end, insert: newText } }),
       };
@@ -83,7 +91,7 @@ function showDiagnostics(client: LSPClient, published: lsp.PublishDiagnosticsPar
       severity: found.severity === 1 ? "error" : "warning",
       message,
       renderMessage: () => make("span", {}, ...withCode(message)),
-      actions: edit ? [fixFor(edit)] : [],
+      actions: fixes.map(fixFor),
     };
   };
   // Setting the same ones again would close a tooltip that is being read.

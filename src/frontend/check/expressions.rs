@@ -72,6 +72,15 @@ pub trait Expressions<'c, R: pest::RuleType> {
         checked.into_iter().collect()
     }
 
+    /// For the arguments of an unknown function, which may well take strings.
+    fn check_all_but_strings(&mut self, call: Node<R>) {
+        for argument in call.expressions() {
+            if !matches!(argument.role(), Role::Token(TokenKind::String)) {
+                self.expression(argument);
+            }
+        }
+    }
+
     fn prefixed(&mut self, node: Node<R>) -> Option<Expr> {
         let operator = node.part(0)?;
         let operand = node.part(1)?;

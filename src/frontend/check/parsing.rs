@@ -135,6 +135,7 @@ fn dropping(span: Span, token: String) -> Repair {
     let option = RepairOption {
         diagnostic: Diagnostic::new(Problem::Spare { token }, span),
         is_settled: true,
+        margin: 0,
         edits: vec![span.replaced_by("")],
         cost: repair::costs::DELETE_REFUSED_TOKEN,
         statement: Some(span),

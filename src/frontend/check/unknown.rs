@@ -8,6 +8,7 @@ use super::{Context, Symbol};
 use crate::diagnostics::{Confidence, Diagnostic, Hint, Problem};
 use crate::frontend::habits::{Found, Text};
 use crate::frontend::syntax::{Node, closest};
+use crate::ir::Type;
 use crate::source::{Span, abbreviate};
 
 impl Context<'_> {
@@ -59,6 +60,26 @@ impl Context<'_> {
             (Some(hint), _) => _ = error.help(hint),
             (None, Some(similar)) => self.suggest(error, text, similar),
             (None, None) => {}
+        }
+    }
+
+    /// For an assignment to `name`, in a language where a type before it would make it a declaration.
+    pub(crate) fn offer_to_declare(&mut self, name: Span, types: &[Type]) {
+        let types: Vec<String> = types.iter().map(|ty| self.type_name(ty)).collect();
+        let is_about_it = |error: &&mut Diagnostic| {
+            error.span == name && matches!(error.problem, Problem::Undeclared { .. })
+        };
+        if let Some(error) = self.diagnostics.0.iter_mut().rev().take(8).find(is_about_it)
+            && error.help.is_none()
+        {
+            for ty in &types {
+                error
+                    .help(Hint::DeclareIt { ty: ty.clone() })
+                    .fix(name.at_start(), format!("{ty} "));
+            }
+            error
+                .help(Hint::DeclareIt { ty: types.join("`, `") })
+                .with_confidence(Confidence::Possible);
         }
     }
 
@@ -126,7 +147,7 @@ impl Context<'_> {
             found.reading.template().zip(found.reading.confidence())
         {
             let replacement = text.fill(template, &found.at);
-            let edit = Hint::Write { replacement: abbreviate(&replacement) };
+            let edit = Hint::Respell { replacement: abbreviate(&replacement) };
             error.help(found.reading.explanation().cloned().unwrap_or(edit));
             error.fix(name.span_of(found.at.core), replacement).with_confidence(confidence);
         }
@@ -208,7 +229,9 @@ pub fn with_one_error_for_each_name(found: Vec<Diagnostic>) -> Vec<Diagnostic> {
             std::mem::swap(first, &mut later);
         }
         first.related(later.span, Hint::AlsoHere {});
-        if let Some((fix, more)) = first.fixes.first_mut().zip(later.fixes.pop()) {
+        if let Some((fix, more)) = first.fixes.first_mut().zip(later.fixes.pop())
+            && !matches!(more.title, Hint::DeclareIt { .. })
+        {
             fix.edits.extend(more.edits);
             fix.confidence = fix.confidence.min(more.confidence);
         }

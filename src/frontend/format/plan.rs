@@ -100,6 +100,11 @@ impl Planner<'_> {
             }
             around.statement = Some(first);
         }
+        // Each declaration of a list goes under the keyword that heads it.
+        if construct == Construct::Declaration && parent == Construct::Declarations {
+            self.placements[first].indentation = around.statement.map(|statement| (statement, 1));
+            around.statement = Some(first);
+        }
         if holds_statements(node) {
             let width = self.widths[tokens.end] - self.widths[first];
             around.is_spread = self.lines[first] != self.lines[last] || width > WIDEST_ON_ONE_LINE;

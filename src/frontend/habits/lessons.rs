@@ -98,6 +98,12 @@ lessons! {
     NO_LOOP_THAT_TESTS_LAST:
         "no loop tests at its end; test at the start, with a condition that holds the first time",
         "ningún ciclo comprueba al final; comprueba al principio, con una condición que se cumpla la primera vez";
+    BRACES_ARE_A_COMMENT:
+        "braces are a comment here; write `begin` and `end`",
+        "aquí las llaves son un comentario; escribe `begin` y `end`";
+    BRACES_AFTER_A_HEADING:
+        "a body goes between `{` and `}`, right after its heading",
+        "un cuerpo va entre `{` y `}`, justo después de su encabezado";
     ALWAYS_ENDS_LINE:
         "printing always ends the line here",
         "aquí, imprimir siempre termina la línea";

@@ -9,8 +9,10 @@
 //! | `VALUE` | a number, a `(`, or a name that the program declares |
 //! | `DECIMALS` | a number that cannot be a group of thousands |
 //! | `PLACE`, `EXPR`, `ARGS` | a variable or a part of one; an expression; all up to the closing bracket |
+//! | `ENDING:a` | the rest of a line whose last token is `a` |
 //! | `^`, `^^` first; `$` last | the start and the end of a statement; for `^^`, see `habits_at` |
 //! | `NOT:a` | nothing, if `a` does not come next |
+//! | `LACKS:a` | nothing, if `a` is nowhere in the rest of the line |
 //! | `IN:a` | nothing, if `a` opened the innermost block |
 //! | `FIRST:a` | nothing, in a statement that starts with `a` |
 //! | `TOUCH` | nothing, between tokens with no space between them |
@@ -136,7 +138,14 @@ impl<'a> Text<'a> {
 
     /// The token after what one of the choices matches.
     fn consume(&self, choices: &str, at: usize) -> Option<usize> {
+        if let Some(choices) = choices.strip_prefix("ENDING:") {
+            return self.consume(choices, self.rest_of_line(at).last()?);
+        }
         choices.split('¦').find_map(|choice| self.consume_one(choice, at))
+    }
+
+    fn rest_of_line(&self, start: usize) -> impl Iterator<Item = usize> {
+        (start..start + FURTHEST).take_while(|&token| !self.is_past_line(token))
     }
 
     fn consume_one(&self, choice: &str, at: usize) -> Option<usize> {
@@ -184,6 +193,9 @@ impl<'a> Text<'a> {
         }
         if let Some(choices) = assertion.strip_prefix("FIRST:") {
             return self.consume(choices, self.statement_start(at)).is_some();
+        }
+        if let Some(choices) = assertion.strip_prefix("LACKS:") {
+            return self.rest_of_line(at).all(|token| self.consume(choices, token).is_none());
         }
         match assertion {
             "TOUCH" => self.touches(at),
@@ -355,7 +367,5 @@ fn is_context(element: &str) -> bool {
 
 fn is_assertion(element: &str) -> bool {
     matches!(element, "TOUCH" | "UNSIGNED" | "ALONE" | "AS_TYPE")
-        || element.starts_with("NOT:")
-        || element.starts_with("IN:")
-        || element.starts_with("FIRST:")
+        || ["NOT:", "LACKS:", "IN:", "FIRST:"].iter().any(|prefix| element.starts_with(prefix))
 }

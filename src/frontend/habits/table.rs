@@ -34,6 +34,8 @@ pub enum Concept {
     Power,
     /// `-x ** 2`, in which the power comes first.
     SignedPower,
+    /// Roots too.
+    PowerFunction,
     Square,
     Conversion,
     Index,
@@ -166,7 +168,7 @@ pub const ROWS: &[(&str, Cell)] = &[
 
     // Declarations and types
     ("^ dimension¦dimensión¦dimensionar «NAME»", Each(ArrayDeclaration)),
-    (with_types!("^^ ", " NAME ["), Each(ArrayDeclaration)),
+    (with_types!("^^ ", " NAME [ NOT:TYPE"), Each(ArrayDeclaration)),
     (with_types!("^^ ", " []"), Each(ArrayDeclaration)),
     ("^ struct¦record¦typedef¦type¦enum «NAME¦{»", Each(Record)),
     ("^ definir¦var¦let¦dim¦declare¦variable «NAME»", Each(Declaration)),
@@ -195,10 +197,11 @@ pub const ROWS: &[(&str, Cell)] = &[
     ("NAME . nextint¦nextline¦nextdouble¦nextfloat¦next", Each(Input)),
 
     // Choices
-    ("^^ if¦si EXPR : $", Each(IfWithColon)),
+    ("^^ if¦si ENDING::", Each(IfWithColon)),
     ("^ si no NOT:START", Each(Else)),
     ("^ si¦if", Each(If)),
     ("«END» entonces¦then", Each(Then)),
+    ("^ elif¦elsif¦elseif¦sinosi", Each(ElseIf)),
     ("elif¦elsif¦elseif¦sinosi", Each(ElseIf)),
     ("sino¦else", Each(Else)),
     ("^ finsi¦endif¦fin_si¦fi", Each(EndIf)),
@@ -210,14 +213,14 @@ pub const ROWS: &[(&str, Cell)] = &[
     ("de otro modo", Each(Default)),
 
     // Loops
-    ("^^ while¦mientras EXPR : $", Each(WhileWithColon)),
+    ("^^ while¦mientras ENDING::", Each(WhileWithColon)),
     ("^ mientras¦while", Each(While)),
     ("«END» hacer¦do", Each(Do)),
     ("^ finmientras¦endwhile¦fin_mientras¦wend¦od", Each(EndWhile)),
     ("^^ fin¦end mientras¦while $", Each(EndWhile)),
     ("^^ for (", Each(For)),
     ("^^ for NAME in range", Each(For)),
-    ("^^ for NAME in EXPR :", Each(For)),
+    ("^^ for NAME in ENDING::", Each(For)),
     ("^^ para NAME <-¦=¦:=¦←¦desde¦de", Each(For)),
     ("^ para¦foreach «NAME¦(»", Each(For)),
     ("^^ for NAME :=¦=¦<-", Each(PascalFor)),
@@ -296,9 +299,9 @@ pub const ROWS: &[(&str, Cell)] = &[
     ("pi¦m_pi¦math.pi", All(Say(NO_PI))),
     ("( int¦long¦float¦double¦char ) «START»", Each(Conversion)),
     ("«:=¦=¦(¦,¦+¦-¦*¦/» int¦float¦str¦bool (", Each(Conversion)),
-    ("trunc¦round¦redon¦floor¦ceil¦math.floor¦math.ceil¦math.round¦integer.parseint «(»", Each(Conversion)),
-    ("pow¦power¦potencia¦sqr¦math.pow «(»", Each(SignedPower)),
-    ("sqrt¦raiz¦raíz¦rc¦math.sqrt «(»", Each(SignedPower)),
+    ("int¦float¦str¦trunc¦round¦redon¦floor¦ceil¦math.floor¦math.ceil¦math.round¦integer.parseint «(»", Each(Conversion)),
+    ("pow¦power¦potencia¦sqr¦math.pow «(»", Each(PowerFunction)),
+    ("sqrt¦raiz¦raíz¦rc¦math.sqrt «(»", Each(PowerFunction)),
     ("abs¦fabs¦math.abs «(»", All(Say(NO_ABSOLUTE_VALUE))),
     ("min¦max¦math.min¦math.max «(»", All(Say(NO_EXTREMES))),
     ("sin¦sen¦cos¦tan¦ln¦log¦exp¦math.sin¦math.cos¦math.log¦math.exp¦sum¦sorted «(»", All(Say(NO_LIBRARY))),

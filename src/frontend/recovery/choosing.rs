@@ -3,9 +3,10 @@
 use super::readings::Reading;
 use super::{Recovery, errors};
 use crate::diagnostics::{Confidence, Diagnostic, Hint, Phrase, Problem};
-use crate::frontend::check::Findings;
+use crate::frontend::check::{Findings, Symbol};
 use crate::frontend::repair::costs::{self, Cost};
 use crate::frontend::repair::{RepairOption, SOME_NAME};
+use crate::ir::VariableId;
 use crate::source::Span;
 
 /// A score is a cost times this, so that implicit conversions, at one each, only break ties.
@@ -47,13 +48,18 @@ impl Recovery<'_> {
             }
         }
         readings.sort_by_key(|reading| reading.score);
-        readings.retain(|reading| is_in_reach(reading.score, best_score));
+        let margin = readings[0].option.margin;
+        readings.retain(|reading| reading.score <= best_score + SCALE * margin);
         let is_settled = readings[0].option.is_settled;
         if is_settled {
             readings.truncate(1);
         }
         let mut best = self.offer(readings);
-        if !is_settled && pending.iter().any(|untried| untried.cost <= best.cost + costs::MARGIN) {
+        if !is_settled && pending.iter().any(|untried| untried.cost <= best.cost + margin) {
+            // Without all the readings, one that is only possible would be a guess.
+            if best.confidence() == Some(Confidence::Possible) {
+                best.diagnostic.withdraw_fixes();
+            }
             best.diagnostic.trust_at_most(Confidence::Possible);
         }
         self.repairs[position].options = vec![best];
@@ -93,7 +99,7 @@ impl Recovery<'_> {
                 let edit = hole.span.replaced_by(hole.text.replace(SOME_NAME, name));
                 option.with_fix(Hint::Add { token: name.into() }, vec![edit], Confidence::Possible)
             };
-            return self.missed_names(findings).into_iter().rev().map(named).collect();
+            return self.names_for(hole.span, findings).into_iter().rev().map(named).collect();
         }
         let lacks_parentheses = |error: &&Diagnostic| {
             is_in(error, option.statement) && matches!(error.help, Some(Hint::Parenthesise { .. }))
@@ -109,15 +115,45 @@ impl Recovery<'_> {
         Vec::new()
     }
 
-    /// The names that the program uses and does not declare.
-    fn missed_names<'a>(&self, findings: &'a Findings) -> Vec<&'a str> {
-        const MOST_TRIED: usize = 3;
-        let missed = errors(findings).filter_map(|error| match &error.problem {
-            Problem::Undeclared { name } | Problem::UnknownFunction { name } => Some(&**name),
-            Problem::MissingMain { .. } => self.front_end.vocabulary.entry,
-            _ => None,
-        });
-        missed.filter(|&name| name != SOME_NAME).take(MOST_TRIED).collect()
+    /// The names that the program uses and does not declare, or else every variable in scope at `place`,
+    /// the one mentioned nearest first.
+    fn names_for<'a>(&self, place: Span, findings: &'a Findings) -> Vec<&'a str> {
+        const MOST_TRIED: usize = 16;
+        let mut names: Vec<&str> = Vec::new();
+        for error in errors(findings) {
+            match &error.problem {
+                Problem::Undeclared { name } | Problem::UnknownFunction { name }
+                    if name != SOME_NAME =>
+                {
+                    names.push(name)
+                }
+                Problem::MissingMain { .. } => names.extend(self.front_end.vocabulary.entry),
+                _ => {}
+            }
+        }
+        if names.is_empty() {
+            let distance = |id: VariableId| {
+                let mentions = findings
+                    .index
+                    .mentions
+                    .iter()
+                    .filter(|(_, symbol)| *symbol == Symbol::Variable(id));
+                mentions.map(|(span, _)| span.start.abs_diff(place.start)).min()
+            };
+            let program = &findings.program;
+            let mut in_scope: Vec<VariableId> =
+                (0..program.variables.len()).map(VariableId).collect();
+            in_scope.retain(|&id| {
+                !program[id].is_temporary
+                    && program[id].scope.contains(place)
+                    && program[id].name != SOME_NAME
+            });
+            if in_scope.len() <= MOST_TRIED {
+                in_scope.sort_by_cached_key(|&id| distance(id));
+            }
+            names.extend(in_scope.into_iter().map(|id| program[id].name.as_str()));
+        }
+        if names.len() > MOST_TRIED { Vec::new() } else { names }
     }
 }
 

@@ -26,7 +26,8 @@ impl Recovery<'_> {
         }
         for repair in &mut self.repairs {
             let RepairOption { diagnostic, statement, cost, .. } = &repair.options[0];
-            let most = if repair.lesson.is_some() { costs::LIKELY } else { costs::FAR_FETCHED };
+            let most =
+                if repair.lesson.is_some() { costs::WORTH_TRYING } else { costs::FAR_FETCHED };
             // The checker can trust the repair of a statement only if it is the one reading.
             if diagnostic.fixes.len() > 1 {
                 regions.extend(*statement);

@@ -58,7 +58,8 @@ impl<'a> Lexical<'a> {
     /// Merges into `error` the lexical ones that it is about. Returns whether it only follows from one.
     fn reconcile(&mut self, repair: &Repair, error: &mut Diagnostic) -> bool {
         let gap = repair.gap;
-        let start = gap.start.min(error.span.start);
+        let edit_starts = repair.options[0].edits.iter().map(|edit| edit.span.start);
+        let start = edit_starts.fold(gap.start.min(error.span.start), u32::min);
         let edit_ends = repair.options[0].edits.iter().map(|edit| edit.span.end);
         let end = edit_ends.fold(error.span.end.max(gap.end), u32::max);
         let mut is_consequence = self.endless_comment.is_some_and(|comment| {
@@ -73,6 +74,7 @@ impl<'a> Lexical<'a> {
             }
             let touches_error = found.span.touches(error.span);
             let is_refused = error.span.contains(found.span)
+                || error.span.start == found.span.start
                 || (found.span.start == gap.end && !repair.options[0].is_settled);
             match found.problem {
                 _ if error.problem == (Problem::ForeignComment {}) => *is_replaced |= touches_error,

@@ -27,26 +27,38 @@ impl Recovery<'_> {
     }
 
     /// `readings` has the best first. Gives it with a fix for each, or with none if any is a guess.
-    pub(super) fn offer(&self, readings: Vec<Reading>) -> RepairOption {
+    pub(super) fn offer(&self, mut readings: Vec<Reading>) -> RepairOption {
+        let mut best = readings[0].option.clone();
+        // People write parentheses for a reason, so a reading in which they could be dropped is less likely.
+        let drops = |reading: &&Reading| matches!(&reading.option.edits[..], [edit] if edit.text.is_empty() && self.is_parenthesis(edit));
+        let needless: Vec<String> =
+            readings.iter().filter(drops).map(|reading| reading.meaning.clone()).collect();
+        readings.sort_by_key(|reading| needless.contains(&reading.meaning));
         let mut distinct: Vec<Reading> = Vec::new();
         for reading in readings {
             if distinct.iter().all(|earlier| earlier.meaning != reading.meaning) {
                 distinct.push(reading);
             }
         }
-        let mut best = distinct[0].option.clone();
         if distinct.len() == 1 {
             return best;
         }
-        best.diagnostic.withdraw_fixes();
         if distinct.len() > MOST_READINGS
             || distinct.iter().any(|reading| reading.option.confidence().is_none())
         {
+            best.diagnostic.withdraw_fixes();
             return best;
         }
+        let lines: Vec<String> =
+            distinct.iter().map(|reading| self.as_edited(&reading.option.edits)).collect();
+        // One closer in different places cannot be told apart by its line.
+        if lines[1..].contains(&lines[0]) {
+            best.diagnostic.trust_at_most(Confidence::Possible);
+            return best;
+        }
+        best.diagnostic.fixes.clear();
         let mut shown = Vec::new();
-        for Reading { option, .. } in distinct {
-            let line = self.as_edited(&option.edits);
+        for (Reading { option, .. }, line) in distinct.into_iter().zip(lines) {
             shown.push(format!("`{line}`"));
             let title = Hint::Write { replacement: line };
             best.diagnostic.fixes.push(Fix {
@@ -57,6 +69,10 @@ impl Recovery<'_> {
         }
         best.diagnostic.help(Hint::Readings { readings: shown.join(", ") });
         best
+    }
+
+    fn is_parenthesis(&self, edit: &Edit) -> bool {
+        matches!(self.sources.file(edit.span.file).text[edit.span.range()].trim(), "(" | ")")
     }
 
     /// The line of the first edit as the edits leave it, or of a long one, the part around them.

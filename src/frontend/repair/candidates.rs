@@ -93,6 +93,9 @@ impl Search<'_> {
         for word in self.alphabet.iter().filter(|word| word.text != self.text(at)) {
             out.extend(self.replacement(at, kind, word));
         }
+        if kind == TokenKind::Name {
+            out.extend(self.splittings(at));
+        }
         for length in 2..=LONGEST_GARBLED.min(self.stream.len() - at) {
             out.extend(self.garbled(at, length));
         }
@@ -128,6 +131,9 @@ impl Search<'_> {
                 costs::INSERT_LITERAL_KEYWORD
             }
             TokenKind::Keyword if is_closer => costs::INSERT_BLOCK_CLOSER,
+            TokenKind::Keyword if self.vocabulary.recovery.likelier_keywords.contains(text) => {
+                costs::INSERT_LIKELIER_KEYWORD
+            }
             TokenKind::Keyword => costs::INSERT_KEYWORD,
             _ => costs::INSERT_VALUE,
         }
@@ -154,6 +160,9 @@ impl Search<'_> {
         let text = self.text(at);
         let mut word = word.clone();
         let (cost, diagnosis) = match (kind, word.kind) {
+            _ if self.is_closer(at) && self.closer_of(&word).is_some() => {
+                (costs::WRONG_CLOSER, Diagnosis::Mistaken)
+            }
             (Name, Keyword) => self.name_for_keyword(text, &word.text),
             (Keyword, Keyword) if resembles(text, &word.text) => {
                 (costs::SIMILAR_KEYWORD + spelling_cost(text, &word.text), Diagnosis::Misspelt)
@@ -174,9 +183,34 @@ impl Search<'_> {
         Some(Change::new(at, 1, [word]).alone(cost, diagnosis))
     }
 
+    /// A name that is made of two known words, as in `writelnsum)`.
+    fn splittings(&mut self, at: usize) -> Vec<Candidate> {
+        const LONGEST: usize = 40;
+        let text = self.text(at);
+        let mut candidates = Vec::new();
+        for (middle, _) in text.char_indices().skip(1).take(LONGEST) {
+            let (first, second) = text.split_at(middle);
+            let is_known =
+                |word| self.names.contains(word) || self.vocabulary.keywords.contains(word);
+            if is_known(first) && (is_known(second) || second.parse::<u64>().is_ok()) {
+                for bracket in ["(", "["] {
+                    let text = format!("{first}{bracket}{second}");
+                    let change = Change {
+                        text: Some(text.clone()),
+                        ..Change::new(at, 1, self.words_of(&text))
+                    };
+                    candidates.push(change.alone(costs::JOINED_WORDS, Diagnosis::Joined));
+                }
+            }
+        }
+        candidates
+    }
+
     fn name_for_keyword(&self, name: &str, keyword: &str) -> (Cost, Diagnosis) {
         let is_type = self.vocabulary.types.contains(keyword);
-        if resembles(name, keyword) {
+        if name.eq_ignore_ascii_case(keyword) {
+            (costs::KEYWORD_IN_ANOTHER_CASE, Diagnosis::Misspelt)
+        } else if resembles(name, keyword) {
             (costs::MISSPELT_KEYWORD + spelling_cost(name, keyword), Diagnosis::Misspelt)
         } else if is_type && abbreviates(name, keyword) {
             (costs::ABBREVIATED_TYPE, Diagnosis::Misspelt)

@@ -16,6 +16,10 @@ pub const PLAUSIBLE: Cost = 48;
 pub const FAR_FETCHED: Cost = 111;
 /// A repair that costs no more than this above the best is another reading of the mistake.
 pub const MARGIN: Cost = 16;
+pub const MARGIN_OF_LIKELY_MISTAKE: Cost = 12;
+pub const MARGIN_OF_MISSPELLING: Cost = 1;
+/// Up to this, a repair is tried before a construct that has help is skipped.
+pub const WORTH_TRYING: Cost = 34;
 
 // Inserting a token
 
@@ -27,6 +31,7 @@ pub const INSERT_BLOCK_CLOSER: Cost = 22;
 /// An opening bracket, a comma, the assignment sign, or what joins a text to a value.
 pub const INSERT_OPENER: Cost = 24;
 pub const INSERT_DISTANT_BRACKET: Cost = 25;
+pub const INSERT_LIKELIER_KEYWORD: Cost = 29;
 pub const INSERT_KEYWORD: Cost = 30;
 /// A line that is indented further seems to go on with the statement.
 pub const INSERT_SEPARATOR_BEFORE_INDENT: Cost = 32;
@@ -41,7 +46,7 @@ pub const INSERT_OPERATOR_AT_EDGE: Cost = 45;
 
 pub const DELETE_DOUBLED: Cost = 8;
 pub const DELETE_DOUBLED_CLOSER: Cost = 16;
-pub const DELETE_PARENTHESIS: Cost = 23;
+pub const DELETE_PARENTHESIS: Cost = 25;
 pub const DELETE_INDENTED_CLOSER: Cost = 28;
 pub const DELETE_SYMBOL: Cost = 32;
 pub const DELETE_REFUSED_TOKEN: Cost = 40;
@@ -52,6 +57,7 @@ pub const DELETE_LINE_END: Cost = 90;
 // Replacing tokens
 
 pub const RESERVED_NAME_AGAIN: Cost = 0;
+pub const KEYWORD_IN_ANOTHER_CASE: Cost = 0;
 pub const FOREIGN_COMMENT: Cost = 5;
 pub const COMMENTED_BODY: Cost = 5;
 pub const MISSPELT_KEYWORD: Cost = 8;
@@ -63,6 +69,8 @@ pub const PER_FOREIGN_CHARACTER: Cost = 4;
 pub const GARBLED_AND_LONGER: Cost = 6;
 pub const ABBREVIATED_TYPE: Cost = 14;
 pub const MISSPELT_SHORT_KEYWORD: Cost = 22;
+pub const WRONG_CLOSER: Cost = 18;
+pub const JOINED_WORDS: Cost = 22;
 pub const PART_OF_SYMBOL: Cost = 22;
 pub const SIMILAR_KEYWORD: Cost = 26;
 pub const RESERVED_NAME: Cost = 38;

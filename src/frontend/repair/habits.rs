@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::stream::{Candidate, Change, Diagnosis, Recognised, Word};
 use super::{Search, costs};
 use crate::diagnostics::{Confidence, Hint};
+use crate::frontend::habits::lessons::BRACES_ARE_A_COMMENT;
 use crate::frontend::habits::{Concept, Found, ROW_COUNT, Reading};
 use crate::frontend::syntax::{TokenKind, lexical};
 
@@ -37,8 +38,8 @@ impl Search<'_> {
     /// Help for an error that may turn out to have no fix.
     pub(super) fn reminder(&mut self, error: usize) -> Option<Hint> {
         let refused = self.stream.get(error).origin;
-        if self.follows_a_lost_divisor(refused) {
-            return Some(Hint::SlashesStartAComment {});
+        if let Some(hint) = self.code_in_comment_before(refused) {
+            return Some(hint);
         }
         let near = self.habits_near(error);
         // A keyword that was accepted is not what is wrong.
@@ -48,14 +49,30 @@ impl Search<'_> {
                 && found.at.core.start < refused
                 && self.words.kind(found.at.core.start) == Some(TokenKind::Keyword)
         };
-        let found = near.iter().find(|found| found.reading.is_reminder() && !is_accepted(found))?;
+        let applies = |found: &&Found| match found.reading {
+            Reading::Say(_) => !found.is_foreign && found.at.core.start == refused,
+            _ => found.reading.is_reminder() && !is_accepted(found),
+        };
+        let found = near.iter().find(applies)?;
         found.reading.lesson().cloned()
     }
 
-    pub(super) fn follows_a_lost_divisor(&self, token: usize) -> bool {
-        let rest = &self.words.text[self.after_previous(token).end as usize..];
-        self.words.starts_line(token)
+    /// What to say if the comment before a token was meant as code.
+    pub(super) fn code_in_comment_before(&self, token: usize) -> Option<Hint> {
+        let gap = self.after_previous(token).to(self.place_of(token).at_start());
+        let rest = &self.words.text[gap.start as usize..];
+        if self.words.starts_line(token)
             && lexical::divisor_in_comment(rest, self.vocabulary).is_some()
+        {
+            return Some(Hint::SlashesStartAComment {});
+        }
+        // Where a body can start, the lexical advice has an edit for it.
+        let comment = self.words.text.get(gap.range())?.trim();
+        let follows_a_heading = token > 0
+            && !self.is_punctuation(self.words.word(token - 1).trim_end_matches(')'))
+            && self.words.kind(token - 1) != Some(TokenKind::Keyword);
+        (follows_a_heading && comment.starts_with('{') && comment.contains(';'))
+            .then_some(BRACES_ARE_A_COMMENT)
     }
 
     /// The rows that could be why the parser stopped here, the earliest first.
@@ -229,7 +246,7 @@ impl Search<'_> {
 
     pub(super) fn words_of(&mut self, text: &str) -> Vec<Word> {
         // The `)` lets a lexer tell `++` from two additions.
-        let mut tokens = (self.lex)(&format!("{text})"), self.file);
+        let mut tokens = (self.lex)(&format!("{text} )"), self.file);
         tokens.retain(|token| {
             token.span.end as usize <= text.len() && token.kind != TokenKind::Comment
         });

@@ -5,6 +5,7 @@ use super::stream::{Candidate, Change, Diagnosis, Recognised};
 use super::{RepairOption, Search};
 use crate::diagnostics::{Confidence, Diagnostic, Hint, Phrase, Problem};
 use crate::frontend::habits::Concept;
+use crate::frontend::habits::lessons::WRITE_THE_PRODUCT;
 use crate::frontend::syntax::TokenKind;
 use crate::source::{Edit, Span, abbreviate};
 
@@ -30,15 +31,24 @@ impl Search<'_> {
             _ if change.removed == 0 => self.omission(change, &edits[0]),
             _ => self.mistake(change, &candidate.diagnosis),
         };
-        let edited = self.as_edited(&edits);
-        if candidate.changes.len() > 1
-            && !matches!(
-                candidate.diagnosis,
-                Diagnosis::Unwrapped | Diagnosis::Habit(Recognised { confidence: None, .. })
+        let describes_first_edit = matches!(
+            diagnostic.help,
+            Some(
+                Hint::Write { .. }
+                    | Hint::Add { .. }
+                    | Hint::Remove { .. }
+                    | Hint::Respell { .. }
+                    | Hint::DidYouMean { .. }
             )
-            && !edited.is_empty()
-        {
-            diagnostic.help(Hint::Write { replacement: edited });
+        );
+        if candidate.changes.len() > 1 && describes_first_edit {
+            let replacement = self.as_edited(&edits);
+            let is_habit = matches!(candidate.diagnosis, Diagnosis::Habit(_));
+            diagnostic.help(if is_habit {
+                Hint::Respell { replacement }
+            } else {
+                Hint::Write { replacement }
+            });
         }
         let confidence = self.confidence(candidate);
         if let Some(confidence) = confidence {
@@ -69,6 +79,7 @@ impl Search<'_> {
             is_settled,
             edits,
             cost: candidate.cost,
+            margin: self.margin_of(candidate),
             statement: (!is_harmless).then(|| self.statements_of(candidate)),
         }
     }
@@ -113,6 +124,8 @@ impl Search<'_> {
             !old.contains([' ', '(', '[']) && !old.starts_with(|c: char| c.is_ascii_digit());
         let problem = if habit.concept.is_some_and(Concept::is_type) {
             Problem::UnknownType { name: old.clone() }
+        } else if habit.lesson == Some(WRITE_THE_PRODUCT) {
+            Problem::MissingOperator { expected: Phrase::EndOfExpression {}, found: written("(") }
         } else if habit.confidence.is_none() && is_one_word && tokens[0].kind != TokenKind::Keyword
         {
             Problem::NoSuchWord { word: old.clone() }
@@ -126,7 +139,7 @@ impl Search<'_> {
         let edit = if new.is_empty() {
             Hint::Remove { token: old }
         } else {
-            Hint::Write { replacement: abbreviate(&new) }
+            Hint::Respell { replacement: abbreviate(&new) }
         };
         Diagnostic::new(problem, span).with_help(habit.explanation.clone().unwrap_or(edit))
     }
@@ -209,6 +222,7 @@ impl Search<'_> {
                 Problem::MissingOperator { expected: self.expected(change.at), found }
             }
             Diagnosis::Spare => Problem::Spare { token: old.clone() },
+            Diagnosis::Joined => Problem::Unexpected { expected: written(&new), found },
             Diagnosis::Reserved => Problem::Reserved { word: old.clone() },
             Diagnosis::Comment(_) => Problem::ForeignComment {},
             _ if is_name && change.removed == 1 && self.is_type(&new) => {
@@ -272,7 +286,12 @@ impl Search<'_> {
     fn as_edited(&self, edits: &[Edit]) -> String {
         let first = edits[0].span;
         let mut copied = match self.words.tokens[..self.words.index_at(first.start)].last() {
-            Some(word_before) if first.range().is_empty() => word_before.span.start as usize,
+            Some(word_before)
+                if first.range().is_empty()
+                    || self.vocabulary.is_operator(edits[0].text.trim()) =>
+            {
+                word_before.span.start as usize
+            }
             _ => first.start as usize,
         };
         let piece = |edit: &Edit| {

@@ -17,6 +17,8 @@ mod skipping;
 mod stream;
 mod writing;
 
+use std::collections::HashSet;
+
 use super::habits::{Concept, Text};
 use super::syntax::{self, NESTING_LIMIT, Token, TokenKind, Words};
 use super::{Definition, Punctuation, Vocabulary};
@@ -52,6 +54,8 @@ pub struct RepairOption {
     pub is_settled: bool,
     pub edits: Vec<Edit>,
     pub cost: Cost,
+    /// An option that costs no more than this above it is another reading.
+    pub margin: Cost,
     /// The statement whose meaning the edits may change, if any.
     pub statement: Option<Span>,
 }
@@ -87,6 +91,8 @@ const HASTY: Effort = Effort { behind: 1, in_statement: 1, far_behind: 0, ahead:
 struct Search<'a> {
     words: Words<'a>,
     text: Text<'a>,
+    /// Every name in the file.
+    names: HashSet<&'a str>,
     file: FileId,
     vocabulary: &'static Vocabulary,
     lex: fn(&str, FileId) -> Vec<Token>,
@@ -146,6 +152,8 @@ struct Previous {
     guessed_line: Option<usize>,
     /// The first repair of a foreign label of a case, which all the others repeat.
     first_case: Option<usize>,
+    /// Where in the file each repair began, and which it was.
+    places: Vec<(usize, usize)>,
 }
 
 impl<'a> Search<'a> {
@@ -173,6 +181,18 @@ impl<'a> Search<'a> {
             continued = continued.or(previous.first_case);
             previous.first_case.get_or_insert(count);
         }
+        // The closer of a block that an earlier repair opened is part of that repair.
+        let change = &best.changes[0];
+        if change.removed == 0
+            && let Some([_, closer]) = change.inserted.first().and_then(|word| self.closer_of(word))
+            && let Some(opener) =
+                self.opener_before(change.at, closer).map(|at| self.stream.get(at))
+            && opener.is_written_in
+        {
+            let earlier = previous.places.iter().rfind(|&&(origin, _)| origin == opener.origin);
+            continued = earlier.map(|&(_, repair)| repair).or(continued);
+        }
+        previous.places.push((edited, count));
         if best.diagnosis == Diagnosis::Reserved {
             let word = self.words.word(edited);
             let earlier = self.reserved.iter().find(|(known, _)| *known == word);
@@ -187,7 +207,7 @@ impl<'a> Search<'a> {
             statement: changes_statement.then_some(statement),
             was_likely: is_likely,
             guessed_line: is_guess.then_some(line),
-            first_case: previous.first_case,
+            ..std::mem::take(previous)
         };
         continued
     }
@@ -253,6 +273,10 @@ impl<'a> Search<'a> {
         Self {
             words,
             text: Text::new(words, L::VOCABULARY),
+            names: (0..words.tokens.len())
+                .filter(|&token| words.kind(token) == Some(TokenKind::Name))
+                .map(|token| words.word(token))
+                .collect(),
             file,
             vocabulary: L::VOCABULARY,
             lex: syntax::lex::<L>,

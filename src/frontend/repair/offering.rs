@@ -4,6 +4,7 @@
 //! the rest fit. `recovery` lowers the confidence further when another reading checks as well.
 
 use super::Search;
+use super::costs::{self, Cost};
 use super::stream::{Candidate, Change, Diagnosis};
 use crate::diagnostics::Confidence::{self, *};
 use crate::frontend::syntax::TokenKind;
@@ -25,7 +26,7 @@ impl Search<'_> {
             {
                 Automatic
             }
-            Diagnosis::Misspelt => Preferred,
+            Diagnosis::Misspelt | Diagnosis::Joined => Preferred,
             Diagnosis::Doubled => self.of_doubled(first.at),
             Diagnosis::Spare => self.of_deletion(first)?,
             Diagnosis::Mistaken => self.of_replacement(first)?,
@@ -36,6 +37,15 @@ impl Search<'_> {
         let only_punctuates =
             |change: &Change| change.removed == 0 && self.is_punctuation(&change.inserted[0].text);
         more.iter().all(only_punctuates).then_some(confidence.min(Preferred))
+    }
+
+    /// How much more another repair may cost, and still be another reading.
+    pub(super) fn margin_of(&self, candidate: &Candidate) -> Cost {
+        match candidate.diagnosis {
+            Diagnosis::Misspelt => costs::MARGIN_OF_MISSPELLING,
+            Diagnosis::Habit(_) | Diagnosis::Doubled => costs::MARGIN_OF_LIKELY_MISTAKE,
+            _ => costs::MARGIN,
+        }
     }
 
     /// The tokens that give a program its shape, and compute nothing.
@@ -53,7 +63,7 @@ impl Search<'_> {
     fn of_insertion(&self, change: &Change) -> Option<Confidence> {
         let word = &change.inserted[0];
         let at = change.at;
-        if self.follows_a_lost_divisor(self.stream.get(at).origin) {
+        if self.code_in_comment_before(self.stream.get(at).origin).is_some() {
             return None;
         }
         if word.text == ";" && self.ends_statement_by_layout(at) {
@@ -73,8 +83,14 @@ impl Search<'_> {
         {
             return Some(Preferred);
         }
-        // Which type was meant is left to the checker, which often knows.
-        self.is_type(&word.text).then_some(Possible)
+        // These have few alternatives, so the checker can try them all, and each that fits is offered.
+        let is_whole_statement = word.kind == TokenKind::Keyword
+            && matches!(self.text(at), ";" | "")
+            && !self.is_type(&word.text);
+        let is_one_of_few = matches!(word.kind, TokenKind::Keyword | TokenKind::Symbol)
+            && !self.vocabulary.is_operator(&word.text)
+            && !self.vocabulary.literals.contains(&&*word.text);
+        (is_one_of_few && !is_whole_statement).then_some(Possible)
     }
 
     pub(super) fn joins_a_text(&self, word: &str, at: usize) -> bool {
@@ -147,9 +163,12 @@ impl Search<'_> {
         let new = &change.inserted[0];
         let old = &self.words.text[self.removed_span(change).range()];
         // As in `: =` and `- ->`, every character is there.
-        let is_garbled = new.kind == TokenKind::Symbol
-            && change.removed > 1
-            && old.chars().all(|c| c.is_whitespace() || new.text.contains(c));
+        let sorted = |text: &str| {
+            let mut characters: Vec<char> = text.chars().filter(|c| !c.is_whitespace()).collect();
+            characters.sort();
+            characters
+        };
+        let is_garbled = new.kind == TokenKind::Symbol && sorted(old) == sorted(&new.text);
         let is_assignment = new.text == self.punctuation().assignment && matches!(old, "==" | ":");
         let swaps_punctuation =
             change.removed == 1 && self.is_punctuation(old) && self.is_punctuation(&new.text);

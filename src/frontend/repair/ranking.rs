@@ -26,7 +26,7 @@ impl Search<'_> {
         let has_one_within = |ranked: &[Ranked], most: Cost| {
             ranked.iter().any(|one| one.candidate.cost <= most && one.reach >= goal)
         };
-        if !has_one_within(&ranked, costs::LIKELY)
+        if !has_one_within(&ranked, costs::WORTH_TRYING)
             && let Some(only) = self.recognised_mistake(&ranked, error)
         {
             return vec![only];

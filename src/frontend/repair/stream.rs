@@ -50,6 +50,8 @@ pub enum Diagnosis {
     Doubled,
     Mistaken,
     Misspelt,
+    /// Two words have lost the bracket between them.
+    Joined,
     Reserved,
     Habit(Recognised),
     /// Another language's comment, with what should start it, if it runs to the end of its line.

@@ -2,6 +2,7 @@
 
 use super::{NESTING_LIMIT, Token, TokenKind, Words};
 use crate::diagnostics::{Confidence, Diagnostics, Hint, Problem};
+use crate::frontend::habits::lessons::NUMBER_TOUCHES_NAME;
 use crate::frontend::{Definition, Vocabulary};
 use crate::shared::locale::Bilingual;
 use crate::source::{Span, abbreviate};
@@ -62,7 +63,8 @@ pub(crate) fn review<L: Definition>(words: Words, diagnostics: &mut Diagnostics)
             }
             TokenKind::Name if text.starts_with(|c: char| c.is_ascii_digit()) => {
                 diagnostics
-                    .report(Problem::NameStartsWithDigit { word: abbreviate(text) }, token.span);
+                    .report(Problem::NameStartsWithDigit { word: abbreviate(text) }, token.span)
+                    .help(NUMBER_TOUCHES_NAME);
             }
             TokenKind::Name if L::VOCABULARY.has_ascii_names && !text.is_ascii() => {
                 diagnostics.report(Problem::NonEnglishName { name: abbreviate(text) }, token.span);

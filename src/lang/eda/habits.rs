@@ -23,6 +23,7 @@ pub fn reading(concept: Concept) -> Reading {
         Remainder => ReadAs("*¦", hints::NO_REMAINDER),
         IntegerDivision | FloorDivision => ReadAs("/", hints::NO_INTEGER_DIVISION),
         Power | SignedPower | Square => ReadAs("*¦", NO_POWER),
+        PowerFunction => Say(NO_POWER),
         Conversion => Say(hints::STORING_CONVERTS),
         Index | List | Length | ArrayDeclaration => Say(NO_ARRAYS),
 
@@ -34,7 +35,7 @@ pub fn reading(concept: Concept) -> Reading {
         Float => Write("float"),
         Boolean => Write("bool"),
         String => Write("string"),
-        DecimalPoint | PascalFor | TypeFirstDeclaration | IfWithColon | WhileWithColon => Native,
+        DecimalPoint | PascalFor | TypeFirstDeclaration | WhileWithColon => Native,
 
         PrintText | PrintValue => WriteOr("Print($v)", Hint::Form { form: "Print(x)" }),
         PrintWithoutLineEnd => Nearly("Print", ALWAYS_ENDS_LINE),
@@ -47,6 +48,7 @@ pub fn reading(concept: Concept) -> Reading {
         Else => WriteOr("else", IF),
         ElseIf => ReadAs("else if", Hint::NestElseIf {}),
         EndIf => Suggest("}", IF),
+        IfWithColon => Say(IF),
         Switch | Case | Default => Say(hints::NO_SWITCH),
 
         While => WriteOr("while", LOOP),
@@ -59,8 +61,8 @@ pub fn reading(concept: Concept) -> Reading {
         Repeat => Say(NO_LOOP_THAT_TESTS_LAST),
         Break | Continue => Say(NO_JUMPS),
 
-        Begin => Write("{"),
-        End => Write("}"),
+        Begin => WriteOr("{", BRACES_AFTER_A_HEADING),
+        End => WriteOr("}", BRACES_AFTER_A_HEADING),
         Declaration => Say(Hint::Form { form: "int n := 0" }),
         Constant => Say(NO_CONSTANTS),
         Record => Say(NO_RECORDS),
@@ -77,7 +79,7 @@ pub const HABITS: &[Habit] = &[
     ("«:=» read ( STRING", Say(hints::READ_TAKES_NOTHING)),
     ("^ «for» TYPE", ReadAs("", hints::DECLARE_COUNTER_FIRST)),
     ("^ else", Remind(Hint::ElseWithoutIf { keyword: "if" })),
-    ("^ print ( EXPR ,", Say(hints::ONE_VALUE_PER_PRINT)),
+    ("^ print ( EXPR , ARGS )", Say(hints::ONE_VALUE_PER_PRINT)),
     (", FIRST:TYPE «NAME»", Explain("\n$^", Hint::OneVariablePerDeclaration {})),
     (";", Explain("¦\n", hints::ONE_INSTRUCTION_PER_LINE)),
     ("^ for", RemindInStatement(Hint::Form { form: "for i := 0 to 10 {" })),

@@ -67,8 +67,17 @@ impl Checker<'_, '_> {
     fn assignment(&mut self, node: Node) -> Option<Stmt> {
         let name = node.child(Rule::name)?;
         let variable = self.cx.target(name);
+        let right = node.expression()?;
+        if variable.is_none() {
+            let types = match right.rule() {
+                Rule::read => vec![Type::I64, Type::F64, Type::Text],
+                _ => vec![self.expression(right)?.value.ty],
+            };
+            self.cx.offer_to_declare(name.span(), &types);
+            return None;
+        }
         let ty = variable.map(|variable| self.cx.ir[variable].ty.clone());
-        let value = self.right_side(name, ty.as_ref(), node.expression()?)?;
+        let value = self.right_side(name, ty.as_ref(), right)?;
         Some(self.cx.ir.write(variable?, value, node.span()))
     }
 

@@ -51,6 +51,7 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         filler_header: Some("while True {"),
         declarations_head: None,
         implied_keywords: WordList("else for"),
+        likelier_keywords: WordList("while"),
         reading: super::habits::reading,
         habits: super::habits::HABITS,
     },

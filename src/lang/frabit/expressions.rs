@@ -1,12 +1,12 @@
 //! Operators.
 
 use super::{Checker, Node, Rule, hints};
-use crate::diagnostics::{Hint, Phrase, Problem};
+use crate::diagnostics::{Confidence, Hint, Phrase, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
 use crate::frontend::habits::lessons::NO_POWER;
 use crate::ir::{Expr, ExprKind, IntOp, Logic, Type};
-use crate::source::abbreviate;
+use crate::source::{Span, abbreviate};
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
     const WHOLE_NUMBER: Type = Type::I64;
@@ -51,15 +51,27 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
                     Err(operand) => {
                         self.cx.mismatch::<()>(&operand, Phrase::Pointer {});
                         // `r ** 2` parses as a product with `*2`.
-                        if self.cx.sources.file(span.file).text[..span.start as usize]
-                            .ends_with('*')
-                        {
+                        let before = &self.cx.sources.file(span.file).text[..span.start as usize];
+                        if before.ends_with('*') {
                             self.cx.help_last(NO_POWER);
+                        } else if before.ends_with("* ")
+                            && let Some(error) = self.cx.diagnostics.0.last_mut()
+                        {
+                            let spare = Span { start: operator.span.start - 1, ..operator.span };
+                            error
+                                .help(Hint::MissingOrDoubled { token: "*".into() })
+                                .fix(spare, "")
+                                .with_confidence(Confidence::Possible);
                         }
                         return None;
                     }
                 };
                 Some(self.dereference(pointer, span).load())
+            }
+            ("not", _) if *operand.ty() == Type::I64 => {
+                self.cx.bad_operand::<()>(operator, &operand);
+                self.cx.help_last(Hint::Form { form: "not (a < b)" });
+                None
             }
             _ => self.cx.negation(operator, operand),
         }

@@ -121,12 +121,13 @@ impl Checker<'_, '_> {
     /// A call, whose result may be nothing.
     pub(super) fn call(&mut self, node: Node) -> Option<Expr> {
         let name = node.child(Rule::name)?;
-        let given = self.expressions_in(node);
         let called = self.cx.function_name(name);
         let Some((function, parameters)) = self.functions.get(&called).cloned() else {
+            self.check_all_but_strings(node);
             self.cx.unknown_function(name);
             return None;
         };
+        let given = self.expressions_in(node);
         self.cx.mention_function(name.span(), function);
         if let Some(variable) = self.cx.visible(name.text()) {
             let declared = self.cx.ir[variable].span;

@@ -115,8 +115,11 @@ impl Checker<'_, '_> {
         let target = node.expression()?;
         let place = self.place(target);
         let value = self.expression(node.expressions().nth(1)?);
-        let place = place?;
         let value = value?;
+        let Some(place) = place else {
+            self.cx.offer_to_declare(target.span(), &[value.value.ty]);
+            return None;
+        };
         let value = self.assignable(target, &place.ty, value)?;
         Some(StmtKind::Assign(place, value))
     }

@@ -58,6 +58,7 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         filler_header: Some("while (true) {"),
         declarations_head: None,
         implied_keywords: WordList("else switch case default new"),
+        likelier_keywords: WordList("while"),
         reading: super::habits::reading,
         habits: super::habits::HABITS,
     },

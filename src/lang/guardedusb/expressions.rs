@@ -5,6 +5,7 @@ use super::{Checker, Node, Rule, hints};
 use crate::diagnostics::{Hint, Phrase, Problem};
 use crate::frontend::Context;
 use crate::frontend::check::{Expressions, Operator, Typed};
+use crate::frontend::habits::lessons::ONLY_INTEGERS;
 use crate::ir::{Comparison, Expr, IntOp, Logic, Type};
 
 impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
@@ -47,7 +48,16 @@ impl<'c> Expressions<'c, Rule> for Checker<'_, 'c> {
         match node.chained_by()? {
             Rule::comma => {
                 self.list(node)?;
-                self.cx.refuse(Problem::MisplacedList {}, node.span())
+                let error = self.cx.report(Problem::MisplacedList {}, node.span());
+                let has_decimal_comma = |three: &[u8]| {
+                    three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit()
+                };
+                if node.operands().count() == 2
+                    && node.text().as_bytes().windows(3).any(has_decimal_comma)
+                {
+                    error.help(ONLY_INTEGERS);
+                }
+                None
             }
             Rule::concatenation => {
                 let operands: Vec<Option<Typed>> = node

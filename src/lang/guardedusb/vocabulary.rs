@@ -53,6 +53,7 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         filler_header: None,
         declarations_head: Some("declare"),
         implied_keywords: WordList("declare array if do for"),
+        likelier_keywords: WordList("println"),
         reading: super::habits::reading,
         habits: super::habits::HABITS,
     },

@@ -28,6 +28,7 @@ pub fn reading(concept: Concept) -> Reading {
         Power => Write("^"),
         Square => Write(" ^ 2"),
         SignedPower => ReadAs("^¦", hints::POWERS),
+        PowerFunction => Say(hints::POWERS),
         Conversion => Say(hints::WHOLE_PART),
         Index | List | Length | ArrayDeclaration => Say(NO_ARRAYS),
 
@@ -66,8 +67,8 @@ pub fn reading(concept: Concept) -> Reading {
         Break => Write("Detener"),
         Continue => Write("Continuar"),
 
-        Begin => Write("{"),
-        End => Write("}"),
+        Begin => WriteOr("{", BRACES_AFTER_A_HEADING),
+        End => WriteOr("}", BRACES_AFTER_A_HEADING),
         Declaration => Say(Hint::Form { form: "Number n = 0;" }),
         Constant => Say(NO_CONSTANTS),
         Record => Say(NO_RECORDS),
@@ -85,6 +86,9 @@ pub const HABITS: &[Habit] = &[
     ("^ include¦incluir¦incluya STRING", Say(INCLUDE)),
     ("void «Principal»", Explain("", MAIN)),
     ("^ main «(» «)» «{»", Write("Principal")),
+    ("^ si¦if ENDING:entonces¦then", Say(IF)),
+    ("^ mientras¦while ENDING:hacer¦do", Say(LOOP)),
+    ("«;» ++¦-- «{»", Suggest("$1)", FOR)),
     ("^ Sino", Remind(Hint::ElseWithoutIf { keyword: "Si" })),
     (", FIRST:TYPE «NAME» «=»", Explain("; $^", hints::TWO_DECLARATIONS)),
     ("^ for «(» «Number»", WriteOr("Para", FOR)),

@@ -97,7 +97,11 @@ impl Checker<'_, '_, '_> {
     fn assignment(&mut self, node: Node) -> Option<Stmt> {
         let name = node.child(Rule::name)?;
         let variable = if self.may_be_elsewhere(name) { None } else { self.cx.target(name) };
-        let (variable, value) = variable.zip(self.expression_in(node))?;
+        let value = self.expression_in(node)?;
+        let Some(variable) = variable else {
+            self.cx.offer_to_declare(name.span(), &[value.value.ty]);
+            return None;
+        };
         let value = self.assignable(name.text(), &self.cx.ir[variable].ty.clone(), value)?;
         Some(self.cx.ir.write(variable, value, node.span()))
     }

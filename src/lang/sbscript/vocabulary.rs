@@ -56,6 +56,7 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         filler_header: Some("Mientras (true) {"),
         declarations_head: None,
         implied_keywords: WordList("Sino Para Selecciona Defecto Principal Define"),
+        likelier_keywords: WordList("Mientras"),
         reading: super::habits::reading,
         habits: super::habits::HABITS,
     },

@@ -46,10 +46,11 @@ impl Checker<'_, '_> {
 /// The statement without `begin` in which a choice or a loop ends.
 fn last_body(statement: Node) -> Option<Node> {
     let body = match statement.rule() {
-        Rule::conditional | Rule::inner_conditional => {
-            last_statement(statement).or_else(|| last_statement(statement.all(Rule::branch).next_back()?))
+        Rule::conditional | Rule::inner_conditional => last_statement(statement)
+            .or_else(|| last_statement(statement.all(Rule::branch).next_back()?)),
+        Rule::while_loop | Rule::inner_while_loop | Rule::for_loop | Rule::inner_for_loop => {
+            last_statement(statement)
         }
-        Rule::while_loop | Rule::inner_while_loop | Rule::for_loop | Rule::inner_for_loop => last_statement(statement),
         _ => None,
     };
     body.filter(|body| body.rule() != Rule::body_block)

@@ -84,12 +84,13 @@ impl Checker<'_, '_> {
 
     fn call(&mut self, node: Node) -> Option<Expr> {
         let name = node.child(Rule::name)?;
-        let given = self.expressions_in(node);
         let called = self.cx.function_name(name);
         let Some(Signature { function, parameters }) = self.functions.get(&called).cloned() else {
+            self.check_all_but_strings(node);
             self.unknown_function(node, name);
             return None;
         };
+        let given = self.expressions_in(node);
         self.cx.mention_function(name.span(), function);
         let parameters = parameters?;
         let count = node.expressions().count();

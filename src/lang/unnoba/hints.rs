@@ -7,9 +7,6 @@ lessons! {
     MAIN_TAKES_NO_BEGIN:
         "`main is` takes no `begin`; remove it",
         "`main is` no lleva `begin`; quítalo";
-    BRACES_ARE_A_COMMENT:
-        "braces are a comment here; write `begin` and `end`",
-        "aquí las llaves son un comentario; escribe `begin` y `end`";
     NO_OPEN_COMMENT:
         "it would close a comment, but none is open",
         "cerraría un comentario, pero no hay ninguno abierto";

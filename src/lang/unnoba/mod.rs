@@ -14,6 +14,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use crate::diagnostics::{Diagnostics, Problem};
+use crate::frontend::habits::lessons;
 use crate::frontend::syntax::{self, Role, RuleTable, TokenKind, Tree, Words};
 use crate::frontend::{Context, Definition, Vocabulary};
 use crate::ir::{Expr, FunctionId, Label, Type};
@@ -117,7 +118,7 @@ fn review_braces(words: Words, index: usize, diagnostics: &mut Diagnostics) {
         ];
         diagnostics
             .report(Problem::BodyIsAComment {}, span)
-            .help(hints::BRACES_ARE_A_COMMENT)
+            .help(lessons::BRACES_ARE_A_COMMENT)
             .fix_by(edits);
     }
 }

@@ -57,6 +57,7 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         filler_header: None,
         declarations_head: None,
         implied_keywords: WordList("variable function main if else when while for"),
+        likelier_keywords: WordList("writeln while"),
         reading: super::habits::reading,
         habits: super::habits::HABITS,
     },
