@@ -67,6 +67,10 @@ impl<'a> Text<'a> {
         Self { words, vocabulary, own_names: HashSet::new(), enclosing: "" }
     }
 
+    pub fn is_own_name(&self, word: &str) -> bool {
+        self.own_names.contains(word)
+    }
+
     fn seems_declared(&self, token: usize) -> bool {
         let is_type = |word| self.vocabulary.types.contains(word);
         let next = self.words.word(token + 1);

@@ -59,7 +59,13 @@ impl Recovery<'_> {
 /// Leaves only what is known for certain.
 fn give_up(repair: &mut Repair) {
     let option = &mut repair.options[0];
-    if (option.cost > costs::LIKELY || option.diagnostic.fixes.is_empty())
+    // That a bracket is unmatched is certain, even where the place of its partner is not.
+    let is_unmatched = matches!(
+        option.diagnostic.problem,
+        Problem::Unclosed { .. } | Problem::NeverClosed { .. } | Problem::UnmatchedParenthesis {}
+    );
+    let is_guess = option.diagnostic.fixes.is_empty() && !is_unmatched;
+    if (option.cost > costs::LIKELY || is_guess)
         && let Some(plain) = repair.plainly.take()
     {
         option.diagnostic = plain;

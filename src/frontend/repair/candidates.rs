@@ -208,7 +208,7 @@ impl Search<'_> {
 
     fn name_for_keyword(&self, name: &str, keyword: &str) -> (Cost, Diagnosis) {
         let is_type = self.vocabulary.types.contains(keyword);
-        if name.eq_ignore_ascii_case(keyword) {
+        if name.eq_ignore_ascii_case(keyword) && !self.text.is_own_name(name) {
             (costs::KEYWORD_IN_ANOTHER_CASE, Diagnosis::Misspelt)
         } else if resembles(name, keyword) {
             (costs::MISSPELT_KEYWORD + spelling_cost(name, keyword), Diagnosis::Misspelt)

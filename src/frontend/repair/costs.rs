@@ -18,7 +18,7 @@ pub const FAR_FETCHED: Cost = 111;
 pub const MARGIN: Cost = 16;
 pub const MARGIN_OF_LIKELY_MISTAKE: Cost = 12;
 pub const MARGIN_OF_MISSPELLING: Cost = 1;
-/// Up to this, a repair is tried before a construct that has help is skipped.
+/// Up to this, an insertion is tried before a construct that has help is skipped.
 pub const WORTH_TRYING: Cost = 34;
 
 // Inserting a token
@@ -46,7 +46,7 @@ pub const INSERT_OPERATOR_AT_EDGE: Cost = 45;
 
 pub const DELETE_DOUBLED: Cost = 8;
 pub const DELETE_DOUBLED_CLOSER: Cost = 16;
-pub const DELETE_PARENTHESIS: Cost = 25;
+pub const DELETE_PARENTHESIS: Cost = 23;
 pub const DELETE_INDENTED_CLOSER: Cost = 28;
 pub const DELETE_SYMBOL: Cost = 32;
 pub const DELETE_REFUSED_TOKEN: Cost = 40;
@@ -69,7 +69,7 @@ pub const PER_FOREIGN_CHARACTER: Cost = 4;
 pub const GARBLED_AND_LONGER: Cost = 6;
 pub const ABBREVIATED_TYPE: Cost = 14;
 pub const MISSPELT_SHORT_KEYWORD: Cost = 22;
-pub const WRONG_CLOSER: Cost = 18;
+pub const WRONG_CLOSER: Cost = 36;
 pub const JOINED_WORDS: Cost = 22;
 pub const PART_OF_SYMBOL: Cost = 22;
 pub const SIMILAR_KEYWORD: Cost = 26;

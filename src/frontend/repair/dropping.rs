@@ -18,9 +18,10 @@ impl Search<'_> {
         if self.text(end) == "{" {
             end += 1;
         }
-        let opener = (start..end).find(|&position| {
-            self.text(position) == "{" && self.text(position.max(1) - 1) != "="
-        })?;
+        let opener = (start..end).find(|&position| self.text(position) == "{")?;
+        if self.text(opener.max(1) - 1).ends_with('=') {
+            return None;
+        }
         let mut changes = vec![Change::new(start, opener + 1 - start, self.words_of(filler))];
         // As in `do { … } while (c);`, or an `else` that has now lost its `if`.
         let mut closer = self.matching_brace(opener)?;

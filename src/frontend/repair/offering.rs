@@ -22,7 +22,8 @@ impl Search<'_> {
             }
             Diagnosis::Omitted => self.of_insertion(first)?,
             Diagnosis::Misspelt
-                if self.text(first.at).eq_ignore_ascii_case(&first.inserted[0].text) =>
+                if self.text(first.at).eq_ignore_ascii_case(&first.inserted[0].text)
+                    && !self.text.is_own_name(self.text(first.at)) =>
             {
                 Automatic
             }
@@ -43,6 +44,9 @@ impl Search<'_> {
     pub(super) fn margin_of(&self, candidate: &Candidate) -> Cost {
         match candidate.diagnosis {
             Diagnosis::Misspelt => costs::MARGIN_OF_MISSPELLING,
+            Diagnosis::Mistaken if self.is_closer(candidate.changes[0].at) => {
+                costs::MARGIN_OF_MISSPELLING
+            }
             Diagnosis::Habit(_) | Diagnosis::Doubled => costs::MARGIN_OF_LIKELY_MISTAKE,
             _ => costs::MARGIN,
         }

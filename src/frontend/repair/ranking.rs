@@ -6,6 +6,9 @@ use super::Search;
 use super::costs::{self, Cost};
 use super::stream::{Candidate, Diagnosis};
 
+/// Getting this many tokens further is luck.
+const LUCK: usize = 3;
+
 struct Ranked {
     /// The position at which parsing stops again.
     reach: usize,
@@ -26,7 +29,22 @@ impl Search<'_> {
         let has_one_within = |ranked: &[Ranked], most: Cost| {
             ranked.iter().any(|one| one.candidate.cost <= most && one.reach >= goal)
         };
-        if !has_one_within(&ranked, costs::WORTH_TRYING)
+        let is_in_another_case = |one: &&Ranked| {
+            one.candidate.diagnosis == Diagnosis::Misspelt
+                && one.candidate.cost <= costs::KEYWORD_IN_ANOTHER_CASE + costs::MOST_FOR_DISTANCE
+                && one.reach >= goal
+        };
+        if let Some(keyword) = ranked.iter().find(is_in_another_case) {
+            return vec![keyword.candidate.clone()];
+        }
+        let well_past = self.stream.len().min(goal + LUCK);
+        let lacks_one_word = ranked.iter().any(|Ranked { reach, candidate }| {
+            candidate.diagnosis == Diagnosis::Omitted
+                && candidate.cost <= costs::WORTH_TRYING
+                && *reach >= well_past
+        });
+        if !has_one_within(&ranked, costs::LIKELY)
+            && !lacks_one_word
             && let Some(only) = self.recognised_mistake(&ranked, error)
         {
             return vec![only];
@@ -41,8 +59,6 @@ impl Search<'_> {
         let is_complete = furthest >= self.stream.len().min(error + self.effort.ahead);
         let mut best = Vec::new();
         for Ranked { reach, mut candidate } in ranked {
-            /// Getting this many tokens further is luck.
-            const LUCK: usize = 3;
             if is_complete && reach < furthest {
                 candidate.cost += costs::LEAVES_SYNTAX_ERROR;
             } else if reach + LUCK < furthest {

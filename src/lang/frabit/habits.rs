@@ -81,6 +81,7 @@ pub const HABITS: &[Habit] = &[
     (", FIRST:TYPE «NAME» «=¦;¦,»", Explain("; $^", Hint::OneVariablePerDeclaration {})),
     ("^ TYPE NAME ;¦=", Remind(hints::DECLARATIONS)),
     ("«(» void «)»", Write("")),
+    ("«}» ;", Write("")),
     ("^ si¦if ENDING:entonces¦then", Say(IF)),
     ("^ mientras¦while ENDING:hacer¦do", Say(LOOP)),
     ("^ else", Remind(Hint::ElseWithoutIf { keyword: "if" })),

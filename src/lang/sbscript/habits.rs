@@ -86,6 +86,7 @@ pub const HABITS: &[Habit] = &[
     ("^ include¦incluir¦incluya STRING", Say(INCLUDE)),
     ("void «Principal»", Explain("", MAIN)),
     ("^ main «(» «)» «{»", Write("Principal")),
+    ("«}» ;", Write("")),
     ("^ si¦if ENDING:entonces¦then", Say(IF)),
     ("^ mientras¦while ENDING:hacer¦do", Say(LOOP)),
     ("«;» ++¦-- «{»", Suggest("$1)", FOR)),
