@@ -12,7 +12,7 @@ NEED := scripts/need
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 AULA := $(TARGET)/release/aula
 
-.PHONY: run build test test-core test-compiler test-ide wasm lint install ide build-ide bench fuzz dist check-install
+.PHONY: run build test test-core test-compiler test-ide wasm lint install ide build-ide bench fuzz plant dist check-install
 .PHONY: compiler-packages web-packages
 
 run: build
@@ -70,7 +70,10 @@ bench: compiler-packages
 
 fuzz: compiler-packages
 	AULA_FUZZ_SEED=$(SEED) AULA_FUZZ_AUDITS=$(AUDITS) AULA_FUZZ_PROGRAMS=$(PROGRAMS) \
-		cargo test --release $(FEATURES) --test suite -- --nocapture differential
+		cargo test --release $(FEATURES) --test core --test suite -- --nocapture audit:: differential::
+
+plant:
+	AULA_RULES="$(RULES)" cargo test --locked --no-default-features --test core -- --ignored --nocapture planting
 
 dist: compiler-packages web-packages
 	@$(NEED) xz-utils

@@ -8,6 +8,7 @@ use core::slice;
 
 use crate::program::{machine, or_fail, subject};
 use crate::shared::fault::UNSET_MARK;
+use crate::shared::scans::ScanBudget;
 
 /// Evaluates `$work` with `$run` as some positions of an array, in their own type.
 macro_rules! with_run {
@@ -106,10 +107,7 @@ unsafe fn first_unset(
     from + with_run!(run = elements[positions] of width, count_set(run, is_flagged))
 }
 
-/// Whether every position in `from..to` is set, looking at no more than about `effort` of them.
-///
-/// `known` is a run of positions already seen to be set. Elements stay set, so the run only
-/// grows, and the usual cost over a whole program is one pass over the array.
+/// Whether every position in `from..to` is set; see `ScanBudget::all_set`.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_all_set(
     elements: *const u8,
@@ -120,32 +118,12 @@ unsafe extern "C" fn aula_all_set(
     to: usize,
     effort: usize,
 ) -> u32 {
+    static mut BUDGET: ScanBudget = ScanBudget { credit: 0 };
+    // SAFETY: one thread runs the program, and this is the only use of the budget.
+    let budget: &mut ScanBudget = unsafe { &mut *(&raw mut BUDGET).cast() };
     // SAFETY: compiled code passes an array, its flags or null, and positions inside them.
-    let first_unset = |from, to| unsafe { first_unset(elements, width, flags, from..to) };
-    let [start, end] = known;
-    // Reaching out over a gap makes the run cover, in time, an array that is read here and there.
-    if *start < *end && from > *end {
-        *end = first_unset(*end, from.min(*end + effort));
-    }
-    if to < *start || from > *end || *start == *end {
-        // A separate run replaces the known one only if it is longer.
-        let reached = first_unset(from, to.min(from + effort));
-        if reached - from >= *end - *start {
-            *start = from;
-            *end = reached;
-        }
-        return (reached == to).into();
-    }
-    if from < *start {
-        let lowest = from.max(start.saturating_sub(effort));
-        if first_unset(lowest, *start) == *start {
-            *start = lowest;
-        }
-    }
-    if to > *end {
-        *end = first_unset(*end, to.min(*end + effort));
-    }
-    (*start <= from && to <= *end).into()
+    let first_unset = |positions| unsafe { first_unset(elements, width, flags, positions) };
+    budget.all_set(known, from..to, effort, first_unset).into()
 }
 
 /// An `m` such that the elements in `from..to` lie in `-m - 1..=m`, as do those in `run` afterwards.

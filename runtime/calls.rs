@@ -4,6 +4,8 @@
 //! A function that is not recursive has one call in progress at most, so one word holds its site.
 //! A recursive call leaves its site in the *trail*, at the place given by the budget that it leaves.
 
+use core::ops::RangeInclusive;
+
 use crate::shared::fault::{SMALLEST_COST, STACK_BUDGET};
 
 #[repr(C)]
@@ -26,10 +28,12 @@ struct FunctionRecord {
 
 impl Calls {
     /// The sites of the calls that led to `site`, innermost first. `owner` gives a site's function.
+    /// `budget` bounds what that function was left with, if its own note cannot tell. The chain
+    /// ends early where those bounds leave a doubt.
     pub fn leading_to(
         &self,
         site: u32,
-        mut budget: Option<u64>,
+        mut budget: Option<RangeInclusive<u64>>,
         owner: fn(u32) -> u32,
     ) -> impl Iterator<Item = u32> {
         let caller = move |&site: &u32| {
@@ -38,17 +42,31 @@ impl Calls {
             if cost == 0 {
                 return Some(note);
             }
-            let left = budget.unwrap_or(note.into());
-            budget = Some(left + cost);
-            self.site_at(left / SMALLEST_COST)
+            let (call, left) =
+                self.call_leaving(budget.take().unwrap_or(note.into()..=note.into()))?;
+            budget = Some(left.start() + cost..=left.end() + cost);
+            Some(call)
         };
         // Only an edited `.ll` file could make a circle of notes.
         core::iter::successors(Some(site), caller).skip(1).take(1 << 24)
     }
 
-    /// The site of the deepest recursive call, and its caller's budget. Deeper entries may be left
+    /// The site of the call that left some budget, and closer bounds for that. They span two entries
+    /// at most.
+    fn call_leaving(&self, budget: RangeInclusive<u64>) -> Option<(u32, RangeInclusive<u64>)> {
+        let (low, high) = budget.into_inner();
+        let border = high / SMALLEST_COST * SMALLEST_COST;
+        match (self.site_at(low / SMALLEST_COST), self.site_at(high / SMALLEST_COST)) {
+            (Some(lower), Some(upper)) => (lower == upper).then_some((lower, low..=high)),
+            (Some(lower), None) => Some((lower, low..=border - 1)),
+            (None, Some(upper)) => Some((upper, border..=high)),
+            (None, None) => None,
+        }
+    }
+
+    /// The site of the deepest recursive call, and bounds for its caller's budget. Deeper entries may be left
     /// from a recursion that has ended, so one in the latest recursion is preferred.
-    pub fn deepest(&self, owner: fn(u32) -> u32) -> Option<(u32, u64)> {
+    pub fn deepest(&self, owner: fn(u32) -> u32) -> Option<(u32, RangeInclusive<u64>)> {
         let latest = self.function(read(self.last_entered)?).note;
         let entries = || {
             (0..STACK_BUDGET / SMALLEST_COST)
@@ -60,7 +78,7 @@ impl Calls {
         let above = entries()
             .find(|&(above, _)| above > place)
             .map_or(STACK_BUDGET / SMALLEST_COST, |(above, _)| above);
-        Some((site, above * SMALLEST_COST))
+        Some((site, above * SMALLEST_COST..=(above + 1) * SMALLEST_COST - 1))
     }
 
     fn function(&self, number: u32) -> &FunctionRecord {

@@ -2,8 +2,8 @@
 
 use core::alloc::{GlobalAlloc, Layout};
 use core::ptr::null_mut;
-use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use crate::pages;
 
@@ -13,11 +13,44 @@ unsafe extern "C" {
     pub fn free(memory: *mut u8);
 }
 
-static IS_ABANDONED: AtomicBool = AtomicBool::new(false);
+const RESERVE_SIZE: usize = 192 << 10;
+const ALIGNMENT: usize = 16;
 
-/// Leaves `malloc` alone from now on, for a program that is ending and may have stopped inside it.
+/// Memory that is there from the start, so that a program can always begin, and say why it ends.
+#[repr(align(16))]
+struct Reserve(#[expect(dead_code, reason = "only its address is used")] [u8; RESERVE_SIZE]);
+
+static mut RESERVE: Reserve = Reserve([0; RESERVE_SIZE]);
+static RESERVE_USED: AtomicUsize = AtomicUsize::new(0);
+static USES_RESERVE: AtomicBool = AtomicBool::new(false);
+static HAS_REFUSED: AtomicBool = AtomicBool::new(false);
+
+/// Leaves `malloc` alone from now on, for a program that is ending. It may have stopped inside
+/// `malloc`, or for want of memory.
 pub fn abandon() {
-    IS_ABANDONED.store(true, Relaxed);
+    USES_RESERVE.store(true, Relaxed);
+}
+
+/// What `make` allocates must never be freed.
+pub fn from_the_reserve<T>(make: impl FnOnce() -> T) -> T {
+    USES_RESERVE.store(true, Relaxed);
+    let made = make();
+    USES_RESERVE.store(false, Relaxed);
+    made
+}
+
+/// Whether the runtime's latest request was refused. It says so only once.
+pub fn has_just_refused() -> bool {
+    HAS_REFUSED.swap(false, Relaxed)
+}
+
+fn take_from_the_reserve(size: usize) -> *mut u8 {
+    let used = RESERVE_USED.load(Relaxed);
+    if size > RESERVE_SIZE - used {
+        return pages::fresh(size).unwrap_or(null_mut());
+    }
+    RESERVE_USED.store(used + size.next_multiple_of(ALIGNMENT), Relaxed);
+    (&raw mut RESERVE).cast::<u8>().wrapping_add(used)
 }
 
 pub fn zeroed(size: usize) -> Option<*mut u8> {
@@ -34,14 +67,16 @@ static ALLOCATOR: Libc = Libc;
 // SAFETY: these forward to libc, whose alignment of 16 suits every type in the runtime.
 unsafe impl GlobalAlloc for Libc {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        if IS_ABANDONED.load(Relaxed) {
-            return pages::fresh(layout.size()).unwrap_or(null_mut());
+        if USES_RESERVE.load(Relaxed) {
+            return take_from_the_reserve(layout.size());
         }
-        malloc(layout.size())
+        let memory = malloc(layout.size());
+        HAS_REFUSED.store(memory.is_null(), Relaxed);
+        memory
     }
 
     unsafe fn dealloc(&self, memory: *mut u8, _: Layout) {
-        if !IS_ABANDONED.load(Relaxed) {
+        if !USES_RESERVE.load(Relaxed) {
             // SAFETY: `memory` came from `malloc`.
             unsafe { free(memory) }
         }

@@ -36,6 +36,29 @@ pub fn fresh(size: usize) -> Option<*mut u8> {
     })
 }
 
+/// Fresh pages, of which `touched` will count each one that is used, apart from a few huge ones.
+pub fn counted(size: usize) -> Option<*mut u8> {
+    const NO_HUGE_PAGES: c_int = 15;
+    let memory = fresh(size)?;
+    // SAFETY: this advice changes no content.
+    unsafe { madvise(memory, size, NO_HUGE_PAGES) };
+    prefer_huge(memory, size);
+    Some(memory)
+}
+
+/// How many pages the process has touched for the first time, unless the system does not count them.
+pub fn touched() -> Option<usize> {
+    const THIS_PROCESS: c_int = 0;
+    const MINOR_FAULTS: usize = 8;
+    unsafe extern "C" {
+        // musl's `struct rusage` has 34 words, and glibc's 18.
+        safe fn getrusage(who: c_int, usage: &mut [usize; 34]) -> c_int;
+    }
+    let mut usage = [0; 34];
+    getrusage(THIS_PROCESS, &mut usage);
+    Some(usage[MINOR_FAULTS]).filter(|&faults| faults > 0)
+}
+
 /// Fresh pages for a stack, at `wish` if it is free.
 pub fn reserve(wish: usize, size: usize) -> Option<usize> {
     const UNCOUNTED_STACK: c_int = 0x4000 | 0x20000;

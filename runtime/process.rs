@@ -7,13 +7,13 @@ use crate::program::{self, _exit, Program, fail, machine, or_fail};
 use crate::shared::fault::{Check, Fault, NO_SITE, STACK_BUDGET};
 use crate::shared::locale::Locale;
 use crate::shared::machine::Settings;
-use crate::stack;
+use crate::{heap, stack};
 
 /// Runs the program and returns its exit status.
 #[unsafe(no_mangle)]
 extern "C" fn aula_start(description: &'static Program) -> c_int {
     // SAFETY: nothing else runs yet.
-    unsafe { program::begin(description) };
+    heap::from_the_reserve(|| unsafe { program::begin(description) });
     let result = stack::run(description.entry, STACK_BUDGET);
     or_fail(result.and_then(|result| machine().finish(result)), description.end_site)
 }
@@ -21,10 +21,9 @@ extern "C" fn aula_start(description: &'static Program) -> c_int {
 /// For code without checks, which is C's `main` itself.
 #[unsafe(no_mangle)]
 extern "C" fn aula_begin(locale: Locale) {
+    let settings = Settings { locale, ..Settings::default() };
     // SAFETY: nothing else runs yet.
-    unsafe {
-        program::begin_without_sites(Settings { locale, ..Settings::default() }, Posix::default())
-    };
+    heap::from_the_reserve(|| unsafe { program::begin_without_sites(settings, Posix::default()) });
 }
 
 #[unsafe(no_mangle)]
@@ -40,6 +39,10 @@ extern "C" fn aula_trap(site: u32, check: Check, a: i64, b: i64, c: i64) -> ! {
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     const INTERNAL_ERROR: c_int = 70;
+    // This is how `alloc` reports a request that its caller could not do without.
+    if heap::has_just_refused() {
+        fail(&Fault::OutOfMemory, NO_SITE);
+    }
     _ = write_all(STDERR, b"aula: internal error in the runtime\n");
     _exit(INTERNAL_ERROR)
 }

@@ -3,8 +3,10 @@
 use alloc::rc::Rc;
 use core::ffi::{CStr, c_char, c_int};
 use core::mem::MaybeUninit;
+use core::ops::RangeInclusive;
 
 use crate::calls::Calls;
+use crate::heap;
 use crate::posix::{self, Posix};
 use crate::shared::fault::{Check, Fault, NO_SITE};
 use crate::shared::locale::Locale;
@@ -143,13 +145,14 @@ pub fn fail(fault: &Fault, number: u32) -> ! {
 pub fn fail_for_want_of_stack() -> ! {
     match program().calls.deepest(|site| record(site).function) {
         Some((site, budget)) => {
-            fail_with_budget(&Fault::Check(Check::Recursion, [0; 3]), site, Some(budget))
+            fail_with_budget(&Fault::Check(Check::Recursion, [1, 0, 0]), site, Some(budget))
         }
         None => fail(&Fault::OutOfMemory, program().end_site),
     }
 }
 
-fn fail_with_budget(fault: &Fault, number: u32, budget: Option<u64>) -> ! {
+fn fail_with_budget(fault: &Fault, number: u32, budget: Option<RangeInclusive<u64>>) -> ! {
+    heap::abandon();
     let sites = (number != NO_SITE)
         .then(|| program().calls.leading_to(number, budget, |site| record(site).function));
     let call = |site| Call { function: subject(site), place: place(site) };

@@ -37,7 +37,11 @@ impl Machine {
         let message = wording::fault(locale, fault, site.subject);
         self.announce("error", &wording::error_label(locale), &message, site);
         site.excerpt().iter().for_each(|line| self.tell(line));
-        for (place, note) in self.notes(fault, &Chain::fold(calls)) {
+        let mut notes = self.notes(fault, &Chain::fold(calls));
+        if fault.is_out_of_stack() {
+            notes.push((site.place, wording::incomplete_chain(locale)));
+        }
+        for (place, note) in notes {
             self.tell(&format!("{margin} = {note}"));
             self.record("note", place, 0, &note);
         }

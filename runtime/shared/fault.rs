@@ -56,6 +56,8 @@ pub enum Check {
     Unset,
     /// Index.
     UnsetElement,
+    /// 1 if memory for the stack ran out before the budget did. Which calls were in progress can
+    /// then only be pieced together.
     Recursion,
     MissingReturn,
     /// Step.
@@ -106,4 +108,10 @@ pub enum Fault {
     Input(Errno),
     Output(Errno),
     Image { folder: String, error: Errno },
+}
+
+impl Fault {
+    pub fn is_out_of_stack(&self) -> bool {
+        matches!(self, Self::Check(Check::Recursion, [1, ..]))
+    }
 }

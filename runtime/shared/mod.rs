@@ -17,6 +17,7 @@ pub mod machine;
 pub mod mask;
 pub mod output;
 mod reading;
+pub mod scans;
 pub mod site;
 pub mod system;
 pub mod text;

@@ -42,6 +42,14 @@ pub fn call(
     }
 }
 
+pub fn incomplete_chain(locale: Locale) -> String {
+    translate!(
+        locale,
+        "memory ran out before the limit on recursion, so this chain of calls may be incomplete",
+        "la memoria se agotó antes del límite de recursión, así que esta cadena de llamadas puede estar incompleta"
+    )
+}
+
 pub fn omitted_calls(locale: Locale, count: u32, is_endless: bool) -> String {
     match count {
         _ if is_endless => translate!(locale, "in more calls", "en más llamadas"),

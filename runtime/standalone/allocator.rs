@@ -20,7 +20,8 @@ unsafe extern "C" {
     fn munmap(at: *mut u8, size: usize) -> c_int;
 }
 
-/// What lies before each block. `size` includes it.
+/// What lies before each block. `size` includes it. A block that was cut from inside another, to
+/// align it, has the size `INSIDE`, and the other's address in `next_free`.
 #[repr(C, align(16))]
 struct Header {
     size: usize,
@@ -28,6 +29,7 @@ struct Header {
 }
 
 const HEADER: usize = size_of::<Header>();
+const INSIDE: usize = 0;
 const CHUNK: usize = 1 << 20;
 const LARGEST_IN_A_CHUNK: usize = 64 << 10;
 /// Clearing a mapping up to this large is quicker than faulting a new one in.
@@ -142,10 +144,7 @@ unsafe extern "C" fn realloc(old: *mut u8, size: usize) -> *mut u8 {
     if !old.is_null() && !new.is_null() {
         // SAFETY: `old` is a block in use, and no more is copied than either holds.
         unsafe {
-            new.copy_from_nonoverlapping(
-                old,
-                size.min((*old.cast::<Header>().sub(1)).size - HEADER),
-            );
+            new.copy_from_nonoverlapping(old, size.min(malloc_usable_size(old)));
             free(old);
         }
     }
@@ -162,6 +161,9 @@ unsafe extern "C" fn free(memory: *mut u8) {
         let heap = heap();
         let header = memory.cast::<Header>().sub(1);
         let size = (*header).size;
+        if size == INSIDE {
+            return free((*header).next_free.cast());
+        }
         if size > LARGEST_IN_A_CHUNK {
             if size > LARGEST_KEPT || heap.kept + size > MOST_KEPT {
                 munmap(header.cast(), size);
@@ -170,5 +172,40 @@ unsafe extern "C" fn free(memory: *mut u8) {
             heap.kept += size;
         }
         (*header).next_free = core::mem::replace(&mut heap.free[class(size).0], header);
+    }
+}
+
+#[unsafe(no_mangle)]
+unsafe extern "C" fn malloc_usable_size(memory: *mut u8) -> usize {
+    if memory.is_null() {
+        return 0;
+    }
+    // SAFETY: `memory` is a block in use, so its header lies before it.
+    unsafe {
+        let Header { size, next_free } = *memory.cast::<Header>().sub(1);
+        if size != INSIDE {
+            return size - HEADER;
+        }
+        let outer = next_free.cast::<u8>();
+        malloc_usable_size(outer) - memory.offset_from_unsigned(outer)
+    }
+}
+
+/// musl builds `memalign`, `posix_memalign` and `valloc` on this one.
+#[unsafe(no_mangle)]
+extern "C" fn aligned_alloc(alignment: usize, size: usize) -> *mut u8 {
+    if !alignment.is_power_of_two() {
+        return null_mut();
+    }
+    let outer = malloc(size.saturating_add(alignment));
+    let skipped = outer.addr().wrapping_neg() & (alignment - 1);
+    if skipped == 0 {
+        return outer;
+    }
+    // SAFETY: blocks are aligned to a header's size, so there is room for one in what is skipped.
+    unsafe {
+        let memory = outer.add(skipped);
+        memory.cast::<Header>().sub(1).write(Header { size: INSIDE, next_free: outer.cast() });
+        memory
     }
 }

@@ -19,8 +19,8 @@ use clap::{CommandFactory, Parser};
 
 use crate::host::{Process, interrupt};
 use crate::lsp::LanguageServer;
-use crate::pipeline::{Failure, Options, Stage, with_deep_stack};
-use crate::posix::{STDOUT, write_all};
+use crate::pipeline::{DEEP_STACK, Failure, Options, Stage, with_deep_stack};
+use crate::posix::{STDOUT, signals, write_all};
 use crate::shared::locale::Locale;
 use crate::shared::system::Errno;
 use crate::stepping::{self, DebugAdapter};
@@ -42,6 +42,10 @@ pub fn main() -> ExitCode {
     };
     let console = Console::new(arguments.locale, arguments.color);
     interrupt::install_handlers();
+    signals::ignore_failed_writes();
+    if !has_room_to_compile() {
+        return console.fail(&Failure::NoMemoryToCompile {}).into();
+    }
     std::panic::set_hook(Box::new(move |panic| console.internal_error(panic)));
     let outcome =
         std::panic::catch_unwind(|| with_deep_stack(|| dispatch(arguments.command, console)));
@@ -50,6 +54,16 @@ pub fn main() -> ExitCode {
         Ok(Err(failure)) => console.fail(&failure),
         Err(_) => INTERNAL_ERROR,
     })
+}
+
+/// The compiler cannot recover from running out of memory, so it asks first for what a small
+/// program needs.
+fn has_room_to_compile() -> bool {
+    const HEAP: usize = 12 << 20;
+    let mut room = Vec::<u8>::new();
+    let has_room = room.try_reserve(DEEP_STACK + HEAP).is_ok();
+    std::hint::black_box(room);
+    has_room
 }
 
 fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {

@@ -24,7 +24,7 @@ pub fn on_the_interpreter(
         let mut machine = compilation.machine(Process::host_for_a_run(compilation.options.journal));
         flush_on_signals(&mut machine);
         let status = if is_audit {
-            compilation.audit(machine)?.0
+            compilation.audit(machine)?.status
         } else {
             compilation.run_interpreter(machine)?
         };

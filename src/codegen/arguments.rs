@@ -3,6 +3,7 @@
 use inkwell::types::{BasicTypeEnum, StructType};
 use inkwell::values::{BasicMetadataValueEnum, BasicValueEnum};
 
+use super::scratch::Purpose;
 use super::slots::Part;
 use super::{Generator, Result};
 use crate::ir::{Expr, FunctionId, Type};
@@ -36,10 +37,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         if is_wanted { StructType::try_from(ty).ok() } else { None }
     }
 
-    pub(super) fn spread(
-        &self,
-        argument: BasicValueEnum<'ctx>,
-    ) -> Result<Vec<BasicMetadataValueEnum<'ctx>>> {
+    fn spread(&self, argument: BasicValueEnum<'ctx>) -> Result<Vec<BasicMetadataValueEnum<'ctx>>> {
         let Some(parts) = self.parts_passed(argument.get_type()) else {
             return Ok(vec![argument.into()]);
         };
@@ -62,7 +60,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             return Ok(values);
         };
-        let list = self.body().prologue.build_alloca(ty, "arguments")?;
+        // An aggregate travels as its address.
+        let size = |value: &Expr| if value.ty.is_aggregate() { 8 } else { value.ty.size().max(8) };
+        let list = self.borrow(Purpose::Arguments, arguments.iter().map(size).sum())?;
         for (position, argument) in (0..).zip(arguments) {
             let value = self.expression(argument)?;
             let address = self.builder.build_struct_gep(ty, list, position, "argument")?;

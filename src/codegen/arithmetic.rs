@@ -5,7 +5,6 @@ use inkwell::values::{BasicValueEnum, IntValue};
 use inkwell::{FloatPredicate, IntPredicate};
 
 use super::catalogue::Runtime;
-use super::reciprocals::is_narrow_division;
 use super::types::signed;
 use super::{Generator, Result};
 use crate::ir::{Check, Comparison, Expr, ExprKind, IntOp, Overflow, Type};
@@ -16,21 +15,11 @@ type Operand<'e, 'ctx> = (IntValue<'ctx>, &'e Expr);
 
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn arithmetic(&mut self, expr: &Expr) -> Result<IntValue<'ctx>> {
-        if let Some(result) = self.with_one_check(expr)? {
-            return Ok(result);
-        }
-        let (_, left, right) = operands(expr);
-        let values = [self.integer(left)?, self.integer(right)?];
-        self.operate(expr, values)
-    }
-
-    /// Carries out `expr` on the values of its operands.
-    pub(super) fn operate(
-        &mut self,
-        expr: &Expr,
-        [a, b]: [IntValue<'ctx>; 2],
-    ) -> Result<IntValue<'ctx>> {
-        let (op, left, right) = operands(expr);
+        let ExprKind::Arithmetic { op, ref left, ref right, .. } = expr.kind else {
+            unreachable!("not arithmetic")
+        };
+        let a = self.integer(left)?;
+        let b = self.integer(right)?;
         let overflow = expr.overflow();
         if expr.checks_divisor() {
             let is_zero = self.builder.build_int_compare(
@@ -74,7 +63,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// The wrapped result of an operation that does not divide, and whether it overflows.
-    pub(super) fn with_overflow(
+    fn with_overflow(
         &self,
         op: IntOp,
         operands: [IntValue<'ctx>; 2],
@@ -126,13 +115,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         (mut b, right): Operand<'_, 'ctx>,
     ) -> Result<IntValue<'ctx>> {
         let ty = a.get_type();
-        if is_narrow_division(left, right) {
+        if expr.is_narrow_division() {
             a = self.narrow(a.into(), &Type::I32)?.into_int_value();
             b = self.narrow(b.into(), &Type::I32)?.into_int_value();
         }
-        let divide =
-            |this: &mut Self| this.divide(op, (a, left), (b, right), expr.overflow(), expr.span);
-        let result = self.divide_by_multiplying(op, [a, b], right, divide)?;
+        let result = self.divide(op, (a, left), (b, right), expr.overflow(), expr.span)?;
         self.builder.build_int_z_extend_or_bit_cast(result, ty, "wide")
     }
 
@@ -361,12 +348,5 @@ fn result_name(op: IntOp) -> &'static str {
         IntOp::Add => "sum",
         IntOp::Multiply => "product",
         _ => "difference",
-    }
-}
-
-pub fn operands(expr: &Expr) -> (IntOp, &Expr, &Expr) {
-    match &expr.kind {
-        ExprKind::Arithmetic { op, left, right, .. } => (*op, left, right),
-        _ => unreachable!("not arithmetic"),
     }
 }

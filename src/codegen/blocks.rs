@@ -7,7 +7,7 @@ use inkwell::builder::Builder;
 use inkwell::values::{BasicValueEnum, FunctionValue, IntValue, PointerValue};
 
 use super::catalogue::Runtime;
-use super::reciprocals::Reciprocals;
+use super::scratch::Scratch;
 use super::slots::Slot;
 use super::{Generator, Result};
 use crate::ir::{Check, Label, Subject};
@@ -40,8 +40,9 @@ pub struct Body<'ctx> {
     /// Whether this is in the copy of a loop that runs only if the loop is likely to fail.
     pub is_last_resort: bool,
     steps_in_block: usize,
-    /// Those of the innermost loop being written.
-    pub reciprocals: Reciprocals<'ctx>,
+    pub scratch: Scratch<'ctx>,
+    /// Where the stack budget is kept, in a body that has a `TakeFrame`.
+    pub changing_budget: Option<PointerValue<'ctx>>,
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -70,7 +71,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             fallback: None,
             steps_in_block: 0,
             is_last_resort: false,
-            reciprocals: Reciprocals::new(),
+            scratch: Scratch::default(),
+            changing_budget: None,
         });
     }
 

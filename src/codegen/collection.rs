@@ -6,6 +6,7 @@
 use inkwell::values::{BasicValueEnum, CallSiteValue, PointerValue};
 
 use super::catalogue::Runtime;
+use super::scratch::Purpose;
 use super::{Generator, Result};
 use crate::ir::{Expr, ExprKind, Node, Program, Stmt, StmtKind, Type, calls};
 
@@ -74,8 +75,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             } else {
                 self.field(value.into_struct_value(), 0, "start")?
             };
-            let copy = self.scratch(&Type::I64, "in.use")?;
-            self.expose(copy)?;
+            let copy = self.borrow(Purpose::InUse, Type::I64.size())?;
             self.builder.build_store(copy, start)?;
         }
         Ok(())

@@ -53,6 +53,10 @@ impl<'ctx> Generator<'_, 'ctx> {
                 self.block(block)?;
                 self.expression(value)?
             }
+            ExprKind::Reciprocal(divisor) => self.reciprocal(*divisor)?.into(),
+            ExprKind::ByReciprocal { op, dividend, divisor, reciprocal } => {
+                self.by_reciprocal(*op, [dividend, divisor, reciprocal])?
+            }
             ExprKind::AllSet { array, from, to, effort } => {
                 self.all_set(*array, from, to, effort)?
             }
@@ -143,7 +147,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// Below the lowest value the difference wraps to a large number, so one comparison does.
-    pub(super) fn is_outside(
+    fn is_outside(
         &self,
         value: IntValue<'ctx>,
         Interval { low, high }: Interval,

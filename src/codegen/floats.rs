@@ -71,7 +71,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
     }
 
-    /// Whole numbers, the usual case, are divided as integers. Both are guard_facts, so it needs no proof.
+    /// Whole numbers, the usual case, are divided as integers. Both are tested, so it needs no proof.
     fn float_remainder(
         &mut self,
         a: FloatValue<'ctx>,

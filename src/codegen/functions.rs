@@ -11,6 +11,7 @@ use inkwell::values::{
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::recursion::Lean;
+use super::scratch::Purpose;
 use super::{Generator, Result};
 use crate::ir::{Check, Expr, ExprKind, FunctionId, Node, Type, VariableId, calls};
 use crate::source::Span;
@@ -159,7 +160,12 @@ impl<'ctx> Generator<'_, 'ctx> {
             ty => Some(self.scratch(ty, "result")?),
         };
         self.receive(id, arguments)?;
-        self.begin_accumulating()?;
+        let as_loop = function.as_loop.as_ref().filter(|_| self.copy.is_loop);
+        if let Some(budget) = budget.filter(|_| as_loop.is_some()) {
+            let address = self.scratch(&Type::I64, "budget")?;
+            self.builder.build_store(address, budget)?;
+            self.body().changing_budget = Some(address);
+        }
         if self.is_main(id) {
             self.call_runtime(
                 Runtime::Begin,
@@ -168,9 +174,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let exit = self.new_block("return");
         self.body().targets.insert(Jump::Return, exit);
-        self.block(&function.body)?;
+        self.block(as_loop.unwrap_or(&function.body))?;
         self.fall_into(exit)?;
-        self.end_accumulating()?;
         self.leave(id)?;
         self.leave_debug_scope();
         self.end_body().map(drop)
@@ -210,12 +215,6 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.builder.build_return(Some(&result)).map(drop)
     }
 
-    /// Room on the stack for the compiler's own use.
-    pub(super) fn scratch(&mut self, ty: &Type, name: &str) -> Result<PointerValue<'ctx>> {
-        let ty = self.memory_type(ty);
-        self.body().prologue.build_alloca(ty, name)
-    }
-
     /// An aggregate result goes to `destination`.
     pub(super) fn call(
         &mut self,
@@ -229,13 +228,15 @@ impl<'ctx> Generator<'_, 'ctx> {
         let callee = self.callee(id, call.id);
         let destination = match destination {
             None if self.returns_in_memory(&function.result) => {
-                Some(self.scratch(&function.result, "returned")?)
+                Some(self.borrow(Purpose::Returned, function.result.size())?)
             }
             given => given,
         };
         let mut values: Vec<BasicMetadataValueEnum> =
             destination.into_iter().map(Into::into).collect();
+        let lent = self.body().scratch.mark();
         values.extend(self.pass(id, arguments)?);
+        self.body().scratch.release(lent);
         let budget = self.budget_for(id, span)?;
         self.note_call(id, span, budget)?;
         values.extend(budget.map(BasicMetadataValueEnum::from));
@@ -246,17 +247,22 @@ impl<'ctx> Generator<'_, 'ctx> {
         })
     }
 
+    pub(super) fn take_frame(&mut self, span: Span) -> Result<()> {
+        let address = self.body().changing_budget.expect("only a recursion's loop takes frames");
+        let left = self.budget_for(self.shadow_stack.function, span)?;
+        self.builder.build_store(address, left.expect("the function is recursive")).map(drop)
+    }
+
     /// What is left of the stack budget for a callee that takes it.
-    pub(super) fn budget_for(
-        &mut self,
-        id: FunctionId,
-        span: Span,
-    ) -> Result<Option<IntValue<'ctx>>> {
+    fn budget_for(&mut self, id: FunctionId, span: Span) -> Result<Option<IntValue<'ctx>>> {
         let function = &self.program[id];
         if !self.functions[id.0].takes_budget {
             return Ok(None);
         }
-        let Some(left) = self.body().stack_budget else { return Ok(None) };
+        let Some(mut left) = self.body().stack_budget else { return Ok(None) };
+        if let Some(address) = self.body().changing_budget {
+            left = self.load(address, &Type::I64, "stack.budget")?.into_int_value();
+        }
         if function.frame_cost == 0 {
             return Ok(Some(left));
         }

@@ -164,7 +164,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// Keeps LLVM from unrolling or vectorising the loop that `jump` closes.
-    pub(super) fn keep_plain(&self, jump: InstructionValue<'ctx>) {
+    fn keep_plain(&self, jump: InstructionValue<'ctx>) {
         let hint = self.context.metadata_string("llvm.loop.disable_nonforced");
         let hint = self.context.metadata_node(&[hint.into()]);
         // SAFETY: all are of this context, and replacing the placeholder also frees it.

@@ -1,6 +1,5 @@
 //! From the IR to LLVM IR and machine code. Nothing outside this folder knows inkwell.
 
-mod accumulation;
 mod arguments;
 mod arithmetic;
 mod arrays;
@@ -23,8 +22,8 @@ mod printing;
 mod reciprocals;
 mod recursion;
 mod runtime;
-mod scaling;
 mod scans;
+mod scratch;
 mod shadow_stack;
 mod sites;
 mod slots;

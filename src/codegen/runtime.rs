@@ -8,6 +8,15 @@ use super::catalogue::{Returns, Runtime};
 use super::{Generator, Result};
 use crate::ir::Type;
 
+// Values of LLVM's `memory` attribute. Each kind of memory has a bit for reading and one for writing:
+// from the right, arguments, the runtime's own state, and the rest, which LLVM 22 divides further.
+const NO_MEMORY: u64 = 0;
+const READS_ARGUMENTS: u64 = 0b01;
+const ARGUMENTS_AND_OWN_STATE: u64 = 0b11_11;
+/// A function that can fail also reads the module's globals: its sites, and its shadow stack.
+const ALSO_READS_THE_REST: u64 =
+    if cfg!(feature = "llvm19") { 0b01_11_11 } else { 0b01_01_01_01_11_11 };
+
 impl<'ctx> Generator<'_, 'ctx> {
     /// Passes a string as its two fields and a boolean as 32 bits, as the C convention expects.
     pub(super) fn call_runtime(
@@ -56,10 +65,6 @@ impl<'ctx> Generator<'_, 'ctx> {
         function: Runtime,
         arguments: &[BasicValueEnum<'ctx>],
     ) -> FunctionValue<'ctx> {
-        // Values of LLVM's `memory` attribute: two bits for arguments, two for the runtime's own state.
-        const READS_ARGUMENTS: u64 = 0b0001;
-        const ARGUMENTS_AND_OWN_STATE: u64 = 0b1111;
-        const NO_MEMORY: u64 = 0;
         let name = function.name();
         let returns = function.returns();
         if let Some(declared) = self.module.get_function(name) {
@@ -88,9 +93,10 @@ impl<'ctx> Generator<'_, 'ctx> {
             | Runtime::Printf
             | Runtime::AllocateCollected
             | Runtime::NewCollected => return declared,
-            Runtime::Trap => (ARGUMENTS_AND_OWN_STATE, &["cold", "noreturn"]),
+            Runtime::Trap => (ALSO_READS_THE_REST, &["cold", "noreturn"]),
             Runtime::Power | Runtime::Remainder => (NO_MEMORY, &["willreturn"]),
             Runtime::FirstUnset => (READS_ARGUMENTS, &["willreturn"]),
+            _ if function.parameters().next() == Some("site") => (ALSO_READS_THE_REST, &[]),
             _ => (ARGUMENTS_AND_OWN_STATE, &[]),
         };
         declared.add_attribute(AttributeLoc::Function, self.attribute("memory", memory));

@@ -13,7 +13,9 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             self.locate(stmt.span);
             let around = self.collection.begin(stmt);
+            let lent = self.body().scratch.mark();
             self.statement(stmt)?;
+            self.body().scratch.release(lent);
             self.collection = around;
         }
         Ok(())
@@ -33,12 +35,11 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             StmtKind::If { arms, otherwise } => self.choice(arms, otherwise),
             StmtKind::While { label, condition, body, step } => {
-                self.with_reciprocals(stmt, |this| this.repetition(*label, condition, body, step))
+                self.repetition(*label, condition, body, step)
             }
-            StmtKind::For { label, variable, first, last, step, body } => self
-                .with_reciprocals(stmt, |this| {
-                    this.count(*label, *variable, [first, last, step], body, span)
-                }),
+            StmtKind::For { label, variable, first, last, step, body } => {
+                self.count(*label, *variable, [first, last, step], body, span)
+            }
             StmtKind::Labelled { label, body } => {
                 let end = self.loop_block(*label, "end", Some(Jump::Break(*label)));
                 self.block(body)?;
@@ -49,7 +50,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             StmtKind::Return(value) => {
                 if let Some((value, result)) = value.as_ref().zip(self.body().result) {
                     self.copy.tail_call = Node::Expr(value).is_call().then_some(value.id);
-                    let Some(returned) = self.result_unless_jumping(value)? else { return Ok(()) };
+                    let returned = self.expression(value)?;
                     self.store(result, &value.ty, returned)?;
                 }
                 self.jump(Jump::Return)
@@ -73,6 +74,7 @@ impl<'ctx> Generator<'_, 'ctx> {
                 ];
                 self.call_runtime(Runtime::WriteImage, &arguments).map(drop)
             }
+            StmtKind::TakeFrame => self.take_frame(span),
             StmtKind::Versioned { guard, fast, checked } => self.versioned(guard, fast, checked),
             StmtKind::Outlined { body, is_optimised } => {
                 self.piece(*is_optimised, span, |this| this.block(body))

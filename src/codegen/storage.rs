@@ -96,7 +96,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             if is_large || variable.escapes {
                 frame.on_heap.insert(slot);
             }
-            if is_owned && !self.has_collector() {
+            if is_owned && !self.is_collected(slot.0) {
                 frame.owned.push(slot);
             }
             if users.shares(slot.0, variable.is_temporary && !is_owned) {
@@ -176,6 +176,11 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
+    /// The collector needs to know a variable that does not escape only to follow its pointers.
+    fn is_collected(&self, id: VariableId) -> bool {
+        self.has_collector() && (self.program[id].escapes || self.program[id].ty.holds_pointers())
+    }
+
     fn is_marked(&self, (variable, part): Slot) -> bool {
         let variable = &self.program[variable];
         part == Part::Value && variable.ty.is_aggregate() && variable.tracking != Tracking::None
@@ -188,10 +193,10 @@ impl<'ctx> Generator<'_, 'ctx> {
         let call = if self.is_marked(slot) {
             let old = self.storage(slot)?.into();
             self.call_runtime(Runtime::AllocateMarked, &[site, old, self.size(size).into()])?
+        } else if !self.program[slot.0].escapes && !self.is_collected(slot.0) {
+            self.give_back(slot)?;
+            self.call_runtime(Runtime::Allocate, &[site, self.size(size).into()])?
         } else {
-            if !self.program[slot.0].escapes && !self.has_collector() {
-                self.give_back(slot)?;
-            }
             let functions = [Runtime::Allocate, Runtime::AllocateCollected];
             self.ask_for_memory(
                 functions,

@@ -132,6 +132,10 @@ pub enum Instruction {
         word: Option<Register>,
         handle: Option<Register>,
     },
+    /// For an audit: until `EndAttempt`, a run-time error ends the calls made since, and goes on at `target`.
+    Attempt {
+        target: u32,
+    },
     /// One of `Bytecode::operations`.
     Perform(u32),
     /// One of `Bytecode::stops`. Only a program that is being stepped through has any.
@@ -261,11 +265,27 @@ pub enum AuditOperation {
     RequireAlive(Register),
     /// An object is only ever reached as part of one region.
     RequireRegion(Register, Option<Region>),
+    /// Two pointers are alike.
+    RequireSame([Register; 2]),
+    EndAttempt,
+    /// One more iteration or call.
+    CountStep,
+    TakeFrame(u64),
+    Reciprocal {
+        to: Register,
+        divisor: Register,
+    },
+    ByReciprocal {
+        op: IntOp,
+        operands: Operands,
+        reciprocal: Register,
+    },
     AllSet {
         to: Register,
         array: Register,
         run: [Register; 2],
         first: i64,
+        effort: Register,
     },
     Magnitude {
         to: Register,
@@ -311,6 +331,7 @@ pub enum Claim {
     RegionsAreApart,
     ValueFitsItsElement,
     CallCanBeReplayed,
+    ValueIsTheOriginal,
 }
 
 #[derive(Default)]
@@ -318,7 +339,7 @@ pub struct Bytecode<'a> {
     pub instructions: Vec<Instruction>,
     pub origins: Vec<Origin<'a>>,
     pub operations: Vec<Operation<'a>>,
-    /// One for each function, and last, the one that calls the entry.
+    /// One for each function, then one for each `Function::as_loop`, and last, the one that calls the entry.
     pub routines: Vec<Routine>,
     /// The first values of the words that are not local: the global variables and the constants.
     pub global_words: Vec<i64>,

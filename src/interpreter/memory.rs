@@ -40,8 +40,12 @@ pub struct Object {
     pub is_set: Box<[bool]>,
     /// For an audit, the elements whose magnitude the array remembers.
     pub measured: Range<usize>,
+    /// For an audit, the run of elements that the array knows to be set.
+    pub known: [usize; 2],
     /// For an audit, the region that it was first reached as.
     pub region: Option<Region>,
+    /// While it is being let go of, the object that held it.
+    holder: Option<Rc<RefCell<Object>>>,
 }
 
 pub const TRACKED_SIZE: usize = 4;
@@ -49,7 +53,8 @@ pub const TRACKED_SIZE: usize = 4;
 /// Allocates objects. Small allocations abort if they fail, so it keeps checking that there is room.
 #[derive(Default)]
 pub struct Heap {
-    since_last_check: usize,
+    /// How much may be allocated before the next check.
+    unchecked: usize,
 }
 
 impl Heap {
@@ -57,14 +62,20 @@ impl Heap {
     pub fn expect(&mut self, size: usize) -> Result<(), Fault> {
         const INTERVAL: usize = 1 << 20;
         const BOOKKEEPING: usize = 512;
-        self.since_last_check += size + BOOKKEEPING;
-        if self.since_last_check > INTERVAL {
-            self.since_last_check = 0;
-            let mut room = Vec::<u8>::new();
-            room.try_reserve(size + 4 * INTERVAL).map_err(|_| Fault::OutOfMemory)?;
-            std::hint::black_box(room);
+        if let Some(left) = self.unchecked.checked_sub(size + BOOKKEEPING) {
+            self.unchecked = left;
+            return Ok(());
         }
+        let mut room = Vec::<u8>::new();
+        room.try_reserve(size + 4 * INTERVAL).map_err(|_| Fault::OutOfMemory)?;
+        std::hint::black_box(room);
+        self.unchecked = INTERVAL;
         Ok(())
+    }
+
+    /// Something else has taken memory, so the last check says nothing any more.
+    pub fn distrust(&mut self) {
+        self.unchecked = 0;
     }
 
     /// The start of a fresh zeroed object.
@@ -124,16 +135,28 @@ impl Object {
         self.pointers =
             pointers.map(|(byte, pointer)| (byte - part.start, pointer.clone())).collect();
         self.is_set.clone_from(&source.is_set);
+        self.known = [0; 2];
     }
 }
 
-/// A chain of objects can be as long as the run, so it is let go of in a loop.
+/// A chain of objects can be as long as the run, so it is let go of in a loop. Memory may have run
+/// out, so the way back is kept in the objects themselves.
 impl Drop for Object {
     fn drop(&mut self) {
-        let mut released: Vec<Pointer> = std::mem::take(&mut self.pointers).into_values().collect();
-        while let Some(pointer) = released.pop() {
-            if let Some(mut object) = Rc::into_inner(pointer.object) {
-                released.extend(std::mem::take(&mut object.get_mut().pointers).into_values());
+        let mut current: Option<Rc<RefCell<Object>>> = None;
+        loop {
+            let next = match &current {
+                Some(object) => object.borrow_mut().pointers.pop_last(),
+                None => self.pointers.pop_last(),
+            };
+            match (next, current.take()) {
+                (Some((_, Pointer { object, .. })), holder) if Rc::strong_count(&object) == 1 => {
+                    object.borrow_mut().holder = holder;
+                    current = Some(object);
+                }
+                (Some(_), holder) => current = holder,
+                (None, Some(emptied)) => current = emptied.borrow_mut().holder.take(),
+                (None, None) => return,
             }
         }
     }

@@ -23,6 +23,7 @@ use crate::shared::fault::Fault;
 use crate::shared::machine::Machine;
 use crate::shared::site;
 use crate::source::{Sources, Span};
+pub use audit::Work;
 pub use bytecode::Stop;
 use bytecode::{Claim, OnFailure, Origin};
 pub use inspect::{Datum, Frame, Notations};
@@ -42,25 +43,25 @@ pub fn run(
     original: Option<&Program>,
     sources: &Sources,
     machine: Machine,
-) -> Result<i32, FalseClaim> {
+) -> Result<(i32, Work), FalseClaim> {
     let code = std::rc::Rc::new(lower::lower(program, original, None));
     let mut interpreter = Interpreter::new(code.clone(), sources, machine);
     let mut position = interpreter.start();
     let outcome = interpreter.run(&mut position, |_, _| false);
-    // The program's memory is given back before any message is worded, as it may have run out.
-    interpreter.handles = Vec::new();
     if let (Err(_), Origin { on_failure: OnFailure::Refute(claim), span, .. }) =
         (&outcome, code.origins[position])
     {
         _ = interpreter.machine.finish(0);
         return Err(FalseClaim { claim, span });
     }
-    Ok(interpreter.end(program, outcome.map(Option::unwrap_or_default), position))
+    let status = interpreter.end(program, outcome.map(Option::unwrap_or_default), position);
+    Ok((status, interpreter.auditor.work))
 }
 
 impl Interpreter<'_> {
     /// Says how the program ended, and returns its exit status.
     fn end(&mut self, program: &Program, outcome: Result<i64, Fault>, position: usize) -> i32 {
+        self.reserve = Vec::new();
         let origins = &self.code.origins;
         let sources = self.sources;
         let (fault, site) = match outcome.map(|result| self.machine.finish(result)) {

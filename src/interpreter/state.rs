@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::audit::Auditor;
 use super::bytecode::{Banks, Bytecode, Location, Register, Routine};
 use super::memory::{Handle, Heap, Pointer};
 use crate::ir::Check;
@@ -21,7 +22,10 @@ pub struct Interpreter<'a> {
     /// Where the current call's registers start.
     pub frame: Banks,
     pub calls: Vec<Call>,
-    stack_budget: u64,
+    stack_budget: u32,
+    pub auditor: Auditor,
+    /// Given back before a message is worded, in case memory has run out.
+    pub reserve: Vec<u8>,
 }
 
 pub struct Call {
@@ -29,6 +33,7 @@ pub struct Call {
     /// Where the caller goes on, and where its registers start.
     pub resume: u32,
     pub caller_frame: Banks,
+    caller_budget: u32,
 }
 
 pub fn failed<T>(check: Check, values: [i64; 3]) -> Result<T, Fault> {
@@ -48,7 +53,9 @@ impl<'a> Interpreter<'a> {
             handles: vec![Handle::Unset; (frame.handles + registers.handles) as usize],
             frame,
             calls: Vec::new(),
-            stack_budget: STACK_BUDGET,
+            stack_budget: STACK_BUDGET as u32,
+            auditor: Auditor::default(),
+            reserve: Vec::with_capacity(1 << 20),
         }
     }
 
@@ -112,25 +119,53 @@ impl<'a> Interpreter<'a> {
             words: self.frame.words + offset.words,
             handles: self.frame.handles + offset.handles,
         };
-        let has_room = cost <= self.stack_budget
-            && lengthen(&mut self.words, frame.words + registers.words)
-            && lengthen(&mut self.handles, frame.handles + registers.handles)
-            && self.calls.try_reserve(1).is_ok();
-        if !has_room {
-            return failed(Check::Recursion, [0; 3]);
+        let ends = Banks {
+            words: frame.words + registers.words,
+            handles: frame.handles + registers.handles,
+        };
+        if ends.words as usize > self.words.len()
+            || ends.handles as usize > self.handles.len()
+            || self.calls.len() == self.calls.capacity()
+        {
+            self.make_room(ends)?;
         }
-        self.stack_budget -= cost;
-        self.calls.push(Call { routine, resume: resume as u32, caller_frame: self.frame });
+        let caller_budget = self.stack_budget;
+        self.take_frame(cost)?;
+        let resume = resume as u32;
+        self.calls.push(Call { routine, resume, caller_frame: self.frame, caller_budget });
         self.frame = frame;
         Ok(start as usize)
+    }
+
+    #[inline(always)]
+    pub fn take_frame(&mut self, cost: u64) -> Result<(), Fault> {
+        let Some(left) = u64::from(self.stack_budget).checked_sub(cost) else {
+            return failed(Check::Recursion, [0; 3]);
+        };
+        self.stack_budget = left as u32;
+        Ok(())
+    }
+
+    #[cold]
+    fn make_room(&mut self, ends: Banks) -> Result<(), Fault> {
+        let capacities =
+            |this: &Self| [this.words.capacity(), this.handles.capacity(), this.calls.capacity()];
+        let before = capacities(self);
+        let has_room = lengthen(&mut self.words, ends.words)
+            && lengthen(&mut self.handles, ends.handles)
+            && self.calls.try_reserve(1).is_ok();
+        if capacities(self) != before {
+            self.heap.distrust();
+        }
+        if has_room { Ok(()) } else { failed(Check::Recursion, [0; 3]) }
     }
 
     /// Ends a call, and returns the position at which its caller goes on, if it has one.
     #[inline(always)]
     pub fn leave(&mut self, word: Option<Register>, handle: Option<Register>) -> Option<usize> {
         const RESULT: Register = Register { index: 0, is_local: true };
-        let Call { routine, resume, caller_frame } = self.calls.pop()?;
-        let Routine { registers, cost, .. } = self.code.routines[routine as usize];
+        let Call { routine, resume, caller_frame, caller_budget } = self.calls.pop()?;
+        let Routine { registers, .. } = self.code.routines[routine as usize];
         if let Some(word) = word {
             self.set_word(RESULT, self.word(word));
         }
@@ -140,7 +175,7 @@ impl<'a> Interpreter<'a> {
                 .fill(Handle::Unset);
             self.set_handle(RESULT, result);
         }
-        self.stack_budget += cost;
+        self.stack_budget = caller_budget;
         self.frame = caller_frame;
         Some(resume as usize)
     }
@@ -152,7 +187,6 @@ pub fn position(register: Register, frame: u32) -> usize {
 }
 
 /// Returns whether there was memory for it.
-#[inline(always)]
 fn lengthen<T: Clone + Default>(bank: &mut Vec<T>, length: u32) -> bool {
     let missing = (length as usize).saturating_sub(bank.len());
     missing == 0

@@ -51,7 +51,7 @@ impl Builder {
             is_optimised: true,
             inlined_levels: 0,
             replay: None,
-            accumulates: false,
+            as_loop: None,
             is_copy: false,
         });
         FunctionId(self.functions.len() - 1)

@@ -65,9 +65,24 @@ fn frame_sizes(program: &Program) -> Vec<u64> {
             locals.iter().map(|&local: &super::VariableId| program[local].ty.size().max(8)).sum();
         let waiting = values_waiting(body).unwrap_or(0);
         variables
+            + largest_result(body)
             + (4 * body.size().min(MOST_NODES_IN_A_FRAME) + 128 * body.height().max(waiting)) as u64
     };
     program.function_ids().zip(program.locals()).map(size).collect()
+}
+
+/// The room for the results of the calls in `body`, if that is more than the estimate allows for.
+fn largest_result(body: Node) -> u64 {
+    const NEGLIGIBLE: u64 = 1 << 10;
+    let mut largest = 0;
+    body.for_each(&mut |node| {
+        if let Node::Expr(call) = node
+            && node.is_call()
+        {
+            largest = call.ty.size().max(largest);
+        }
+    });
+    if largest > NEGLIGIBLE { largest } else { 0 }
 }
 
 /// The most operands and arguments that wait while a call in `node` runs, if it has a call.

@@ -20,6 +20,9 @@ pub struct Expr {
     pub guard_facts: GuardFacts,
     /// A branch hint: as a condition, it is expected not to hold.
     pub is_unlikely: bool,
+    /// What the optimiser put this in place of. It has no effects, and is no child: only the audit
+    /// evaluates it, and it must then give the same value.
+    pub original: Option<Box<Expr>>,
 }
 
 /// What holds only in the fast copy of a `Versioned`, because its guard passed. Every other field
@@ -102,8 +105,18 @@ pub enum ExprKind {
     New(Box<Expr>),
     /// Runs statements that assign no variable of the source and never jump out, then gives a value.
     Sequence(Block, Box<Expr>),
-    /// From the optimiser: whether elements `from` to `to` are all set, or false if finding out
-    /// takes more than `effort` steps. The indices are inside the array.
+    /// From the optimiser: 2^64 over a variable, rounded up. Of no use if that is unset or below 2.
+    Reciprocal(VariableId),
+    /// From the optimiser: a quotient or a remainder, by multiplying. It is exact for a natural dividend
+    /// and a divisor above 1, both below 2^31, since the reciprocal errs by less than 2^-64.
+    ByReciprocal {
+        op: IntOp,
+        dividend: Box<Expr>,
+        divisor: Box<Expr>,
+        reciprocal: Box<Expr>,
+    },
+    /// From the optimiser: whether elements `from` to `to` are all set, or perhaps false if they are
+    /// more than `effort`, for which the code that follows pays. The indices are inside the array.
     AllSet {
         array: VariableId,
         from: Box<Expr>,
@@ -128,7 +141,8 @@ impl ExprKind {
             _ => ty.range(),
         };
         let guard_facts = GuardFacts::default();
-        Expr { id: NodeId::default(), kind: self, ty, span, range, guard_facts, is_unlikely: false }
+        let id = NodeId::default();
+        Expr { id, kind: self, ty, span, range, guard_facts, is_unlikely: false, original: None }
     }
 }
 
@@ -207,6 +221,20 @@ impl Expr {
         ExprKind::Sequence(statements, Box::new(self)).typed(ty, span)
     }
 
+    /// Puts another expression in its place, and claims that it has the same value.
+    pub fn replace_by(&mut self, stand_in: Self) {
+        let stand_in = Self { range: self.range, is_unlikely: self.is_unlikely, ..stand_in };
+        let original = std::mem::replace(self, stand_in);
+        self.original = Some(Box::new(original));
+    }
+
+    /// Whether it is a division for which 32 bits are enough.
+    pub fn is_narrow_division(&self) -> bool {
+        let ExprKind::Arithmetic { op, left, right, .. } = &self.kind else { return false };
+        let natural = Interval::new(0, Type::I32.range().high);
+        op.divides() && (self.ty == Type::I32 || natural.covers(left.values().hull(right.values())))
+    }
+
     pub fn values(&self) -> Interval {
         self.range.intersect(Interval::new(
             self.guard_facts.at_least.map_or(i64::MIN, i64::from),
@@ -258,6 +286,7 @@ impl Expr {
             }
             let NodeMut::Expr(expr) = node else { return node.for_each_child(forget) };
             expr.guard_facts = GuardFacts::default();
+            expr.original = None;
             if !expr.is_constant() {
                 expr.range = expr.ty.range();
             }

@@ -18,7 +18,6 @@ pub mod regions;
 mod sameness;
 mod site;
 mod stmt;
-mod tail_calls;
 mod types;
 pub mod verify;
 mod walk;
@@ -35,7 +34,6 @@ pub use place::{Place, PlaceKind};
 pub use print::Listing;
 pub use site::Subject;
 pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through, is_last_resort};
-pub use tail_calls::TailCall;
 pub use types::{ArrayType, Type};
 pub use walk::{Node, NodeMut};
 
@@ -127,10 +125,17 @@ pub struct Function {
     /// If it has a *lean* copy, which keeps no shadow stack: the globals that it may change. It has
     /// no other side effect, so should it fail, it can be run again with the shadow stack.
     pub replay: Option<Vec<VariableId>>,
-    /// Whether its lean copy is a loop: each call to itself is a `TailCall`, and some have a term.
-    pub accumulates: bool,
+    /// A second body, without recursion. It gives the same result, and fails whenever the first does,
+    /// but elsewhere; so only lean code may run it.
+    pub as_loop: Option<Block>,
     /// Whether the optimiser specialised it from another, for one call site.
     pub is_copy: bool,
+}
+
+impl Function {
+    pub fn bodies(&self) -> impl Iterator<Item = &Block> {
+        std::iter::once(&self.body).chain(&self.as_loop)
+    }
 }
 
 impl Program {

@@ -190,16 +190,17 @@ impl Printer<'_, '_> {
                 self.list(globals)?;
             }
         }
-        if function.accumulates {
-            show!(self, "\n  tail calls accumulate, as a loop")?;
-        }
         if function.inlined_levels > 0 {
             write!(self.out, "\n  inlined into itself, levels: {}", function.inlined_levels)?;
         }
         for &local in locals {
             self.variable("\n  local", local)?;
         }
-        show!(self, "\n", function.body, "\n")
+        show!(self, "\n", function.body)?;
+        if let Some(body) = &function.as_loop {
+            show!(self, " lean, as a loop ", body)?;
+        }
+        show!(self, "\n")
     }
 
     fn name_of(&self, id: FunctionId) -> String {
@@ -271,6 +272,7 @@ impl Printer<'_, '_> {
                     if is_last_resort(fast, checked) { " cold checked " } else { " checked " };
                 show!(self, "guard ", guard, " fast ", fast, fallback, checked)
             }
+            StmtKind::TakeFrame => show!(self, "take_frame!"),
             StmtKind::Outlined { body, is_optimised: true } => show!(self, "outlined ", body),
             StmtKind::Outlined { body, .. } => show!(self, "outlined, not optimised ", body),
         }
@@ -368,6 +370,11 @@ impl Printer<'_, '_> {
             ExprKind::Elements(place) => show!(self, "elements(", place, ")"),
             ExprKind::New(count) => show!(self, "new!(", count, ")"),
             ExprKind::Sequence(block, value) => show!(self, "(", block, " ", value, ")"),
+            ExprKind::Reciprocal(divisor) => show!(self, "reciprocal(", divisor, ")"),
+            ExprKind::ByReciprocal { op, dividend, divisor, reciprocal } => {
+                let symbol = if *op == IntOp::Modulo { " mod " } else { " div " };
+                show!(self, "(", dividend, symbol, divisor, " by ", reciprocal, ")")
+            }
             ExprKind::AllSet { array, from, to, effort } => {
                 show!(self, "all_set(", array, ", ", from, ", ", to, ", ", effort, ")")
             }

@@ -85,6 +85,8 @@ pub enum StmtKind {
         fast: Block,
         checked: Block,
     },
+    /// From the optimiser: until the function returns, takes from the stack budget as a call to it does.
+    TakeFrame,
     /// From the optimiser: a block that becomes a native function of its own.
     Outlined {
         body: Block,

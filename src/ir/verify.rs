@@ -24,7 +24,7 @@ fn verify(program: &Program) -> Result<(), String> {
             is_guarded: false,
             broken: None,
         };
-        verifier.visit(Node::Block(&program[function].body));
+        program[function].bodies().for_each(|body| verifier.visit(Node::Block(body)));
         if let Some(rule) = verifier.broken {
             return Err(format!("invalid IR in `{}`: {rule}", program[function].name));
         }

@@ -34,7 +34,7 @@ macro_rules! children {
                 use StmtKind::*;
                 match & $($mutable)? stmt.kind {
                     Declare(_) | ReadArray { .. } | Break(_) | Continue(_) => {}
-                    CheckImageFolder(_) | WriteImage { .. } => {}
+                    CheckImageFolder(_) | WriteImage { .. } | TakeFrame => {}
                     Assign(place, value) => [Self::Place(place), Self::Expr(value)].into_iter().for_each(visit),
                     Fill { values, .. } => values.into_iter().map(Self::Expr).for_each(visit),
                     Evaluate(value) | Push(value) => visit(Self::Expr(value)),
@@ -68,6 +68,10 @@ macro_rules! children {
                 use ExprKind::*;
                 match & $($mutable)? expr.kind {
                     Bool(_) | Integer(_) | Float(_) | Text(_) | Null | Read { .. } | Substitute(_) => {}
+                    Reciprocal(_) => {}
+                    ByReciprocal { dividend, divisor, reciprocal, .. } => {
+                        [Self::Expr(dividend), Self::Expr(divisor), Self::Expr(reciprocal)].into_iter().for_each(visit);
+                    }
                     Load { place, .. } | Address(place) | Elements(place) => visit(Self::Place(place)),
                     Not(operand) | Convert(operand) | Format(operand, _) | New(operand) | BoundsCheck { index: operand, .. } => {
                         visit(Self::Expr(operand));
@@ -103,6 +107,25 @@ macro_rules! children {
 }
 children!(Node);
 children!(NodeMut, mut);
+
+impl NodeMut<'_> {
+    pub fn reborrow(&mut self) -> NodeMut<'_> {
+        match self {
+            Self::Block(block) => NodeMut::Block(block),
+            Self::Stmt(stmt) => NodeMut::Stmt(stmt),
+            Self::Expr(expr) => NodeMut::Expr(expr),
+            Self::Place(place) => NodeMut::Place(place),
+        }
+    }
+
+    /// For code that will run later than it did; see `Expr::original`.
+    pub fn forget_originals(mut self) {
+        if let Self::Expr(expr) = &mut self {
+            expr.original = None;
+        }
+        self.for_each_child(Self::forget_originals);
+    }
+}
 
 impl<'a> Node<'a> {
     /// Visits this node and everything below it.
@@ -166,6 +189,7 @@ impl<'a> Node<'a> {
                 kind: ExprKind::AllSet { array, .. } | ExprKind::Magnitude { array, .. },
                 ..
             }) => Some(*array),
+            Self::Expr(Expr { kind: ExprKind::Reciprocal(divisor), .. }) => Some(*divisor),
             Self::Stmt(Stmt { kind: StmtKind::Assign(..), .. }) => None,
             _ => self.written_variable(),
         }

@@ -45,10 +45,11 @@ pub fn use_integers(program: &mut Program, statistics: &mut Statistics) {
         if !remainders.iter().any(|remainder| operations.contains(remainder)) {
             return;
         }
-        ranges::eliminate_checks(&mut trial, &mut Statistics::default());
+        let findings = ranges::analyse(&trial, statistics);
+        let range = |expr: &Expr| findings.range_of(expr);
         let refused = integers.refused.len();
         each_node(&trial, |_, node| match node {
-            Node::Expr(expr) if operations.contains(&expr.id) && !is_exact(expr) => {
+            Node::Expr(expr) if operations.contains(&expr.id) && !is_exact(expr, range) => {
                 integers.refused.insert(expr.id);
             }
             _ => {}
@@ -67,17 +68,17 @@ fn each_node<'a>(program: &'a Program, mut visit: impl FnMut(FunctionId, Node<'a
     }
 }
 
-fn is_exact(expr: &Expr) -> bool {
+fn is_exact(expr: &Expr, range: impl Fn(&Expr) -> Interval) -> bool {
     let ExprKind::Arithmetic { op, left, right, .. } = &expr.kind else { return true };
-    let gives_negative_zero = |a: &Expr, b: &Expr| a.range.contains(0) && b.range.low < 0;
-    EXACT.covers(expr.range)
-        && match op {
-            IntOp::Multiply => {
-                !gives_negative_zero(left, right) && !gives_negative_zero(right, left)
-            }
-            IntOp::Modulo => left.range.low >= 0 && right.range.low >= 1,
-            _ => true,
-        }
+    let left = range(left);
+    let right = range(right);
+    let gives_negative_zero = |a: Interval, b: Interval| a.contains(0) && b.low < 0;
+    let keeps_its_sign = match op {
+        IntOp::Multiply => !gives_negative_zero(left, right) && !gives_negative_zero(right, left),
+        IntOp::Modulo => left.low >= 0 && right.low >= 1,
+        _ => true,
+    };
+    EXACT.covers(range(expr)) && keeps_its_sign
 }
 
 fn on_integers(op: FloatOp) -> Option<IntOp> {

@@ -98,6 +98,10 @@ pub fn each_body(
         let mut body = std::mem::take(&mut program[function].body);
         rewrite(program, function, &mut body);
         program[function].body = body;
+        if let Some(mut body) = program[function].as_loop.take() {
+            rewrite(program, function, &mut body);
+            program[function].as_loop = Some(body);
+        }
     }
 }
 
@@ -115,6 +119,10 @@ pub fn replace_by_versions(
     if !has_named_bounds(stmt)
         && let StmtKind::For { first, last, step, .. } = &mut named.kind
     {
+        // A constant stays behind, where the variable that it stands for may have changed.
+        if [&*first, &*last, &*step].iter().any(|bound| Node::Expr(bound).any(&Node::is_call)) {
+            [&mut *first, &mut *last].into_iter().for_each(|bound| bound.original = None);
+        }
         let bounds = [first, last, step].into_iter().filter(|bound| !bound.is_constant());
         body.extend(bounds.map(|bound| program.move_to_temporary(function, "bound", bound)));
     }

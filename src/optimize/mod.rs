@@ -4,10 +4,12 @@
 //! IR that it is given, and says at its top why it is sound. Whatever a pass claims is written in
 //! the IR, where the audit can test it; see `interpreter/`.
 
+mod accumulation;
 mod branch_hints;
 mod effects;
 mod effort;
 mod escape;
+mod fast_paths;
 mod float_to_int;
 mod frequency;
 mod hot_loops;
@@ -15,12 +17,15 @@ mod narrow;
 mod outline;
 mod passes;
 mod ranges;
+mod reciprocals;
 mod recursion;
 mod rules;
+mod scaling;
 mod sign_guards;
 mod specialize;
 mod speculate;
 mod store_forwarding;
+mod tail_calls;
 mod tail_position;
 mod tracking;
 mod unchecked;
@@ -76,6 +81,10 @@ pub fn optimize(program: &mut Program, goal: Goal) -> Statistics {
         program.number_nodes();
         if goal.is_audited {
             assert_valid(program, pass.name);
+        }
+        if goal.is_audited || cfg!(debug_assertions) {
+            let is_confirmed = !context.statistics.has_unconfirmed_proof;
+            assert!(is_confirmed, "in {}, the last pass did not confirm the ranges", pass.name);
         }
         if goal.last_pass == Some(pass.name) {
             break;

@@ -160,7 +160,10 @@ impl Splitter<'_> {
     /// Moves into `ahead` everything about a printed part that can fail or have an effect.
     fn evaluate_ahead(&mut self, part: &mut Printed, ahead: &mut Block) {
         match part {
-            Printed::Value(value, _) | Printed::Line(value) if value.is_constant() => {}
+            // It stays behind, where the variable that it stands for may have changed.
+            Printed::Value(value, _) | Printed::Line(value) if value.is_constant() => {
+                value.original = None
+            }
             Printed::Value(value, _) | Printed::Line(value) => {
                 ahead.push(self.program.move_to_temporary(self.function, "part", value))
             }

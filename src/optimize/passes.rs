@@ -2,9 +2,9 @@
 
 use super::hot_loops::HotLoops;
 use super::{
-    Goal, Statistics, branch_hints, effort, escape, float_to_int, narrow, outline, ranges,
-    recursion, sign_guards, specialize, speculate, store_forwarding, tail_position, tracking,
-    unroll, versioning,
+    Goal, Statistics, accumulation, branch_hints, effort, escape, float_to_int, narrow, outline,
+    ranges, reciprocals, recursion, scaling, sign_guards, specialize, speculate, store_forwarding,
+    tail_position, tracking, unroll, versioning,
 };
 use crate::ir::{Interval, Program};
 
@@ -59,6 +59,9 @@ pub const PASSES: &[Pass] = {
         pass("outline", Always, |ir, cx| outline::split_long_functions(ir, cx.goal, &mut cx.statistics)),
         pass("effort", FromO1, |ir, _| effort::spend_where_hot(ir)),
         pass("recursion", FromO2WithoutDebugInfo, |ir, cx| recursion::shorten_calls(ir, &mut cx.statistics)),
+        pass("accumulation", FromO2WithoutDebugInfo, |ir, cx| accumulation::make_loops(ir, &mut cx.statistics)),
+        pass("reciprocals", FromO2, |ir, cx| reciprocals::divide_by_multiplying(ir, &mut cx.statistics)),
+        pass("scaling", FromO2, |ir, cx| scaling::merge_checks(ir, &mut cx.statistics)),
         pass("narrow", FromO2WithoutDebugInfo, |ir, cx| narrow::narrow_arrays(ir, cx.goal.thresholds.narrow_from, &mut cx.statistics)),
     ]
 };

@@ -10,9 +10,10 @@
 
 use std::collections::BTreeSet;
 
-use super::{Rule, Statistics};
+use super::tail_calls::own_calls;
+use super::{Rule, Statistics, accumulation};
 use crate::ir::{
-    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, TailCall, Type, VariableId, calls,
+    Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Type, VariableId, calls,
 };
 
 /// These are in IR nodes.
@@ -23,6 +24,8 @@ const LARGEST_WITH_MORE: usize = 400;
 const MOST_LEVELS: usize = 3;
 /// Parameters and globals, which each outermost call must save.
 const MOST_SAVED: usize = 12;
+/// Each function of a ring needs an entry and a replay of its own, and a long ring gains little.
+const LONGEST_RING: usize = 3;
 
 pub fn shorten_calls(program: &mut Program, statistics: &mut Statistics) {
     let callees = calls::callees(program);
@@ -39,10 +42,15 @@ pub fn shorten_calls(program: &mut Program, statistics: &mut Statistics) {
             for callee in outside {
                 changed.extend(changes[callee.0].as_ref()?);
             }
-            (changed.len() + program[id].parameters.len() <= MOST_SAVED).then_some(changed)
+            Some(changed)
         };
         let changed: Option<Vec<_>> = group.iter().map(of_member).collect();
         let changed = changed.map(|sets| sets.into_iter().flatten().collect());
+        let is_simple = |changed: &BTreeSet<VariableId>| {
+            let saved = |&id: &FunctionId| changed.len() + program[id].parameters.len();
+            group.len() <= LONGEST_RING && group.iter().all(|id| saved(id) <= MOST_SAVED)
+        };
+        let changed = changed.filter(is_simple);
         group.iter().for_each(|id| changes[id.0].clone_from(&changed));
         if program[group[0]].frame_cost == 0 {
             continue;
@@ -57,8 +65,6 @@ pub fn shorten_calls(program: &mut Program, statistics: &mut Statistics) {
             }
         }
         for id in group {
-            program[id].accumulates = can_accumulate(program, id, &locals[id.0]);
-            statistics.note_if(program[id].accumulates, Rule::Accumulates);
             let (levels, size) = levels_to_inline(program, id, &locals[id.0]);
             program[id].inlined_levels = if afford(size) { levels } else { 0 };
         }
@@ -95,7 +101,7 @@ fn is_silent(stmt: &Stmt) -> bool {
         Declare(_) | Evaluate(_) | If { .. } | While { .. } | For { .. } | Labelled { .. } => true,
         Break(_) | Continue(_) | Return(_) | Trap { .. } | Versioned { .. } => true,
         Fill { .. } | ReadArray { .. } | Push(_) | Print(_) | Outlined { .. } => false,
-        CheckImageFolder(_) | WriteImage { .. } => false,
+        CheckImageFolder(_) | WriteImage { .. } | TakeFrame => false,
     }
 }
 
@@ -115,35 +121,12 @@ fn lacking_a_lean_copy(
     found
 }
 
-/// The calls that a function makes to itself: how many there are, and those that it ends with.
-fn own_calls(program: &Program, id: FunctionId) -> (usize, Vec<TailCall<'_>>) {
-    let mut count = 0;
-    let mut tails = Vec::new();
-    Node::Block(&program[id].body).for_each(&mut |node| match node {
-        Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) => {
-            count += usize::from(*function == id)
-        }
-        Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) => {
-            tails.extend(TailCall::of(program, id, result))
-        }
-        _ => {}
-    });
-    (count, tails)
-}
-
-/// It pays only where no call is left. A jump reuses the frame, so no pointer may lead into it.
-fn can_accumulate(program: &Program, id: FunctionId, locals: &[VariableId]) -> bool {
-    let (count, tails) = own_calls(program, id);
-    count == tails.len()
-        && tails.iter().any(|tail| tail.term.is_some())
-        && !locals.iter().any(|&local| program[local].is_addressed)
-}
-
 /// The number of levels, and the size that they add. A call that becomes a jump does not count.
 fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
     let body = Node::Block(&program[id].body);
     let (calls, tails) = own_calls(program, id);
-    let jumps = tails.iter().filter(|tail| tail.term.is_none() || program[id].accumulates).count();
+    let accumulates = accumulation::is_possible(program, id, locals);
+    let jumps = tails.iter().filter(|tail| tail.term.is_none() || accumulates).count();
     let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
     let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
     let own = body.size();

@@ -58,6 +58,8 @@ rules! {
     NarrowsRegion,
     ReplaysOnFailure,
     Accumulates,
+    DividesByReciprocal,
+    ScalesWithOneCheck,
     OutlinesStatements,
     OutlinesExpression,
     OutlinesNest,
@@ -65,13 +67,17 @@ rules! {
     SpreadsPrint,
 }
 
-/// How often each rule has fired.
 #[derive(Clone)]
-pub struct Statistics([u64; ALL.len()]);
+pub struct Statistics {
+    /// How often each rule has fired.
+    counts: [u64; ALL.len()],
+    /// Whether an analysis had to be thrown away. That is safe, but it shows a bug.
+    pub has_unconfirmed_proof: bool,
+}
 
 impl Default for Statistics {
     fn default() -> Self {
-        Self([0; ALL.len()])
+        Self { counts: [0; ALL.len()], has_unconfirmed_proof: false }
     }
 }
 
@@ -81,14 +87,14 @@ impl Statistics {
     }
 
     pub fn note_if(&mut self, has_fired: bool, rule: Rule) {
-        self.0[rule as usize] += u64::from(has_fired);
+        self.counts[rule as usize] += u64::from(has_fired);
     }
 
     pub fn add(&mut self, other: &Self) {
-        self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
+        self.counts.iter_mut().zip(other.counts).for_each(|(count, more)| *count += more);
     }
 
     pub fn counts(&self) -> impl Iterator<Item = (Rule, u64)> {
-        ALL.iter().copied().zip(self.0)
+        ALL.iter().copied().zip(self.counts)
     }
 }

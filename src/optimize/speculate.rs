@@ -151,8 +151,9 @@ fn speculate(
             }
         } else if Node::Expr(value).any(&can_overflow) {
             statistics.note(Rule::SpeculatesArms);
-            *value = value.for_guard();
-            guard.push(program.move_to_temporary(function, "ahead", value));
+            let mut ahead = value.for_guard();
+            guard.push(program.move_to_temporary(function, "ahead", &mut ahead));
+            value.replace_by(ahead);
         }
     }
     if !guard.is_empty() {

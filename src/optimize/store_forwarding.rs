@@ -101,10 +101,10 @@ impl Forwarder<'_> {
         let program = &mut *self.program;
         let span = body[position].span;
         let carried = program.add_temporary(self.function, "carried", initial.ty.clone(), span);
-        replace(NodeMut::Block(body), &|expr| {
-            loads
-                .contains(&expr.id)
-                .then(|| Expr { range: expr.range, ..program.load(carried, expr.span) })
+        replace(NodeMut::Block(body), &|load| {
+            let mut stand_in = loads.contains(&load.id).then(|| load.clone())?;
+            stand_in.replace_by(program.load(carried, load.span));
+            Some(stand_in)
         });
         let is_needed_later = body[position + 1..]
             .iter()

@@ -28,6 +28,10 @@ catalogue! {
         UnknownCpu { name: String, portable: &'static str } =>
             "`{name}` is not a known processor; try `native` or `{portable}`",
             "`{name}` no es un procesador conocido; prueba `native` o `{portable}`";
+        #[cfg(feature = "native")]
+        NoMemoryToCompile {} =>
+            "out of memory: aula itself needs more than this process may have",
+            "memoria agotada: el propio aula necesita más de la que puede tener este proceso";
         LinkerFailed { output: String } => "linking failed: {output}", "el enlazado falló: {output}";
         CannotStart { reason: Reason } =>
             "the system does not let aula start the compiled program: {reason}; `aula interpret` runs it without that",

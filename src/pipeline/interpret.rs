@@ -4,9 +4,15 @@ use std::rc::Rc;
 
 use super::{Compilation, Failure, with_deep_stack};
 use crate::host::{Host, as_system};
-use crate::interpreter::{self, FalseClaim};
+use crate::interpreter::{self, FalseClaim, Work};
 use crate::optimize::{Goal, Statistics, optimize};
 use crate::shared::machine::Machine;
+
+pub struct Audited {
+    pub status: i32,
+    pub statistics: Statistics,
+    pub work: Work,
+}
 
 impl Compilation {
     pub(crate) fn machine(&self, host: Rc<dyn Host>) -> Machine {
@@ -15,18 +21,20 @@ impl Compilation {
 
     pub(crate) fn run_interpreter(&self, machine: Machine) -> Result<i32, Failure> {
         with_deep_stack(|| {
-            interpreter::run(self.checked_program()?, None, &self.sources, machine)
-                .map_err(|claim| self.refuted(claim))
+            let outcome = interpreter::run(self.checked_program()?, None, &self.sources, machine);
+            let (status, _) = outcome.map_err(|claim| self.refuted(claim))?;
+            Ok(status)
         })
     }
 
     /// Runs the optimised program, testing every claim that the optimiser made.
-    pub(crate) fn audit(&self, machine: Machine) -> Result<(i32, Statistics), Failure> {
+    pub(crate) fn audit(&self, machine: Machine) -> Result<Audited, Failure> {
         with_deep_stack(|| {
             let mut optimised = self.checked_program()?.clone();
             let statistics = optimize(&mut optimised, Goal { is_audited: true, ..self.goal() });
-            let status = interpreter::run(&optimised, Some(&self.program), &self.sources, machine);
-            Ok((status.map_err(|claim| self.refuted(claim))?, statistics))
+            let outcome = interpreter::run(&optimised, Some(&self.program), &self.sources, machine);
+            let (status, work) = outcome.map_err(|claim| self.refuted(claim))?;
+            Ok(Audited { status, statistics, work })
         })
     }
 

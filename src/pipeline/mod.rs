@@ -263,11 +263,14 @@ impl Drop for Compilation {
     }
 }
 
+#[cfg(not(target_family = "wasm"))]
+pub const DEEP_STACK: usize = 144 << 20;
+
 /// Every phase recurses over trees, which the nesting limit keeps within this much stack.
 #[cfg(not(target_family = "wasm"))]
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     const NEEDED: usize = 128 << 20;
-    stacker::maybe_grow(NEEDED, NEEDED + (16 << 20), work)
+    stacker::maybe_grow(NEEDED, DEEP_STACK, work)
 }
 
 /// In WebAssembly the stack's size is fixed when the module is linked.

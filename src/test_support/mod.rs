@@ -13,10 +13,11 @@ use crate::diagnostics::Report;
 pub use crate::frontend::habits::concepts;
 use crate::frontend::{FrontEnd, TokenKind};
 use crate::host::{Capture, Host, Stream};
+pub use crate::interpreter::Work;
 use crate::ir::Listing;
 use crate::lang::Language;
 pub use crate::optimize::Thresholds;
-use crate::optimize::{Goal, PASSES, optimize};
+use crate::optimize::{Goal, PASSES, Statistics, optimize};
 pub use crate::pipeline::with_deep_stack;
 use crate::{Compilation, Options};
 
@@ -32,6 +33,8 @@ pub struct Run {
     pub stderr: String,
     /// How often each of the optimiser's rules fired.
     pub rules: Vec<(String, u64)>,
+    /// Only the audit counts it.
+    pub work: Work,
 }
 
 /// Fails if the program has errors, or the audit refutes a claim.
@@ -39,14 +42,17 @@ pub fn run(program: &mut Compilation, engine: Engine, input: &str) -> Result<Run
     let capture = Capture::of_all(Rc::new(MemoryHost::default()), input.as_bytes());
     let machine = program.machine(capture.clone());
     let mut rules = Vec::new();
+    let mut work = Work::default();
     let outcome = match engine {
         Engine::Plain => program.run_interpreter(machine),
         Engine::Audit { level, thresholds } => {
             program.options.optimization = level;
             program.options.thresholds = thresholds;
-            program.audit(machine).map(|(status, statistics)| {
-                rules.extend(statistics.counts().map(|(rule, count)| (format!("{rule:?}"), count)));
-                status
+            program.audit(machine).map(|audited| {
+                let counts = audited.statistics.counts();
+                rules.extend(counts.map(|(rule, count)| (format!("{rule:?}"), count)));
+                work = audited.work;
+                audited.status
             })
         }
     };
@@ -56,6 +62,7 @@ pub fn run(program: &mut Compilation, engine: Engine, input: &str) -> Result<Run
         stdout: capture.take(Stream::Output),
         stderr: capture.take(Stream::Errors),
         rules,
+        work,
     })
 }
 
@@ -76,6 +83,10 @@ pub fn fix(path: &str, text: &str, options: &Options, host: Rc<dyn Host>) -> Str
 /// The JSON report on a program.
 pub fn report(checked: &Compilation) -> String {
     Report::new(checked.entries().collect(), &MemoryHost::default() as &dyn Host).to_json()
+}
+
+pub fn rule_names() -> Vec<String> {
+    Statistics::default().counts().map(|(rule, _)| format!("{rule:?}")).collect()
 }
 
 pub fn pass_names() -> Vec<&'static str> {

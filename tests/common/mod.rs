@@ -3,6 +3,7 @@
 #![allow(dead_code, reason = "each binary uses a part")]
 
 pub mod cases;
+pub mod random;
 
 use std::path::{Path, PathBuf};
 

@@ -77,8 +77,7 @@ fn no_output_overwrites_a_source_file() {
 fn a_failed_build_leaves_the_earlier_executable() {
     let folder = Folder::with("p.gusb", HELLO);
     folder.write("p", "earlier");
-    let mut build =
-        folder.command("sh", &["-c", "trap '' XFSZ; ulimit -f 1; exec \"$0\" build p.gusb", AULA]);
+    let mut build = folder.command("sh", &["-c", "ulimit -f 1; exec \"$0\" build p.gusb", AULA]);
     finish(&mut build, "").fails(2, "cannot write `p`");
     assert_eq!(
         (folder.read("p"), folder.list("")),

@@ -4,7 +4,7 @@ use aula::test_support;
 use rayon::prelude::*;
 
 use crate::cases::{self, LANGUAGES};
-use crate::differential::Sample;
+use crate::common::random::Sample;
 use crate::support::{AULA, Folder, finish, project};
 
 #[test]

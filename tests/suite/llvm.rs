@@ -143,3 +143,40 @@ fn control_flow_graphs_are_drawn_at_every_level() {
         }
     }
 }
+
+#[test]
+fn an_aligned_block_belongs_to_the_same_heap_as_any_other() {
+    let source = r#"#include <malloc.h>
+        #include <stdint.h>
+        #include <stdlib.h>
+        #include <string.h>
+        int main(void) {
+          for (size_t alignment = 8; alignment <= 1 << 20; alignment *= 2) {
+            void *blocks[3] = { aligned_alloc(alignment, 2 * alignment), memalign(alignment, 16) };
+            if (posix_memalign(&blocks[2], alignment, 100)) return 1;
+            for (int i = 0; i < 3; i++) {
+              if (!blocks[i] || (uintptr_t) blocks[i] % alignment) return 2;
+              memset(blocks[i], 7, 16);
+            }
+            char *moved = realloc(blocks[0], 3 * alignment);
+            if (moved[15] != 7) return 3;
+            free(moved), free(blocks[1]), free(blocks[2]);
+          }
+          return 0;
+        }"#;
+    let folder = Folder::with("p.c", source);
+    let flags = ["-S", "-emit-llvm", "-fno-builtin", "p.c"];
+    finish(&mut folder.command(llvm_tool("clang"), &flags), "").ok();
+    folder.aula(&["run", "p.ll"]).ok();
+}
+
+#[test]
+fn a_function_that_can_fail_is_declared_to_read_the_globals() {
+    let code =
+        Folder::with("p.eda", "Print(Read() + 1)").aula(&["emit", "llvm", "-O0", "p.eda"]).ok();
+    let trap = code.lines().find(|line| line.starts_with("declare void @aula_trap")).unwrap();
+    let group = trap.split_whitespace().find(|word| word.starts_with('#')).unwrap();
+    let start = format!("attributes {group} =");
+    let attributes = code.lines().find(|line| line.starts_with(&start)).unwrap();
+    assert!(attributes.contains("memory(read, argmem: readwrite"), "{attributes}");
+}

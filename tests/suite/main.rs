@@ -2,6 +2,7 @@
 
 mod cases;
 mod class;
+mod cliffs;
 mod command_line;
 #[path = "../common/mod.rs"]
 mod common;
@@ -9,6 +10,7 @@ mod debugging;
 mod differential;
 mod drawings;
 mod executables;
+mod exhaustion;
 mod files;
 mod formatter;
 mod grading;

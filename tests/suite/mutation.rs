@@ -6,7 +6,7 @@ use proptest::prelude::*;
 use proptest::sample::Index;
 
 use crate::cases::{self, LANGUAGES};
-use crate::differential::Sample;
+use crate::common::random::Sample;
 
 /// File names and texts.
 static PROGRAMS: LazyLock<Vec<(String, String)>> = LazyLock::new(|| {

@@ -290,3 +290,37 @@ fn a_loop_in_64_bits_runs_up_to_either_end_of_its_type() {
         assert_eq!(folder.run(&["p.eda"], format!("{from} {to}")).ok(), output, "{from} to {to}");
     }
 }
+
+/// `tens * 10 < 70` bounds `tens` only while the product is checked, and it is proven not to overflow.
+#[test]
+fn a_proof_does_not_rest_on_what_applying_it_changes() {
+    let source = "|[ declare T: array[0..4999999]; size, x, tens, at, turns: int
+        read size; read x; read turns; read at;
+        for i in 0 to size - 1 --> T := T(i : 1) rof;
+        x := x % 5000; tens := x / 10; at := at % 5000000 - 1;
+        if at < size -->
+          if tens * 10 < 70 --> if 2 * at <= size + tens --> print \"\" fi fi;
+          do turns > 0 -->
+            if 4000000 <= at --> T := T(size - 4000001 : turns) fi;
+            at := 4000000; turns := turns - 1
+          od;
+          println T[0]
+        fi ]|";
+    let folder = Folder::with("p.gusb", source);
+    folder.run(&["p.gusb", "--no-advice"], "8\n31\n2\n1\n").fails(3, "-3999993");
+}
+
+#[test]
+fn forgetting_facts_costs_only_precision() {
+    for count in 120..132 {
+        let crowd: String = (0..count).map(|n| format!("variable w{n} is integer; ")).collect();
+        let source = format!(
+            "main is variable seen is integer; variable tens is integer;
+            variable given is integer = read_integer(); {crowd}
+            tens = given / 10; when given is > 0 then write(\"\") else write(\"\"); seen = 0;
+            if tens * 10 < 70 then while w99 < 4 do begin write(seen); seen = seen + 1; w99 = w99 + 1; end;
+            end."
+        );
+        assert_eq!(Folder::with("p.unb", source).run(&["p.unb", "--no-advice"], "31").ok(), "0123");
+    }
+}

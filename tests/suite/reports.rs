@@ -39,7 +39,7 @@ fn json_gives_each_error_its_kind_and_place() {
     assert_eq!(column(&report, "kind"), json!(["general", "lexical", "syntactic", "semantic"]));
     assert_eq!(
         [column(&report, "line"), column(&report, "column")],
-        [json!([1, 2, 3, 4]), json!([9, 12, 10, 24])]
+        [json!([1, 2, 3, 4]), json!([9, 12, 12, 24])]
     );
     assert_eq!(column(&report, "source_line")[2], "Number b = ;");
 }

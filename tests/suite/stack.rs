@@ -1,20 +1,15 @@
 //! Deep and runaway recursion, with frames of every size and in little memory.
 
-use crate::support::{AULA, Folder, Outcome, finish};
+use crate::support::{AULA, Folder, Outcome};
 
 const TOO_DEEP: &str = "the recursion is too deep";
-
-fn limited(folder: &Folder, limit: &str, command: &[&str]) -> Outcome {
-    let script = format!("ulimit {limit}; exec \"$0\" \"$@\"");
-    finish(&mut folder.command("sh", &[&["-c", &script], command].concat()), "")
-}
 
 /// What the executable does under `limit` at each level.
 fn built(file: &str, program: &str, limit: &str) -> [Outcome; 3] {
     let folder = Folder::with(file, program);
     ["-O0", "-O2", "-g"].map(|level| {
         folder.aula(&["build", "--no-advice", level, file]).ok();
-        limited(&folder, limit, &["./p"])
+        folder.limited(limit, &["./p"], "")
     })
 }
 
@@ -107,7 +102,40 @@ fn the_interpreter_stops_a_runaway_in_little_memory() {
             "out of memory",
         ),
     ] {
-        limited(&Folder::with(file, program), "-v 524288", &[AULA, "interpret", file])
+        Folder::with(file, program)
+            .limited("-v 524288", &[AULA, "interpret", file], "")
             .fails(3, message);
+    }
+}
+
+#[test]
+fn a_chain_that_is_pieced_together_is_true_and_says_so() {
+    for length in [100, 1100, 1500, 2040] {
+        let program = format!(
+            "int dig(int n, *int p) {{ [int, {length}] rows; rows[n / 900000] = p[0];
+            return dig(n + 1, rows) - rows[1]; }}\nint main() {{ int seed; return dig(0, &seed); }}"
+        );
+        for outcome in built("p.frb", &program, "-v 65536") {
+            let stderr = outcome.fails(3, "this chain of calls may be incomplete").stderr;
+            assert!(stderr.contains("p.frb:2:20, again and again"), "{stderr}");
+            assert!(stderr.contains("called at p.frb:3:31"), "{stderr}");
+        }
+    }
+}
+
+#[test]
+fn a_frame_does_not_grow_with_the_calls_in_its_function() {
+    let parameters: Vec<String> = (0..50).map(|n| format!("*bool flag{n}")).collect();
+    let wide_calls = format!("wide({});", ["null"; 50].join(", ")).repeat(30);
+    let large_results = "s = s + block().0[n];".repeat(60);
+    for unused in [wide_calls, large_results] {
+        let program = format!(
+            "void wide({}) {{ print(0); }}
+            <[int, 100], int> block() {{ <[int, 100], int> b; print(0); return b; }}
+            int down(int n) {{ int s; if (n < 0) {{ {unused} }} if (n > 0) {{ s = down(n - 1) + 2; }} return s; }}
+            int main() {{ print(down(150000)); return 0; }}",
+            parameters.join(", ")
+        );
+        assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "300000\n");
     }
 }

@@ -69,6 +69,12 @@ impl Folder {
         finish(&mut self.command(AULA, arguments), "")
     }
 
+    /// Runs a command after the shell's `ulimit LIMIT`.
+    pub fn limited(&self, limit: &str, command: &[&str], input: &str) -> Outcome {
+        let script = format!("ulimit {limit}; exec \"$0\" \"$@\"");
+        finish(&mut self.command("bash", &[&["-c", &script], command].concat()), input)
+    }
+
     /// Runs a program on every engine, and they must agree.
     #[track_caller]
     pub fn run(&self, arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {

@@ -31,6 +31,17 @@ impl Search<'_> {
     /// Where a token of this language has another's meaning. These compete with the search's edits.
     pub(super) fn misused_tokens(&mut self, error: usize) -> Vec<Candidate> {
         let mut misused = self.habits_near(error);
+        // A spare opener is noticed only at the end of the block around it.
+        let closers = self.punctuation().blocks.iter().map(|[_, closer]| closer);
+        let opener = closers.filter_map(|closer| self.opener_before(error, closer)).max();
+        if let Some(opener) = opener.filter(|&opener| opener >= self.floor) {
+            let origin = self.stream.get(opener).origin;
+            let heading = origin..(origin + 3).min(self.stream.get(error).origin);
+            let mut rows: Vec<Found> =
+                heading.flat_map(|token| self.text.habits_at(token)).collect();
+            rows.retain(|found| found.concept.is_none() && found.reading.template() == Some(""));
+            misused.extend(rows);
+        }
         misused.retain(|found| !found.is_foreign);
         misused.iter().filter_map(|found| self.rewriting(found, error)).collect()
     }

@@ -168,7 +168,8 @@ impl Search<'_> {
         let old = &self.words.text[self.removed_span(change).range()];
         // As in `: =` and `- ->`, every character is there.
         let sorted = |text: &str| {
-            let mut characters: Vec<char> = text.chars().filter(|c| !c.is_whitespace()).collect();
+            let counts = |c: &char| !c.is_whitespace() && *c != ',';
+            let mut characters: Vec<char> = text.chars().filter(counts).collect();
             characters.sort();
             characters
         };

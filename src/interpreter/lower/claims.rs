@@ -5,9 +5,7 @@ use super::super::bytecode::{
 };
 use super::Lowering;
 use crate::ir::pieces::Users;
-use crate::ir::{
-    Block, Check, Comparison, Expr, FunctionId, Node, Stored, Tracking, Type, VariableId,
-};
+use crate::ir::{Block, Check, Comparison, Expr, Node, Stored, Tracking, Type, VariableId};
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
@@ -33,9 +31,49 @@ impl<'a> Lowering<'a> {
     ) {
         let target = self.mark();
         self.emit(Instruction::JumpIf { op, left, right, holds: true, target }, span);
-        let refutation = self.operation(Operation::Fail { check: Check::Unset, value: left });
-        self.claim(claim, refutation, span);
+        self.refute(claim, span);
         self.reach(target);
+    }
+
+    pub(super) fn refute(&mut self, claim: Claim, span: Span) {
+        let value = self.constant(0);
+        let refutation = self.operation(Operation::Fail { check: Check::Unset, value });
+        self.claim(claim, refutation, span);
+    }
+
+    pub(super) fn claim_same(
+        &mut self,
+        claim: Claim,
+        values: [Register; 2],
+        ty: &Type,
+        span: Span,
+    ) {
+        if is_handle(ty) {
+            let step = self.operation(Operation::Audit(AuditOperation::RequireSame(values)));
+            self.claim(claim, step, span);
+        } else {
+            self.claim_that(claim, Comparison::Equal, values, span);
+        }
+    }
+
+    /// A guard may read what is unset, so its values prove nothing; what rests on them is audited.
+    pub(super) fn claim_original(&mut self, expr: &'a Expr, value: Register) {
+        let Some(original) = expr.original.as_deref() else { return };
+        if self.body.fallback.is_some() {
+            return;
+        }
+        let around = std::mem::replace(&mut self.body.is_original, true);
+        self.scoped(|this| {
+            let expected = this.evaluate(original);
+            this.claim_same(Claim::ValueIsTheOriginal, [value, expected], &expr.ty, expr.span);
+        });
+        self.body.is_original = around;
+    }
+
+    pub(super) fn count_step(&mut self, span: Span) {
+        if self.is_auditing() {
+            self.perform(Operation::Audit(AuditOperation::CountStep), span);
+        }
     }
 
     pub(super) fn claim_range(&mut self, expr: &Expr, value: Register) {
@@ -58,7 +96,8 @@ impl<'a> Lowering<'a> {
 
     /// `handle` leads to something that is `stored` so.
     pub(super) fn claim_region(&mut self, handle: Register, stored: Stored, span: Span) {
-        if self.program.layout.regions.is_some() {
+        // Native code never reaches an original, so the regions know nothing of it.
+        if self.program.layout.regions.is_some() && !self.body.is_original {
             let require = AuditOperation::RequireRegion(handle, stored.region);
             let step = self.operation(Operation::Audit(require));
             self.claim(Claim::RegionsAreApart, step, span);
@@ -70,39 +109,6 @@ impl<'a> Lowering<'a> {
             let step = Instruction::RequireWithin(value, stored.ty.capacity());
             self.claim(Claim::ValueFitsItsElement, step, span);
         }
-    }
-
-    /// Where native code may make a call twice, the audit always does, and expects the same result.
-    /// Any other trace that the first one leaves shows in what the program prints.
-    pub(super) fn replayed_call(
-        &mut self,
-        id: FunctionId,
-        arguments: &'a [Expr],
-        span: Span,
-    ) -> Option<Register> {
-        let program = self.program;
-        let caller = self.body.function?;
-        let is_outermost = program[id].frame_cost > 0 && program[caller].replay.is_none();
-        if !is_outermost {
-            return None;
-        }
-        let globals = program[id].replay.as_ref()?;
-        let values = self.evaluate_all(arguments);
-        let saved: Vec<_> = globals
-            .iter()
-            .map(|&id| (self.variables[id.0], self.register(&program[id].ty), &program[id].ty))
-            .collect();
-        saved.iter().for_each(|&(from, to, ty)| self.copy(to, from, ty, span));
-        let results = [(); 2].map(|()| {
-            saved.iter().for_each(|&(to, from, ty)| self.copy(to, from, ty, span));
-            self.call_with(id, span, |this, position, to| {
-                this.copy(to, values[position], &arguments[position].ty, span)
-            })
-        });
-        if program[id].result != Type::Unit && !is_handle(&program[id].result) {
-            self.claim_that(Claim::CallCanBeReplayed, Comparison::Equal, results, span);
-        }
-        Some(results[1])
     }
 
     /// Whether a read of the variable could find it unset. In an audit, temporaries start so.

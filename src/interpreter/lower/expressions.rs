@@ -44,6 +44,8 @@ impl<'a> Lowering<'a> {
 
     /// The value goes to `wish` if that saves a copy. Only the last step writes there.
     fn evaluate_for(&mut self, expr: &'a Expr, wish: Option<Register>) -> Register {
+        // The original may read the variable that is about to be assigned.
+        let wish = wish.filter(|_| expr.original.is_none());
         let value = match &expr.kind {
             ExprKind::Bool(value) => self.constant((*value).into()),
             ExprKind::Integer(value) => self.constant(*value),
@@ -76,6 +78,7 @@ impl<'a> Lowering<'a> {
             }
         };
         self.claim_range(expr, value);
+        self.claim_original(expr, value);
         value
     }
 
@@ -138,8 +141,17 @@ impl<'a> Lowering<'a> {
             ExprKind::AllSet { array, from, to: last, effort } => {
                 let (array, first) = self.scanned(*array);
                 let run = self.pair(from, last);
-                self.evaluate(effort);
-                Operation::Audit(AuditOperation::AllSet { to, array, run, first })
+                let effort = self.evaluate(effort);
+                Operation::Audit(AuditOperation::AllSet { to, array, run, first, effort })
+            }
+            ExprKind::Reciprocal(divisor) => Operation::Audit(AuditOperation::Reciprocal {
+                to,
+                divisor: self.variables[divisor.0],
+            }),
+            ExprKind::ByReciprocal { op, dividend, divisor, reciprocal } => {
+                let operands = operands(dividend, divisor);
+                let reciprocal = self.evaluate(reciprocal);
+                Operation::Audit(AuditOperation::ByReciprocal { op: *op, operands, reciprocal })
             }
             ExprKind::Magnitude { array, from, to: last, known } => {
                 let unset = self.unset_value(*array);

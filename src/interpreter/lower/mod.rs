@@ -3,6 +3,7 @@
 mod claims;
 mod expressions;
 mod places;
+mod replays;
 mod statements;
 mod stops;
 
@@ -12,10 +13,11 @@ use std::rc::Rc;
 pub use stops::Statements;
 
 use super::bytecode::{
-    Banks, Bytecode, Instruction, OnFailure, Operation, Origin, Register, Routine, UNSET, is_handle,
+    Banks, Bytecode, Claim, Instruction, OnFailure, Operation, Origin, Register, Routine, UNSET,
+    is_handle,
 };
 use crate::ir::pieces::Users;
-use crate::ir::{Expr, FunctionId, Label, Program, Subject, Tracking, Type, VariableId};
+use crate::ir::{Block, Expr, FunctionId, Label, Program, Subject, Tracking, Type, VariableId};
 use crate::source::Span;
 
 /// With `original`, the program before it was optimised, the steps also test the optimiser's claims.
@@ -32,13 +34,19 @@ pub fn lower<'a>(
         code: Bytecode::default(),
         variables: vec![Register { index: 0, is_local: false }; program.variables.len()],
         constants: HashMap::new(),
+        loops: program.function_ids().filter(|&id| program[id].as_loop.is_some()).collect(),
         body: Body::default(),
     };
+    lowering.code.global_words.push(0);
     let globals =
         (0..program.variables.len()).map(VariableId).filter(|&id| program[id].owner.is_none());
     globals.clone().for_each(|global| lowering.add_global(global));
-    for (function, locals) in program.function_ids().zip(program.locals()) {
-        lowering.routine(program[function].frame_cost, |this| this.function(function, locals));
+    let locals = program.locals();
+    let ordinary = program.function_ids().map(|id| (id, &program[id].body));
+    let loops = program.function_ids().filter_map(|id| Some((id, program[id].as_loop.as_ref()?)));
+    for (id, body) in ordinary.chain(loops) {
+        let write = |this: &mut Lowering<'a>| this.function(id, body, locals[id.0].clone());
+        lowering.routine(program[id].frame_cost, write);
     }
     lowering.routine(0, |this| {
         globals.for_each(|global| this.declare(global, program.end));
@@ -48,6 +56,9 @@ pub fn lower<'a>(
     Bytecode { variables: lowering.variables, ..lowering.code }
 }
 
+/// For an audit: whether the calls in progress are those that native code makes in lean copies.
+const IS_LEAN: Register = Register { index: 0, is_local: false };
+
 struct Lowering<'a> {
     program: &'a Program,
     original: Option<&'a Program>,
@@ -55,6 +66,8 @@ struct Lowering<'a> {
     code: Bytecode<'a>,
     variables: Vec<Register>,
     constants: HashMap<i64, Register>,
+    /// The functions that have a second routine, in order.
+    loops: Vec<FunctionId>,
     body: Body,
 }
 
@@ -72,6 +85,8 @@ struct Body {
     loops: HashMap<Label, [Mark; 2]>,
     /// In the test of a `Versioned`, where a failed check goes.
     fallback: Option<Mark>,
+    /// Whether this is an `Expr::original`.
+    is_original: bool,
     /// For stops: the statements that have one, and the condition whose arm is being written.
     begun: HashSet<usize>,
     chosen: Option<Span>,
@@ -100,6 +115,7 @@ impl<'a> Lowering<'a> {
             self.code.instructions[start..].iter_mut().zip(&mut self.code.origins[start..])
         {
             if let Instruction::Jump { target }
+            | Instruction::Attempt { target }
             | Instruction::JumpIf { target, .. }
             | Instruction::JumpIfFloats { target, .. }
             | Instruction::Repeat { target, .. } = step
@@ -113,7 +129,7 @@ impl<'a> Lowering<'a> {
         self.code.routines.push(Routine { start: start as u32, registers: most_used, cost });
     }
 
-    fn function(&mut self, id: FunctionId, locals: Vec<VariableId>) {
+    fn function(&mut self, id: FunctionId, body: &'a Block, locals: Vec<VariableId>) {
         let program = self.program;
         let function = &program[id];
         let given: HashMap<VariableId, Register> = function
@@ -139,7 +155,8 @@ impl<'a> Lowering<'a> {
                 self.store_variable(parameter, given[&parameter], function.span);
             }
         }
-        self.block(&function.body);
+        self.count_step(function.span);
+        self.block(body);
         self.finish_call(None, function.span);
     }
 
@@ -165,14 +182,17 @@ impl<'a> Lowering<'a> {
             let register = self.register(&self.program[parameter].ty);
             self.scoped(|this| pass(this, position, register));
         }
-        self.check(
-            Instruction::Call { routine: id.0 as u32, frame },
-            span,
-            &function.name,
-            self.on_failure(),
-        );
+        match self.loop_to_call(id) {
+            Some(as_loop) => self.call_either([as_loop, id.0], frame, id, span),
+            None => self.call_routine(id.0, frame, id, span),
+        }
         self.body.in_use = frame;
         self.register(&function.result)
+    }
+
+    fn call_routine(&mut self, routine: usize, frame: Banks, id: FunctionId, span: Span) {
+        let step = Instruction::Call { routine: routine as u32, frame };
+        self.check(step, span, &self.program[id].name, self.on_failure());
     }
 
     fn finish_call(&mut self, result: Option<(Register, &Type)>, span: Span) {
@@ -272,6 +292,9 @@ impl<'a> Lowering<'a> {
     }
 
     fn on_failure(&self) -> OnFailure {
+        if self.body.is_original {
+            return OnFailure::Refute(Claim::ValueIsTheOriginal);
+        }
         self.body.fallback.map_or(OnFailure::Stop, OnFailure::GoTo)
     }
 

@@ -1,6 +1,6 @@
 //! Statements and control flow.
 
-use super::super::bytecode::{Claim, Instruction, Location, Operation, Scalar};
+use super::super::bytecode::{AuditOperation, Claim, Instruction, Location, Operation, Scalar};
 use super::{Lowering, Mark};
 use crate::ir::{
     Block, Comparison, Expr, Label, Notation, Printed, Stmt, StmtKind, Type, VariableId,
@@ -61,6 +61,7 @@ impl<'a> Lowering<'a> {
                 let start = self.mark();
                 self.jump(test, span);
                 self.reach(start);
+                self.count_step(span);
                 self.block(body);
                 self.reach(next);
                 self.stop_at_statement(span);
@@ -109,6 +110,11 @@ impl<'a> Lowering<'a> {
                 self.reach(fallback);
                 self.block(checked);
                 self.reach(end);
+            }
+            StmtKind::TakeFrame => {
+                let function = self.body.function.expect("it is in a function");
+                let cost = self.program[function].frame_cost;
+                self.perform(Operation::Audit(AuditOperation::TakeFrame(cost)), span)
             }
             StmtKind::Outlined { body, .. } => {
                 self.begin_piece(body, span);
@@ -163,6 +169,7 @@ impl<'a> Lowering<'a> {
             span,
         );
         self.reach(start);
+        self.count_step(span);
         self.store_variable(variable, counter, span);
         self.block(body);
         self.reach(next);

@@ -5,26 +5,24 @@ use std::mem::{replace, take};
 use super::arithmetic::{clamp, extremes, fits, remainders, satisfying};
 use super::facts::{Fact, Facts};
 use super::{Analysis, Store};
-use crate::ir::{
-    Comparison, Expr, ExprKind, IntOp, Interval, Logic, NodeMut, Overflow, Place, Type,
-};
+use crate::ir::{Comparison, Expr, ExprKind, IntOp, Interval, Logic, Node, Overflow, Place, Type};
 use crate::optimize::Rule;
 
 const BOOLEANS: Interval = Interval::new(0, 1);
 
 impl Analysis<'_> {
     /// The range of an integer or a boolean; for an aggregate, of the integers in it.
-    pub(super) fn expression(&mut self, expr: &mut Expr) -> Interval {
+    pub(super) fn expression(&mut self, expr: &Expr) -> Interval {
         let whole = if expr.ty == Type::Bool { BOOLEANS } else { expr.ty.range() };
-        let range = match &mut expr.kind {
+        let range = match &expr.kind {
             ExprKind::Integer(value) => Interval::exactly(*value),
             ExprKind::Bool(value) => Interval::exactly((*value).into()),
             ExprKind::Null | ExprKind::New(_) | ExprKind::Address(_) | ExprKind::Elements(_) => {
                 // Pointers are no integers, so storing one adds nothing to what memory holds.
-                self.children(NodeMut::Expr(expr));
+                self.children(Node::Expr(expr));
                 Interval::exactly(0)
             }
-            ExprKind::Load { place, checked } => self.load(place, checked),
+            ExprKind::Load { place, checked } => self.load(place, *checked),
             ExprKind::Arithmetic { .. } => self.arithmetic(expr),
             ExprKind::Compare { .. } | ExprKind::Logic { .. } | ExprKind::Not(_) => {
                 let if_false = self.condition(expr);
@@ -43,8 +41,7 @@ impl Analysis<'_> {
                 range.intersect(*bounds)
             }
             ExprKind::Call { function, arguments } => {
-                let ranges =
-                    arguments.iter_mut().map(|argument| self.expression(argument)).collect();
+                let ranges = arguments.iter().map(|argument| self.expression(argument)).collect();
                 self.call(*function, ranges);
                 self.known_results.as_ref().map_or(whole, |results| results[function.0])
             }
@@ -53,22 +50,22 @@ impl Analysis<'_> {
                 self.expression(value)
             }
             _ => {
-                self.children(NodeMut::Expr(expr));
+                self.children(Node::Expr(expr));
                 whole
             }
         };
         let range = range.intersect(whole);
         self.facts.is_reached &= !range.is_empty();
         if self.is_settled() && expr.ty.is_integer() {
-            expr.range = range;
+            self.findings.ranges.insert(expr.id, range);
         }
         range
     }
 
-    fn arithmetic(&mut self, expr: &mut Expr) -> Interval {
+    fn arithmetic(&mut self, expr: &Expr) -> Interval {
         let id = expr.id;
         let whole = expr.ty.range();
-        let ExprKind::Arithmetic { op, left, right, overflow, .. } = &mut expr.kind else {
+        let ExprKind::Arithmetic { op, left, right, overflow, .. } = &expr.kind else {
             unreachable!("not arithmetic")
         };
         let a = self.expression(left);
@@ -91,28 +88,28 @@ impl Analysis<'_> {
         if let Some(rule) = proof
             && self.is_settled()
         {
-            self.statistics.note(rule);
-            *overflow = Overflow::Impossible;
+            self.findings.statistics.note(rule);
+            self.findings.fitting.insert(id);
         }
         range
     }
 
-    /// Whether the facts at this point may be acted on.
+    /// Whether the facts at this point go into the findings.
     pub(super) fn is_settled(&self) -> bool {
         self.is_final && self.facts.is_reached
     }
 
-    pub(super) fn switch_off(&mut self, checked: &mut bool, is_proven: bool, rule: Rule) {
-        if *checked && is_proven && self.is_settled() {
-            self.statistics.note(rule);
-            *checked = false;
+    pub(super) fn prove_set(&mut self, place: &Place, rule: Rule) {
+        if self.is_settled() {
+            self.findings.statistics.note(rule);
+            self.findings.set_places.insert(place.id);
         }
     }
 
-    pub(super) fn children(&mut self, node: NodeMut) {
+    pub(super) fn children(&mut self, node: Node) {
         node.for_each_child(|child| match child {
-            NodeMut::Expr(expr) => _ = self.expression(expr),
-            NodeMut::Block(block) => self.block(block),
+            Node::Expr(expr) => _ = self.expression(expr),
+            Node::Block(block) => self.block(block),
             other => self.children(other),
         });
     }
@@ -130,21 +127,22 @@ impl Analysis<'_> {
         }
     }
 
-    fn load(&mut self, place: &mut Place, checked: &mut bool) -> Interval {
+    fn load(&mut self, place: &Place, is_checked: bool) -> Interval {
         let moment = self.clock;
-        self.children(NodeMut::Place(place));
+        self.children(Node::Place(place));
         let fact =
             place.root().as_variable().map_or(Fact::UNKNOWN, |variable| self.facts.get(variable));
-        self.switch_off(checked, fact.is_set, Rule::ProvesValueSet);
-        if *checked
+        if is_checked && fact.is_set {
+            self.prove_set(place, Rule::ProvesValueSet);
+        } else if is_checked
             && self.is_settled()
             && let Some(rule) = self.is_filled(place, moment)
         {
-            self.switch_off(checked, true, rule);
+            self.prove_set(place, rule);
         }
         match self.store_of(place) {
             Store::Variable(variable) => {
-                if *checked {
+                if is_checked {
                     self.facts.set(variable, Fact { is_set: true, ..fact }, self.program);
                 }
                 match self.survey.clobbered.contains(&variable) {
@@ -158,9 +156,9 @@ impl Analysis<'_> {
     }
 
     /// Leaves the facts for when `condition` holds, and returns those for when it does not.
-    pub(super) fn condition(&mut self, condition: &mut Expr) -> Facts {
+    pub(super) fn condition(&mut self, condition: &Expr) -> Facts {
         let moment = self.clock;
-        match &mut condition.kind {
+        match &condition.kind {
             ExprKind::Not(operand) => {
                 let if_false = self.condition(operand);
                 replace(&mut self.facts, if_false)

@@ -170,8 +170,8 @@ impl Analysis<'_> {
             let shifted = |index: i64| i128::from(index) + i128::from(shift);
             let over = end.map(|end| -1 - shifted(end.by));
             let has_grown = self.fill_run(array, shifted(visited.low), shifted(visited.high), over);
-            self.statistics
-                .note_if(has_grown.is_some() && self.is_settled(), Rule::ProvesLoopFills);
+            let is_proven = has_grown.is_some() && self.is_settled();
+            self.findings.statistics.note_if(is_proven, Rule::ProvesLoopFills);
         }
     }
 

@@ -4,28 +4,29 @@
 //! an array) is kept in a summary for the next pass, and widened if it keeps growing. Once they
 //! have settled, each is cut back to what really reached it, and they must settle again.
 //!
-//! Why it is sound: when a pass changes no summary, what it assumed at each loop, call and array
-//! covers all that it found can get there, so by induction its facts hold. One more, identical pass
-//! writes them into the IR. If the summaries do not settle, nothing is written.
+//! Why it is sound: the analysis only reads the IR. Its findings come from one last pass, and are
+//! kept only if that very pass changed no summary. What it assumed at each loop, call and array then
+//! covers all that it found can get there, so by induction its facts hold. A transfer function that
+//! is not monotone can therefore cost precision, but never soundness.
 
 mod arithmetic;
 mod expressions;
 mod facts;
 mod filling;
+mod findings;
 mod remainders;
 mod statements;
 mod symbolic_bounds;
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Rule, Statistics};
+use super::Statistics;
 use crate::ir::regions::{Region, Regions};
 use crate::ir::{
-    Block, ExprKind, FunctionId, Interval, Label, Node, NodeId, NodeMut, Overflow, Place,
-    PlaceKind, Program, Type, VariableId, calls,
+    FunctionId, Interval, Label, Node, NodeId, Place, PlaceKind, Program, VariableId, calls,
 };
-use arithmetic::{extremes, fits};
 use facts::{Fact, Facts, Summary};
+use findings::Findings;
 use remainders::Remainders;
 use symbolic_bounds::Size;
 
@@ -36,81 +37,32 @@ const WIDENING_DELAY: u8 = 6;
 
 /// Returns, for each variable that is an array, the values that it may hold.
 pub fn eliminate_checks(program: &mut Program, statistics: &mut Statistics) -> Vec<Interval> {
-    let callers_first: Vec<FunctionId> =
-        calls::bottom_up(&calls::callees(program)).into_iter().flatten().rev().collect();
-    let survey = Survey::of(program);
-    let mut bodies: Vec<_> =
-        program.functions.iter_mut().map(|function| std::mem::take(&mut function.body)).collect();
-    let mut pass = |analysis: &mut Analysis| {
-        analysis.begin_pass();
-        callers_first.iter().for_each(|&id| analysis.function(id, &mut bodies[id.0]))
-    };
+    let findings = analyse(program, statistics);
+    findings.apply(program, statistics);
+    findings.contents
+}
 
+/// Finds nothing if the summaries do not settle in time, or if the last pass does not confirm them.
+pub fn analyse(program: &Program, statistics: &mut Statistics) -> Findings {
+    let survey = Survey::of(program);
     // What functions return is taken from a finished analysis, so a second one can use it.
     let mut settled: Option<Analysis> = None;
     for _ in 0..program.functions.len().min(2) {
         let known_results = settled.take().map(|earlier| earlier.results);
         let mut analysis = Analysis::new(program, &survey, known_results);
-        let mut settle = |analysis: &mut Analysis| {
-            (0..MOST_PASSES).any(|_| {
-                pass(analysis);
-                !std::mem::take(&mut analysis.has_changed)
-            })
-        };
-        let is_settled = settle(&mut analysis) && (!analysis.narrow() || settle(&mut analysis));
+        let is_settled = analysis.settle() && (!analysis.narrow() || analysis.settle());
         settled = is_settled.then_some(analysis);
     }
-    let contents = match settled {
-        Some(mut analysis) => {
-            analysis.is_final = true;
-            pass(&mut analysis);
-            statistics.add(&analysis.statistics);
-            analysis.contents.iter().map(|contents| contents.range).collect()
-        }
-        None => vec![Type::I64.range(); program.variables.len()],
-    };
-    for (function, mut body) in program.functions.iter_mut().zip(bodies) {
-        act_on_ranges(NodeMut::Block(&mut body), statistics);
-        function.body = body;
-    }
-    contents
-}
-
-/// Switches off the checks that the operands' ranges settle, and folds constant variables.
-fn act_on_ranges(node: NodeMut, statistics: &mut Statistics) {
-    let NodeMut::Expr(expr) = node else {
-        return node.for_each_child(|child| act_on_ranges(child, statistics));
-    };
-    NodeMut::Expr(expr).for_each_child(|child| act_on_ranges(child, statistics));
-    match &mut expr.kind {
-        ExprKind::BoundsCheck { index, bounds, checked, .. } if bounds.covers(index.range) => {
-            statistics.note(Rule::ProvesIndex);
-            *checked = false;
-        }
-        ExprKind::Arithmetic { op, left, right, overflow, checks_divisor } => {
-            if *checks_divisor && !right.range.contains(0) {
-                statistics.note(Rule::ProvesDivisor);
-                *checks_divisor = false;
-            }
-            if extremes(*op, left.range, right.range)
-                .is_some_and(|exact| fits(exact, expr.ty.range()))
-            {
-                statistics.note(Rule::ProvesNoOverflow);
-                *overflow = Overflow::Impossible;
-            }
-        }
-        ExprKind::Load { place, checked: false }
-            if place.as_variable().is_some() && expr.range.low == expr.range.high =>
-        {
-            statistics.note(Rule::FoldsVariable);
-            expr.kind = ExprKind::Integer(expr.range.low);
-        }
-        _ => {}
-    }
+    let Some(analysis) = settled else { return Findings::nothing(program) };
+    analysis.confirm().unwrap_or_else(|| {
+        statistics.has_unconfirmed_proof = true;
+        Findings::nothing(program)
+    })
 }
 
 /// What is found out once, before the passes.
 struct Survey {
+    callers_first: Vec<FunctionId>,
     regions: Regions,
     remainders: Remainders,
     size: Option<Size>,
@@ -128,7 +80,9 @@ impl Survey {
         }
         let regions = Regions::of(program);
         let remainders = Remainders::of(program);
-        Self { regions, remainders, size: Size::of(program), clobbered }
+        let groups = calls::bottom_up(&calls::callees(program));
+        let callers_first = groups.into_iter().flatten().rev().collect();
+        Self { callers_first, regions, remainders, size: Size::of(program), clobbered }
     }
 }
 
@@ -158,8 +112,9 @@ struct Analysis<'a> {
     results: Vec<Interval>,
     known_results: Option<Vec<Interval>>,
     has_changed: bool,
+    /// Whether this is the pass that fills `findings`.
     is_final: bool,
-    statistics: Statistics,
+    findings: Findings,
 }
 
 impl<'a> Analysis<'a> {
@@ -190,7 +145,7 @@ impl<'a> Analysis<'a> {
             known_results,
             has_changed: false,
             is_final: false,
-            statistics: Statistics::default(),
+            findings: Findings::default(),
         }
     }
 
@@ -199,10 +154,29 @@ impl<'a> Analysis<'a> {
         self.loop_summaries.values_mut().chain(entries).chain(&mut self.contents)
     }
 
-    fn begin_pass(&mut self) {
+    /// Returns whether the summaries are inductive: walking the program changed none.
+    fn pass(&mut self) -> bool {
+        self.has_changed = false;
         self.summaries().for_each(|summary| summary.arrived = Interval::EMPTY);
         // Memory starts as zeros.
         self.contents.iter_mut().for_each(|contents| contents.arrived = Interval::exactly(0));
+        for &id in &self.survey.callers_first {
+            self.function(id);
+        }
+        !self.has_changed
+    }
+
+    fn settle(&mut self) -> bool {
+        (0..MOST_PASSES).any(|_| self.pass())
+    }
+
+    fn confirm(mut self) -> Option<Findings> {
+        self.is_final = true;
+        if !self.pass() {
+            return None;
+        }
+        let contents = self.contents.iter().map(|contents| contents.range).collect();
+        Some(Findings { contents, ..self.findings })
     }
 
     /// Returns whether any summary has shrunk.
@@ -210,12 +184,12 @@ impl<'a> Analysis<'a> {
         self.summaries().map(Summary::narrow).filter(|&has_shrunk| has_shrunk).count() > 0
     }
 
-    fn function(&mut self, id: FunctionId, body: &mut Block) {
+    fn function(&mut self, id: FunctionId) {
         let Some(entry) = &self.entries[id.0] else { return };
         self.function = id;
         self.facts =
             Facts::from_known(entry.iter().map(|(&variable, known)| (variable, known.fact())));
-        self.block(body);
+        self.block(&self.program[id].body);
         if self.facts.is_reached {
             self.results[id.0] = Fact::UNKNOWN.range;
         }

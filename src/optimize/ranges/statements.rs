@@ -7,13 +7,13 @@ use super::filling::Filling;
 use super::symbolic_bounds::SymbolicBound;
 use super::{Analysis, Store, WIDENING_DELAY_IN_LOOPS};
 use crate::ir::{
-    Block, Comparison, Expr, Interval, Label, NodeId, NodeMut, Place, Printed, Stmt, StmtKind,
+    Block, Comparison, Expr, Interval, Label, Node, NodeId, Place, Printed, Stmt, StmtKind,
     Tracking, Type, VariableId,
 };
 use crate::optimize::Rule;
 
 impl Analysis<'_> {
-    pub(super) fn block(&mut self, block: &mut Block) {
+    pub(super) fn block(&mut self, block: &Block) {
         for stmt in block {
             if !self.facts.is_reached {
                 return;
@@ -22,10 +22,10 @@ impl Analysis<'_> {
         }
     }
 
-    fn statement(&mut self, stmt: &mut Stmt) {
+    fn statement(&mut self, stmt: &Stmt) {
         let filling = Filling::of(self.program, stmt);
         let id = stmt.id;
-        match &mut stmt.kind {
+        match &stmt.kind {
             StmtKind::Declare(id) => {
                 let variable = &self.program[*id];
                 let range = if variable.ty.is_aggregate() {
@@ -39,7 +39,7 @@ impl Analysis<'_> {
             StmtKind::Assign(place, value) => self.assign(place, value),
             StmtKind::Fill { array, values } => {
                 let range = values
-                    .iter_mut()
+                    .iter()
                     .fold(Interval::EMPTY, |range, value| range.hull(self.expression(value)));
                 self.fill(*array, range);
             }
@@ -47,8 +47,8 @@ impl Analysis<'_> {
             StmtKind::If { arms, otherwise } => {
                 let mut after = Facts::default();
                 for arm in arms {
-                    let if_false = self.condition(&mut arm.condition);
-                    self.block(&mut arm.body);
+                    let if_false = self.condition(&arm.condition);
+                    self.block(&arm.body);
                     after.join(replace(&mut self.facts, if_false));
                 }
                 self.block(otherwise);
@@ -86,11 +86,11 @@ impl Analysis<'_> {
             }
             StmtKind::Return(value) => {
                 let range =
-                    value.as_mut().map_or(Fact::UNKNOWN.range, |value| self.expression(value));
+                    value.as_ref().map_or(Fact::UNKNOWN.range, |value| self.expression(value));
                 self.results[self.function.0] = self.results[self.function.0].hull(range);
                 self.facts.is_reached = false;
             }
-            StmtKind::Print(parts) => parts.iter_mut().for_each(|part| self.printed(part)),
+            StmtKind::Print(parts) => parts.iter().for_each(|part| self.printed(part)),
             // Only `sign_guards` has made any so far, and its guards assign nothing.
             StmtKind::Versioned { guard, fast, checked } => {
                 let before = self.facts.clone();
@@ -101,15 +101,15 @@ impl Analysis<'_> {
                 self.facts.join(after);
             }
             StmtKind::Trap { .. } => {
-                self.children(NodeMut::Stmt(stmt));
+                self.children(Node::Stmt(stmt));
                 self.facts.is_reached = false;
             }
-            _ => self.children(NodeMut::Stmt(stmt)),
+            _ => self.children(Node::Stmt(stmt)),
         }
     }
 
-    fn assign(&mut self, place: &mut Place, value: &mut Expr) {
-        self.children(NodeMut::Place(place));
+    fn assign(&mut self, place: &Place, value: &Expr) {
+        self.children(Node::Place(place));
         let moment = self.clock;
         let range = self.expression(value);
         if !self.facts.is_reached {
@@ -147,18 +147,20 @@ impl Analysis<'_> {
         self.replace(array, Fact::set(Fact::UNKNOWN.range));
     }
 
-    fn printed(&mut self, part: &mut Printed) {
+    fn printed(&mut self, part: &Printed) {
         match part {
             Printed::Value(value, _) | Printed::Line(value) => _ = self.expression(value),
             Printed::Array { preparation, array, checked } => {
                 self.block(preparation);
                 let is_set = array.as_variable().is_some_and(|array| self.facts.get(array).is_set);
-                self.switch_off(checked, is_set, Rule::ProvesArraySet);
+                if *checked && is_set {
+                    self.prove_set(array, Rule::ProvesArraySet);
+                }
             }
         }
     }
 
-    fn body(&mut self, label: Label, body: &mut Block) {
+    fn body(&mut self, label: Label, body: &Block) {
         self.block(body);
         self.facts.join(self.continues.remove(&label).unwrap_or_default());
     }
@@ -168,8 +170,8 @@ impl Analysis<'_> {
         &mut self,
         id: NodeId,
         label: Label,
-        body: &mut Block,
-        iteration: impl FnOnce(&mut Self, &mut Block) -> Facts,
+        body: &Block,
+        iteration: impl FnOnce(&mut Self, &Block) -> Facts,
     ) {
         if self.is_size_changed_by(label) {
             self.drop_bounds();
@@ -210,8 +212,8 @@ impl Analysis<'_> {
         id: NodeId,
         label: Label,
         variable: VariableId,
-        [first, last, step]: [&mut Expr; 3],
-        body: &mut Block,
+        [first, last, step]: [&Expr; 3],
+        body: &Block,
     ) -> Interval {
         let moment = self.clock;
         let from = self.expression(first);

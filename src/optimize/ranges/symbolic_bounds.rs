@@ -259,7 +259,7 @@ impl Analysis<'_> {
         }
     }
 
-    /// Of two symbolic_bounds that cannot be compared, the newer is more likely to be needed.
+    /// Of two bounds that cannot be compared, the newer is more likely to be needed.
     fn improve(&mut self, variable: VariableId, new: SymbolicBound) -> Option<()> {
         let fact = self.facts.get(variable);
         let is_better = fact.bound.is_none_or(|old| old.times != new.times || new.over < old.over);

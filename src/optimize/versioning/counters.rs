@@ -23,7 +23,16 @@ pub struct Counters {
     pub extent: Option<BoundsId>,
     /// Whether that one moves in every iteration, so that its bounds limit their number.
     pub is_counted: bool,
+    /// The most that it moves in one iteration, if that is known.
+    pub stride: Option<i64>,
     pub may_end_early: bool,
+}
+
+impl Counters {
+    /// The loop surely makes an iteration for each so many values of its extent.
+    pub fn sure_stride(&self) -> Option<i64> {
+        self.stride.filter(|&stride| stride > 0 && !self.may_end_early)
+    }
 }
 
 impl<'a> Survey<'a> {
@@ -38,6 +47,7 @@ impl<'a> Survey<'a> {
         self.here.values.insert(variable, bounds);
         self.counters.extent = Some(bounds);
         self.counters.is_counted = true;
+        self.counters.stride = step.as_integer().and_then(i64::checked_abs);
     }
 
     /// A variable that only ever takes the counter's value, such as the position of the least element
@@ -119,6 +129,9 @@ impl<'a> Survey<'a> {
                     (self.guard.initial(other), terms)
                 }
             };
+        let add_term = |sum: i64, term: &&Expr| sum.checked_add(term.as_integer()?);
+        let stride = terms.iter().chain(&limit_terms).try_fold(0, add_term);
+        let stride = stride.filter(|_| self.guard[limit].motion == Motion::Fixed);
         for term in terms.into_iter().chain(limit_terms) {
             let term = self.expression(term)?;
             self.guard.require_at_least(term, 0);
@@ -140,6 +153,7 @@ impl<'a> Survey<'a> {
         if self.counters.extent.is_none() || (always_moves && !self.counters.is_counted) {
             self.counters.extent = Some(bounds);
             self.counters.is_counted = always_moves;
+            self.counters.stride = stride;
         }
         Some(())
     }

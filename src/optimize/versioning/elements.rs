@@ -14,6 +14,9 @@ use crate::ir::{Block, Comparison, Expr, ExprKind, IntOp, Place, Tracking, Type,
 use crate::optimize::Rule;
 use crate::shared::fault::UNSET_MARK;
 
+/// A scan is this much cheaper than an iteration, so it may go on for this much longer.
+const SCAN_SPEED: i64 = 8;
+
 pub struct Measurements<'a> {
     /// Bounds for the values at some indices of an array, as it was before the loop.
     values: HashMap<(VariableId, BoundsId), BoundsId>,
@@ -72,14 +75,13 @@ impl Survey<'_> {
         if let Some(&known) = self.measurements.values.get(&(array, index)) {
             return Some(known);
         }
-        let bounds = (motion == Motion::Unit).then(|| self.measure(array, index))?;
+        let is_paid_for = self.counters.sure_stride().is_some_and(|stride| stride <= SCAN_SPEED);
+        let bounds = (motion == Motion::Unit && is_paid_for).then(|| self.measure(array, index))?;
         self.measurements.values.insert((array, index), bounds);
         Some(bounds)
     }
 
     fn require_set(&mut self, array: VariableId, index: BoundsId) -> Option<()> {
-        /// A scan is this much cheaper than an iteration, so it may go on for this much longer.
-        const SCAN_SPEED: i64 = 8;
         /// A search through fewer elements is over before a scan has paid for itself.
         const SHORT: u64 = 64;
         let is_short = self.guard.program[array].ty.as_array().is_some_and(|ty| ty.length <= SHORT);
@@ -88,18 +90,26 @@ impl Survey<'_> {
         }
         let extent = self.counters.extent?;
         if self.guard.is_new_scan(array, index) {
-            let iterations = self.guard.width(extent);
             let span = self.guard.span;
-            let effort = self.guard.compute(
-                self.guard[iterations].low.clone().convert(&Type::I64),
-                IntOp::Multiply,
-                Expr::integer(SCAN_SPEED, &Type::I64, span),
-            );
+            let effort = self.effort(extent);
             let [from, to] = self.guard.ends_inside(array, index);
             let all_set = ExprKind::AllSet { array, from, to, effort: Box::new(effort) };
             self.guard.require(all_set.typed(Type::Bool, span));
         }
         Some(())
+    }
+
+    /// How many elements of a scan the loop pays for. Only iterations that surely run count.
+    fn effort(&mut self, extent: BoundsId) -> Expr {
+        let span = self.guard.span;
+        let constant = |value| Expr::integer(value, &Type::I64, span);
+        let Some(stride) = self.counters.sure_stride().filter(|&stride| stride <= SCAN_SPEED)
+        else {
+            return constant(SCAN_SPEED);
+        };
+        let width = self.guard.width(extent);
+        let width = self.guard[width].low.clone().convert(&Type::I64);
+        self.guard.compute(width, IntOp::Multiply, constant(SCAN_SPEED / stride))
     }
 
     /// The guard reads the element itself. If nothing can change it, the loop uses that value.

@@ -40,7 +40,7 @@ impl Findings {
             NodeMut::Expr(expr) => {
                 let id = expr.id;
                 if let Some(temporary) = self.hoisted.get(&id) {
-                    **expr = temporary.clone();
+                    expr.replace_by(temporary.clone());
                 }
                 expr.guard_facts.passes |= self.passing.contains(&id);
                 expr.guard_facts.at_least =

@@ -57,14 +57,21 @@ fn link_with(
     let run = || -> Result {
         let mut parsed = Args::new(|| arguments.iter())?;
         parsed.parse(|| arguments.iter())?;
-        // Handing out such small work to more threads only costs time.
-        rayon::ThreadPoolBuilder::new()
-            .num_threads(1)
-            .build()?
-            .install(|| Linker::with_file_system(files).run(&parsed).map(drop))
+        on_one_thread(|| Linker::with_file_system(files).run(&parsed).map(drop))
     };
     run().map_err(|error| error.to_string().split_whitespace().collect::<Vec<_>>().join(" "))?;
     Ok(std::mem::take(&mut output.lock().expect("the linker has finished")))
+}
+
+/// Handing out such small work to more threads only costs time.
+fn on_one_thread(work: impl FnOnce() -> Result + Send) -> Result {
+    let single = || rayon::ThreadPoolBuilder::new().num_threads(1);
+    match single().build() {
+        Ok(pool) => pool.install(work),
+        Err(_) if rayon::current_thread_index().is_some() => work(),
+        // A thread can never leave a pool, so this is only for when the system refuses another.
+        Err(_) => single().use_current_thread().build()?.install(work),
+    }
 }
 
 /// The linker's files. An input's name is its position.

@@ -1,16 +1,17 @@
 //! Random programs, on which the engines must agree. A seed always gives the same program.
 
-mod audit;
+mod crowds;
 mod divisions;
 mod eda;
 mod frabit;
+pub mod garbage;
 mod guardedusb;
-mod native;
 mod pointers;
 mod prefixes;
 mod recurrences;
 mod recursion;
 mod sbscript;
+pub mod searches;
 mod tails;
 mod unnoba;
 mod wholes;
@@ -21,13 +22,14 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use crate::support::Outcome;
-use writer::{Piece, Writer};
+use super::Outcome;
+use writer::Piece;
+pub use writer::Writer;
 
 pub struct Sample {
     pub file: &'static str,
     pieces: Vec<Piece>,
-    input: String,
+    pub input: String,
 }
 
 impl Sample {
@@ -46,6 +48,10 @@ impl Sample {
             wholes::sample,
             prefixes::sample,
             tails::sample,
+            crowds::sample,
+            searches::sample,
+            pointers::sample_with_garbage,
+            prefixes::sample,
         ];
         let generate = generators[seed as usize % generators.len()];
         generate(Writer::new(seed))
@@ -70,20 +76,20 @@ impl Sample {
 
 /// One way of running a sample.
 #[derive(Clone, Copy, Debug)]
-struct Trial {
-    seed: u64,
-    wraps: bool,
+pub struct Trial {
+    pub seed: u64,
+    pub wraps: bool,
 }
 
 impl Trial {
     /// Small enough for a short program to be cut into pieces.
-    fn piece_size(self) -> usize {
+    pub fn piece_size(self) -> usize {
         [24, 60, 150, 400][(self.seed / 7 % 4) as usize]
     }
 }
 
 /// From `AULA_FUZZ_SEED`, as many as the variable `count` says.
-fn seeds(count: &str, default: u64) -> Range<u64> {
+pub fn seeds(count: &str, default: u64) -> Range<u64> {
     let setting = |name: &str, default| {
         std::env::var(name).map_or(default, |value| {
             value.parse().unwrap_or_else(|_| panic!("{name} must be a number"))
@@ -94,7 +100,10 @@ fn seeds(count: &str, default: u64) -> Range<u64> {
 }
 
 /// `compare` gives what all its engines did, or how they differ. The first fault is shrunk and shown.
-fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome, String> + Sync) {
+pub fn examine(
+    seeds: Range<u64>,
+    compare: impl Fn(&Sample, Trial) -> Result<Outcome, String> + Sync,
+) {
     let finished = AtomicU64::new(0);
     let trapped = AtomicU64::new(0);
     let examine_one = |seed: u64| {
@@ -112,7 +121,9 @@ fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome
                 }
                 Ok(outcome) => outcome,
                 Err(_) => {
-                    sample.shrink(|smaller| compare(smaller, trial).is_err());
+                    if std::env::var_os("AULA_PLANTED").is_none() {
+                        sample.shrink(|smaller| compare(smaller, trial).is_err());
+                    }
                     let fault = compare(&sample, trial).err().unwrap_or_default();
                     return Some(format!(
                         "{trial:?}, input {:?}:\n{}\n{fault}",
@@ -141,7 +152,11 @@ fn examine(seeds: Range<u64>, compare: impl Fn(&Sample, Trial) -> Result<Outcome
     );
 }
 
-fn agree(expected: &Outcome, found: &Outcome, engine: impl std::fmt::Debug) -> Result<(), String> {
+pub fn agree(
+    expected: &Outcome,
+    found: &Outcome,
+    engine: impl std::fmt::Debug,
+) -> Result<(), String> {
     if expected != found || found.status < 0 || found.status == 70 {
         return Err(format!("{engine:?} gives {found:#?}\nThe interpreter gives {expected:#?}"));
     }

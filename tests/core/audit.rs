@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
 use std::sync::Mutex;
 
-use aula::test_support::{self, Engine, Thresholds};
+use aula::test_support::{self, Engine, MemoryHost, Thresholds, Work};
 use aula::{Compilation, Options};
 
-use super::{Sample, Trial, agree, examine, seeds};
-use crate::support::Outcome;
+use crate::common::Outcome;
+use crate::common::random::{Sample, Trial, agree, examine, seeds};
 
 type Rules = Mutex<BTreeMap<String, u64>>;
 
@@ -21,6 +22,9 @@ fn run(
     let run = catch_unwind(AssertUnwindSafe(|| test_support::run(program, engine, input)))
         .map_err(|_| format!("{engine:?} panics"))?
         .map_err(|refuted| format!("{engine:?}: {refuted}"))?;
+    if is_a_cliff(run.work) {
+        return Err(format!("{engine:?} scans more than the program pays for: {:?}", run.work));
+    }
     let mut rules = rules.lock().unwrap();
     for (rule, count) in run.rules {
         *rules.entry(rule).or_default() += count;
@@ -28,11 +32,20 @@ fn run(
     Ok(Outcome { stdout: run.stdout, stderr: run.stderr, status: run.status })
 }
 
+fn is_a_cliff(Work { steps, scanned }: Work) -> bool {
+    /// A loop may fail at once, after its guard has scanned for all of it.
+    const UNPAID: u64 = 5000;
+    const SCANNED_PER_STEP: u64 = 16;
+    scanned > SCANNED_PER_STEP * steps + UNPAID
+}
+
 fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, String> {
     let mut options = Options::default();
     options.wrapping = trial.wraps;
+    let host = Rc::new(MemoryHost::default());
     let mut program =
-        Compilation::new(sample.file.as_ref(), sample.text().as_bytes(), &options).unwrap();
+        Compilation::with_host(sample.file.as_ref(), sample.text().as_bytes(), &options, host)
+            .unwrap();
     if program.has_errors() {
         return Ok(Outcome { stdout: String::new(), stderr: program.messages(), status: 1 });
     }
@@ -49,7 +62,9 @@ fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, Stri
 #[test]
 fn no_claim_of_the_optimiser_is_false() {
     const ENOUGH_FOR_EVERY_RULE: u64 = 6000;
-    let seeds = seeds("AULA_FUZZ_AUDITS", ENOUGH_FOR_EVERY_RULE);
+    // The fast loop is not optimised, and takes only a taste.
+    let usual = if cfg!(debug_assertions) { 68 } else { ENOUGH_FOR_EVERY_RULE };
+    let seeds = seeds("AULA_FUZZ_AUDITS", usual);
     let rules = Rules::default();
     examine(seeds.clone(), |sample, trial| {
         test_support::with_deep_stack(|| compare(sample, trial, &rules))

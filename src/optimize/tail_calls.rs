@@ -1,6 +1,6 @@
 //! The calls to itself that a function ends with: `return f(..)`, and `return term + f(..)`.
 
-use super::{Expr, ExprKind, FunctionId, IntOp, Node, Overflow, Program};
+use crate::ir::{Expr, ExprKind, FunctionId, IntOp, Node, Overflow, Program, Stmt, StmtKind};
 use crate::source::Span;
 
 pub struct TailCall<'a> {
@@ -39,4 +39,20 @@ impl<'a> TailCall<'a> {
         }
         call(left, Some(right), false)
     }
+}
+
+/// The calls that a function makes to itself: how many there are, and those that it ends with.
+pub fn own_calls(program: &Program, id: FunctionId) -> (usize, Vec<TailCall<'_>>) {
+    let mut count = 0;
+    let mut tails = Vec::new();
+    Node::Block(&program[id].body).for_each(&mut |node| match node {
+        Node::Expr(Expr { kind: ExprKind::Call { function, .. }, .. }) => {
+            count += usize::from(*function == id)
+        }
+        Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) => {
+            tails.extend(TailCall::of(program, id, result))
+        }
+        _ => {}
+    });
+    (count, tails)
 }

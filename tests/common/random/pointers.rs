@@ -14,11 +14,29 @@ struct Pointers {
     /// The levels of each function's result and two parameters.
     functions: Vec<[usize; 3]>,
     loops: u32,
+    makes_garbage: bool,
 }
 
+/// A call to it fills the heap, so that the collector runs, and overwrites whatever that frees.
+const CHURN: &str = "*int cell() { [int, 500] c; c[0] = -1; c[1] = -1; return c; }
+    *int tiny() { int t = -1; return &t; }
+    int churn() { int i; while (i < 1100) { *cell() = *tiny(); i = i + 1; } return 0; }";
+
 pub fn sample(w: Writer) -> Sample {
-    let mut g = Pointers { w, places: Default::default(), functions: Vec::new(), loops: 0 };
+    program(w, false)
+}
+
+pub fn sample_with_garbage(w: Writer) -> Sample {
+    program(w, true)
+}
+
+fn program(w: Writer, makes_garbage: bool) -> Sample {
+    let functions = Vec::new();
+    let mut g = Pointers { w, places: Default::default(), functions, loops: 0, makes_garbage };
     let mut pieces: Vec<Piece> = (0..g.w.below(4)).map(|number| g.function(number)).collect();
+    if makes_garbage {
+        pieces.insert(0, line(CHURN));
+    }
     g.places = Default::default();
     let head = format!("int main() {{ {}", g.variables());
     let body = (0..g.w.between(2, 6)).map(|_| g.statement(2)).collect();
@@ -120,6 +138,10 @@ impl Pointers {
     fn statement(&mut self, depth: u32) -> Piece {
         let level = self.level();
         match self.w.below(if depth == 0 { 6 } else { 10 }) {
+            // The pointer waits in the expression while the collector runs.
+            4 | 5 if self.makes_garbage && self.loops == 0 && depth == 2 => {
+                line(format!("print(({})[churn()]);", self.value(1, 1)))
+            }
             0 if level > 0 && self.w.dares() => line(format!("{} = null;", self.place(level))),
             0..=4 => line(format!("{} = {};", self.place(level), self.value(level, 2))),
             5 => line(format!("print({}({}));", "*".repeat(level), self.value(level, 1))),
