@@ -52,6 +52,7 @@ mod source;
 mod stepping;
 #[doc(hidden)]
 pub mod test_support;
+mod workbench;
 
 #[cfg(feature = "native")]
 mod cli;
@@ -63,8 +64,21 @@ mod harness;
 #[path = "../runtime/posix/mod.rs"]
 mod posix;
 
+/// The standard library takes these from the C library. `ide/engine` links musl's `pow` there too.
 #[cfg(not(feature = "native"))]
-extern crate libm;
+mod libm {
+    pub fn pow(base: f64, exponent: f64) -> f64 {
+        base.powf(exponent)
+    }
+
+    pub fn sqrt(square: f64) -> f64 {
+        square.sqrt()
+    }
+
+    pub fn fmod(dividend: f64, divisor: f64) -> f64 {
+        dividend % divisor
+    }
+}
 #[cfg(feature = "native")]
 use posix::musl as libm;
 
@@ -74,6 +88,8 @@ pub mod portable {
     pub use crate::lsp::LanguageServer;
     pub use crate::protocol::Server;
     pub use crate::stepping::DebugAdapter;
+    #[doc(hidden)]
+    pub use crate::workbench::Workbench;
 }
 
 #[cfg(feature = "native")]

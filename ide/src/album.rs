@@ -44,6 +44,10 @@ fn names_in(folder: &Path) -> Vec<String> {
     names
 }
 
+pub fn count(drawn: &[(PathBuf, String)]) -> usize {
+    drawn.iter().map(|(scratch, _)| names_in(scratch).len()).sum()
+}
+
 /// Moves what a run drew into the opened folder, and returns how many drawings that was.
 /// `drawn` has each place that it may have drawn in, and the folder which that stands for.
 pub fn collect(ide: &Ide, program: &str, drawn: &[(PathBuf, String)]) -> Result<usize> {

@@ -89,7 +89,7 @@ impl Snapshot {
     }
 
     /// Where a run may draw, each with the folder that it stands for.
-    pub fn drawing_places(&self) -> Vec<(std::path::PathBuf, String)> {
+    fn drawing_places(&self) -> Vec<(std::path::PathBuf, String)> {
         let place = |folder: &String| {
             if folder == album::FOLDER {
                 self.path("sources").join(folder)
@@ -99,6 +99,14 @@ impl Snapshot {
         };
         let named = self.folders.iter().map(|(_, folder)| folder.clone());
         named.chain([album::FOLDER.into()]).map(|folder| (place(&folder), folder)).collect()
+    }
+
+    /// The same, each once.
+    pub fn distinct_drawing_places(&self) -> Vec<(std::path::PathBuf, String)> {
+        let mut places = self.drawing_places();
+        places.sort();
+        places.dedup();
+        places
     }
 
     /// `aula`, working on this copy.
@@ -143,6 +151,7 @@ enum Kind {
     Llvm,
     Asm,
     Tree,
+    Charts,
 }
 
 #[derive(Serialize)]
@@ -154,9 +163,9 @@ pub struct Emitted {
 
 pub async fn emit(ide: Shared, Json(inspection): Json<Inspection>) -> Result<Json<Emitted>> {
     const PATIENCE: Duration = Duration::from_secs(60);
-    let is_tree = matches!(inspection.kind, Kind::Tree);
+    let is_tree = matches!(inspection.kind, Kind::Tree | Kind::Charts);
     let most_shown = if is_tree { usize::MAX } else { 2 << 20 };
-    let kind = ["tokens", "ast", "ir", "llvm", "asm", "tree"][inspection.kind as usize];
+    let kind = ["tokens", "ast", "ir", "llvm", "asm", "tree", "charts"][inspection.kind as usize];
     let snapshot = Snapshot::of(&inspection.program, &ide)?;
     let level = format!("-O{}", inspection.level);
     let mut words = vec!["emit", kind, &level];

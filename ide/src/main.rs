@@ -7,6 +7,7 @@ mod album;
 #[path = "../../runtime/shared/encoding.rs"]
 mod bytes;
 mod compiler;
+mod drafts;
 #[path = "../../src/source/encoding.rs"]
 mod encoding;
 mod error;
@@ -36,7 +37,7 @@ use tokio::signal::unix::{SignalKind, signal};
 use folder::Folder;
 use languages::Languages;
 
-/// A browser keeps unsaved tabs per port, so the same one is tried each time.
+/// A browser keeps its settings per port, so the same one is tried each time.
 const USUAL_PORT: u16 = 47310;
 const LARGEST_REQUEST: usize = 64 << 20;
 
@@ -69,6 +70,8 @@ struct Ide {
     /// The error report of the last run, as a page.
     report: Mutex<Option<String>>,
     album: album::Album,
+    /// Without them, the page says that it cannot keep unsaved tabs.
+    drafts: std::io::Result<drafts::Drafts>,
 }
 
 type Shared = axum::extract::State<Arc<Ide>>;
@@ -106,6 +109,7 @@ async fn serve(arguments: Arguments) -> Result<(), String> {
     let languages = Languages::ask(&aula)
         .map_err(|error| format!("cannot use `{}`: {error}", aula.display()))?;
     let ide = Arc::new(Ide {
+        drafts: drafts::Drafts::open(&folder.root),
         folder,
         languages,
         first_file,
@@ -141,6 +145,7 @@ fn routes(ide: Arc<Ide>) -> Router {
         .route("/api/workspace", get(page::workspace))
         .route("/api/files", get(files::list))
         .route("/api/file", get(files::read).put(files::save))
+        .route("/api/drafts", get(drafts::list).put(drafts::store))
         .route("/api/emit", post(compiler::emit))
         .route("/api/run", get(run::connect))
         .route("/api/report", get(run::report))

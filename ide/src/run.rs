@@ -81,9 +81,7 @@ async fn run(ide: &Ide, socket: &mut WebSocket, program: &Program, action: &str)
     let read = |name| fs::read_to_string(snapshot.path(name)).ok();
     *ide.report.lock().unwrap_or_else(std::sync::PoisonError::into_inner) = read("report.html");
     let report = read("report.json").and_then(|text| serde_json::from_str::<Value>(&text).ok());
-    let mut places = snapshot.drawing_places();
-    places.sort();
-    places.dedup();
+    let places = snapshot.distinct_drawing_places();
     Ok(
         json!({ "status": status, "report": report, "images": album::collect(ide, &program.path, &places)? }),
     )

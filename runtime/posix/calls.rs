@@ -28,7 +28,6 @@ mod libc {
 
 impl Errno {
     const INTERRUPTED: Self = Self(4);
-    const WOULD_BLOCK: Self = Self(11);
 
     fn last() -> Self {
         // SAFETY: libc keeps one valid `errno` for each thread.

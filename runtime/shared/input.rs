@@ -34,7 +34,7 @@ enum Encoding {
     },
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Input {
     /// Decoded input, of which everything before `start` is consumed.
     buffer: Vec<u8>,
@@ -64,6 +64,10 @@ impl Portion {
 }
 
 impl Input {
+    pub fn held(&self) -> usize {
+        self.buffer.len()
+    }
+
     /// What can be read without waiting.
     #[inline]
     pub fn pending(&self) -> &[u8] {
@@ -93,9 +97,9 @@ impl Input {
         self.buffer.try_reserve(2 * CHUNK).map_err(|_| Fault::OutOfMemory)?;
         let kept = self.undecoded.len();
         self.undecoded.resize(kept + CHUNK, 0);
-        let count = system.read_input(&mut self.undecoded[kept..]).map_err(Fault::Input)?;
-        self.undecoded.truncate(kept + count);
-        self.ended = count == 0;
+        let count = system.read_input(&mut self.undecoded[kept..]);
+        self.undecoded.truncate(kept + count.unwrap_or(0));
+        self.ended = count.map_err(Fault::Input)? == 0;
         self.decode();
         Ok(!self.ended)
     }

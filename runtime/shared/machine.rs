@@ -29,6 +29,8 @@ pub struct Machine {
     pub(super) input: Input,
     pub output: Output,
     pub(super) is_interactive: bool,
+    /// A read that had to wait is made again, and must not prompt twice.
+    pub(super) has_prompted: bool,
     pub(super) numbered_images: u64,
     pub(super) system: Rc<dyn System>,
     heap_used: u64,
@@ -36,7 +38,37 @@ pub struct Machine {
     pushed: Vec<Text>,
 }
 
+/// What a run has changed in a machine, apart from what it has written.
+pub struct Saved {
+    input: Input,
+    numbered_images: u64,
+    heap_used: u64,
+    pushed: Vec<Text>,
+}
+
 impl Machine {
+    pub fn save(&self) -> Saved {
+        Saved {
+            input: self.input.clone(),
+            numbered_images: self.numbered_images,
+            heap_used: self.heap_used,
+            pushed: self.pushed.clone(),
+        }
+    }
+
+    /// How many bytes of input a `Saved` would keep.
+    pub fn input_held(&self) -> usize {
+        self.input.held()
+    }
+
+    /// The output has been flushed.
+    pub fn restore(&mut self, saved: &Saved) {
+        self.input.clone_from(&saved.input);
+        self.numbered_images = saved.numbered_images;
+        self.heap_used = saved.heap_used;
+        self.pushed.clone_from(&saved.pushed);
+    }
+
     pub fn new(mut settings: Settings, system: Rc<dyn System>) -> Self {
         if let Some(folder) = system.environment_variable(c"AULA_IMAGES")
             && !folder.is_empty()
@@ -48,6 +80,7 @@ impl Machine {
             input: Input::default(),
             output: Output::new(system.clone()),
             is_interactive: system.is_terminal(Stream::Input),
+            has_prompted: false,
             numbered_images: 0,
             system,
             heap_used: 0,

@@ -111,10 +111,12 @@ impl Machine {
                 return self.await_end(portion);
             }
             self.output.flush()?;
-            if self.is_interactive && !self.output.line_is_open {
+            if self.is_interactive && !self.output.line_is_open && !self.has_prompted {
                 self.write_stderr(&format!("{type_name}> "));
             }
+            self.has_prompted = true;
             let received = self.input.receive(&*self.system)?;
+            self.has_prompted = false;
             if self.is_interactive {
                 // The terminal has echoed the user's newline, unless the input ended instead.
                 self.output.line_is_open = !received;

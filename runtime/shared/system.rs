@@ -35,6 +35,7 @@ pub struct Errno(pub i32);
 
 impl Errno {
     pub const MISSING: Self = Self(2);
+    pub const WOULD_BLOCK: Self = Self(11);
     pub const DENIED: Self = Self(13);
     pub const NOT_A_FOLDER: Self = Self(20);
     pub const INVALID: Self = Self(22);

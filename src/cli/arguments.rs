@@ -107,6 +107,8 @@ pub enum Command {
     Test(Test),
     /// Grade a class: run every student's submission on every case
     Grade(Grade),
+    /// Write a page with an exercise, which a student solves and tests in a browser
+    Exercise(Exercise),
     /// Serve an editor over the Language Server Protocol, on stdin and stdout
     Lsp {
         /// Accepted because some editors pass it; it is the only transport
@@ -190,7 +192,7 @@ pub struct Emit {
     /// Show the IR as this pass of the optimiser leaves it (ir)
     #[arg(long, value_name = "PASS")]
     pub after: Option<String>,
-    /// Draw only this function (dot, cfg)
+    /// Draw only this function (dot, flowchart, cfg)
     #[arg(long, value_name = "NAME")]
     pub function: Option<String>,
     /// Add each token's number in the course's lexical table (EDA)
@@ -261,6 +263,25 @@ pub struct Grade {
     pub clock_limit: Option<f64>,
     #[command(flatten)]
     pub running: Running,
+}
+
+#[derive(Args)]
+pub struct Exercise {
+    /// A folder with statement.md, starter/ and cases/
+    #[arg(value_name = "DIR")]
+    pub folder: PathBuf,
+    /// The page to write
+    #[arg(short, value_name = "OUT")]
+    pub output: PathBuf,
+    /// The aula.html to copy [default: the one installed with aula]
+    #[arg(long, value_name = "FILE")]
+    pub page: Option<PathBuf>,
+    /// How outputs are compared
+    #[arg(long, value_name = "MODE", default_value = "lines")]
+    pub compare: Mode,
+    /// How far off a float may be: by this much, or by this part of it if it is above 1
+    #[arg(long, value_name = "X", value_parser = tolerance)]
+    pub tolerance: Option<f64>,
 }
 
 #[derive(Args)]

@@ -10,9 +10,10 @@ pub fn emit(arguments: Emit, console: Console) -> Result<u8, Failure> {
     for (is_misplaced, option, kinds) in [
         (codes && kind != Artefact::Tokens, "--codes", "tokens"),
         (
-            function.is_some() && !matches!(kind, Artefact::Dot | Artefact::Cfg),
+            function.is_some()
+                && !matches!(kind, Artefact::Dot | Artefact::Flowchart | Artefact::Cfg),
             "--function",
-            "dot, cfg",
+            "dot, flowchart, cfg",
         ),
         (after.is_some() && kind != Artefact::Ir, "--after", "ir"),
         (no_checks && kind.stage() != Stage::Checked, "--no-checks", "ir, llvm, cfg, asm, obj"),

@@ -4,12 +4,14 @@ mod arguments;
 mod check;
 mod console;
 mod emit;
+mod exercise;
 mod fix;
 mod format;
 mod grade;
 mod run;
 mod serve;
 pub mod spanish;
+mod trace;
 
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
@@ -23,7 +25,7 @@ use crate::pipeline::{DEEP_STACK, Failure, Options, Stage, with_deep_stack};
 use crate::posix::{STDOUT, signals, write_all};
 use crate::shared::locale::Locale;
 use crate::shared::system::Errno;
-use crate::stepping::{self, DebugAdapter};
+use crate::stepping::DebugAdapter;
 use crate::{diagnostics, lang};
 use arguments::{Arguments, Command};
 use console::Console;
@@ -108,23 +110,8 @@ fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
             let mut adapter = DebugAdapter::new(Process::host_for_a_run(None), console.locale);
             serve::serve(&mut adapter).map(|()| SUCCESS)
         }
-        Command::Trace { program, format, steps } => {
-            let compilation = console.compile(
-                &program.file,
-                Stage::Outlined,
-                &program.flags.options(console.locale),
-            )?;
-            let (table, status) =
-                stepping::trace(&compilation, steps, Process::host_for_a_run(None))?;
-            print(&table.write(format, console.locale))?;
-            // A notice would be one more row of a spreadsheet.
-            if format == stepping::Format::Csv
-                && let Some(notice) = table.notice(console.locale)
-            {
-                eprintln!("{notice}");
-            }
-            Ok(status.map_or(SUCCESS, |status| status as u8))
-        }
+        Command::Trace { program, format, steps } => trace::trace(&program, format, steps, console),
+        Command::Exercise(arguments) => exercise::write(arguments, console).map(|()| SUCCESS),
         Command::Lsp { .. } => {
             let mut server = LanguageServer::new(Process::host(), console.locale);
             serve::serve(&mut server).map(|()| server.exit_status())

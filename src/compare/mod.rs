@@ -1,9 +1,14 @@
 //! Whether an output counts as the expected one.
 
 pub mod diff;
+pub mod exercise;
+pub mod verdict;
+
+use serde::{Deserialize, Serialize};
 
 /// From the strictest to the loosest.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, PartialOrd, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "native", derive(clap::ValueEnum))]
 pub enum Mode {
     Exact,
@@ -12,7 +17,7 @@ pub enum Mode {
     Numbers,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Serialize, Deserialize)]
 pub struct Comparison {
     pub mode: Mode,
     /// How far off a float may be: absolutely, or past 1, relatively.

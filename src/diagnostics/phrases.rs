@@ -94,6 +94,16 @@ catalogue! {
         BadName { name: String } => "`{name}` is not a valid name", "`{name}` no es un nombre válido";
         NameClashes { name: String } =>
             "calling it `{name}` would change what the program means", "llamarlo `{name}` cambiaría el significado del programa";
+        CannotReachEveryUse { file: String } =>
+            "not every use can be found while `{file}` has errors; mend them first",
+            "no se pueden encontrar todos los usos mientras `{file}` tenga errores; corrígelos primero";
+        CannotSearchFolder {} =>
+            "the folder cannot be searched for other files that use this name",
+            "no se puede recorrer la carpeta en busca de otros archivos que usen este nombre";
+        Packed { path: String, files: i64, cases: i64, hidden: i64 } =>
+            "wrote `{path}` (starter files: {files}, cases: {cases}, hidden cases left out: {hidden})",
+            "se escribió `{path}` (archivos de partida: {files}, casos: {cases}, casos ocultos omitidos: {hidden})";
+        LeftOut { names: String } => "left out: {names}", "se omitió: {names}";
         NothingToRename {} => "there is no variable or function here", "aquí no hay una variable ni una función";
         Replaced { place: String, before: String, after: String } =>
             "{place}: `{before}` becomes `{after}`", "{place}: `{before}` pasa a ser `{after}`";

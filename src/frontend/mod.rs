@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 pub use check::{Context, Index, Setting, Symbol};
 pub use recovery::analyse;
 pub use syntax::{Patch, Token, TokenKind};
-pub use vocabulary::{BareBodies, Includes, Punctuation, Recovery, Vocabulary, WordList};
+pub use vocabulary::{BareBodies, Flow, Includes, Punctuation, Recovery, Vocabulary, WordList};
 
 use crate::diagnostics::Diagnostics;
 use crate::source::{FileId, SourceFile};

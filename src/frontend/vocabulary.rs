@@ -47,6 +47,13 @@ pub struct Vocabulary {
     /// Whether the program runs inside a call to that function.
     pub entry_is_function: bool,
     pub includes: Option<Includes>,
+    /// If not, every number is a float.
+    pub has_integers: bool,
+    pub flow: Flow,
+    /// A short program to begin from.
+    pub starter: Bilingual<'static>,
+    /// In Markdown.
+    pub reference: Bilingual<'static>,
     /// Whether `-D` defines names.
     pub takes_constants: bool,
     /// Each letter that may follow a backslash, or `None` if unknown escapes stay as typed.
@@ -91,6 +98,31 @@ pub struct Punctuation {
     pub operators: WordList,
     pub and: &'static str,
     pub or: &'static str,
+}
+
+/// The keywords that a flowchart must know. One that the language lacks is empty.
+pub struct Flow {
+    pub outputs: WordList,
+    pub inputs: WordList,
+    pub returns: &'static str,
+    pub breaks: &'static str,
+    pub continues: &'static str,
+    /// Starts a loop that repeats while its condition is false.
+    pub until: &'static str,
+    /// Whether a case goes on into the next, though not into the default, until a break.
+    pub cases_fall_through: bool,
+}
+
+impl Flow {
+    pub const PLAIN: Self = Self {
+        outputs: WordList(""),
+        inputs: WordList(""),
+        returns: "",
+        breaks: "",
+        continues: "",
+        until: "",
+        cases_fall_through: false,
+    };
 }
 
 /// The keywords of the choices, in a language where a body may be a statement without a block.

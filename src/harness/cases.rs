@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::folders::entries;
+use crate::compare::verdict::Expectation;
 use crate::pipeline::Failure;
 use crate::source::decode;
 
@@ -22,6 +23,9 @@ pub struct Case {
 pub const EXTENSIONS: [&str; 4] = ["in", "out", "ans", "exit"];
 
 impl Case {
+    pub fn expectation(&self) -> Expectation<'_> {
+        Expectation { output: self.output.as_deref(), status: self.status }
+    }
     /// The case whose files differ from `path` only in their extension.
     pub fn beside(path: &Path) -> Result<Self, Failure> {
         let file = |extension: &str| {

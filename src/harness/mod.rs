@@ -5,6 +5,7 @@
 mod cases;
 mod choice;
 mod discover;
+pub mod exercises;
 mod folders;
 mod grading;
 mod judge;

@@ -1,6 +1,6 @@
 //! A host whose streams are kept in memory, for a program that is being watched.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::io::{self, Read};
 use std::path::Path;
@@ -14,16 +14,25 @@ pub struct Capture {
     input: Option<RefCell<VecDeque<u8>>>,
     errors: Option<RefCell<Vec<u8>>>,
     output: RefCell<Vec<u8>>,
+    /// How much of a stream is kept until it is taken, and how much more has come.
+    limit: usize,
+    dropped: Cell<u64>,
 }
 
 impl Capture {
-    pub fn of_output(inner: Rc<dyn Host>) -> Rc<Self> {
-        Rc::new(Self { inner, input: None, errors: None, output: RefCell::default() })
+    pub fn of_output(inner: Rc<dyn Host>, limit: usize) -> Rc<Self> {
+        let (output, dropped) = Default::default();
+        Rc::new(Self { inner, input: None, errors: None, output, limit, dropped })
     }
 
     pub fn of_all(inner: Rc<dyn Host>, input: &[u8]) -> Rc<Self> {
         let input = Some(RefCell::new(input.to_vec().into()));
-        Rc::new(Self { inner, input, errors: Some(RefCell::default()), output: RefCell::default() })
+        let (errors, output, dropped) = Default::default();
+        Rc::new(Self { inner, input, errors: Some(errors), output, limit: usize::MAX, dropped })
+    }
+
+    pub fn take_dropped(&self) -> u64 {
+        self.dropped.take()
     }
 
     /// What has been written since the last time.
@@ -64,6 +73,8 @@ impl Host for Capture {
     fn write(&self, stream: Stream, bytes: &[u8]) -> io::Result<()> {
         let Some(buffer) = self.buffer(stream) else { return self.inner.write(stream, bytes) };
         let mut buffer = buffer.borrow_mut();
+        let (bytes, dropped) = bytes.split_at(bytes.len().min(self.limit - buffer.len()));
+        self.dropped.update(|count| count + dropped.len() as u64);
         buffer.try_reserve(bytes.len()).map_err(|_| io::ErrorKind::StorageFull)?;
         buffer.extend_from_slice(bytes);
         Ok(())

@@ -30,7 +30,8 @@ pub trait Host {
     /// Whether a folder exists.
     fn is_folder(&self, path: &Path) -> bool;
 
-    /// Fills `buffer` with some of the program's input. Gives zero at its end.
+    /// Fills `buffer` with some of the program's input. Gives zero at its end. Where a program runs in slices,
+    /// `WouldBlock` makes it wait.
     fn read_input(&self, buffer: &mut [u8]) -> io::Result<usize>;
 
     /// Writes all of `bytes`.
@@ -42,6 +43,11 @@ pub trait Host {
     /// A name that is the same for every path to one file. By default there are no links.
     fn identify(&self, path: &Path) -> PathBuf {
         without_dots(path)
+    }
+
+    /// Every file under a folder, for renaming. By default, that cannot be known.
+    fn files_under(&self, _folder: &Path) -> io::Result<Vec<PathBuf>> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     /// The path by which an editor knows a file.

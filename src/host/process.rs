@@ -60,6 +60,28 @@ impl Host for Process {
         Disk.identify(path)
     }
 
+    /// Hidden folders and links to folders are passed over.
+    fn files_under(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        const MOST_VISITED: usize = 100_000;
+        let mut files = Vec::new();
+        let mut folders = vec![folder.to_owned()];
+        let mut visited = 0;
+        while let Some(folder) = folders.pop() {
+            for entry in folder.read_dir().into_iter().flatten().flatten() {
+                visited += 1;
+                if visited > MOST_VISITED {
+                    return Err(io::ErrorKind::QuotaExceeded.into());
+                }
+                if !entry.file_type()?.is_dir() {
+                    files.push(entry.path());
+                } else if !entry.file_name().as_bytes().starts_with(b".") {
+                    folders.push(entry.path());
+                }
+            }
+        }
+        Ok(files)
+    }
+
     fn absolute(&self, path: &Path) -> PathBuf {
         std::path::absolute(path).unwrap_or_default()
     }

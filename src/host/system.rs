@@ -45,6 +45,7 @@ fn errno(error: io::Error) -> Errno {
         (_, ErrorKind::NotFound) => Errno::MISSING,
         (_, ErrorKind::PermissionDenied) => Errno::DENIED,
         (_, ErrorKind::StorageFull) => Errno::DISK_FULL,
+        (_, ErrorKind::WouldBlock) => Errno::WOULD_BLOCK,
         (_, ErrorKind::BrokenPipe) => Errno::BROKEN_PIPE,
         _ => Errno::INVALID,
     }

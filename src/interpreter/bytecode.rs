@@ -5,6 +5,7 @@ use std::rc::Rc;
 use crate::ir::regions::Region;
 use crate::ir::{
     ArrayType, Check, Comparison, FloatOp, IntOp, Interval, Notation, Portion, Subject, Type,
+    VariableId,
 };
 use crate::source::Span;
 
@@ -138,7 +139,7 @@ pub enum Instruction {
     },
     /// One of `Bytecode::operations`.
     Perform(u32),
-    /// One of `Bytecode::stops`. Only a program that is being stepped through has any.
+    /// One of `Bytecode::stops`. Only a program that runs in slices has any.
     Stop(u32),
 }
 
@@ -165,11 +166,12 @@ pub enum Operation<'a> {
         to: Register,
         size: u64,
         is_tracked: bool,
+        variable: Option<VariableId>,
     },
     New {
         to: Register,
         count: Register,
-        element_size: u64,
+        element: &'a Type,
     },
     /// How many bytes a location is past its handle.
     Distance {
@@ -349,7 +351,7 @@ pub struct Bytecode<'a> {
 }
 
 /// A place at which a debugger can hold the program.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Stop {
     /// The statement, or the condition, that is about to run.
     pub span: Span,
@@ -357,6 +359,14 @@ pub struct Stop {
     pub chosen: Option<Span>,
     /// Whether the function has done all but return.
     pub is_exit: bool,
+    /// Whether that function is the one in which the program runs.
+    pub leaves_main: bool,
+    /// Where it has what it returns.
+    pub(super) result: Option<Register>,
+    /// The variable that a loop's header declares.
+    pub counter: Option<VariableId>,
+    /// Whether the loop has run already, and is about to decide on another turn.
+    pub is_turn: bool,
 }
 
 #[derive(Clone, Copy)]

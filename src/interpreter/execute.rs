@@ -14,11 +14,12 @@ impl Interpreter<'_> {
     }
 
     /// Gives the program's result, or nothing at a stop that `holds` it, which is given the stop's
-    /// number and the depth of calls. `position` is left at that stop, or at the step that had a fault.
+    /// number, the depth of calls and the work spent. `position` is left at that stop, or at the step
+    /// that had a fault.
     pub fn run(
         &mut self,
         position: &mut usize,
-        mut holds: impl FnMut(u32, usize) -> bool,
+        mut holds: impl FnMut(u32, usize, u64) -> bool,
     ) -> Result<Option<i64>, Fault> {
         loop {
             match (self.run_from(position, &mut holds), self.code.origins[*position].on_failure) {
@@ -37,7 +38,7 @@ impl Interpreter<'_> {
     fn run_from(
         &mut self,
         position: &mut usize,
-        holds_at: &mut impl FnMut(u32, usize) -> bool,
+        holds_at: &mut impl FnMut(u32, usize, u64) -> bool,
     ) -> Result<Option<i64>, Fault> {
         let code = self.code.clone();
         let instructions = &code.instructions[..];
@@ -126,7 +127,8 @@ impl Interpreter<'_> {
                     self.auditor.attempt = Some(Attempt { depth: self.calls.len(), on_failure });
                 }
                 Instruction::Stop(stop) => {
-                    if holds_at(stop, self.calls.len()) {
+                    self.spent += 1;
+                    if holds_at(stop, self.calls.len(), self.spent) {
                         return Ok(None);
                     }
                 }

@@ -1,10 +1,10 @@
 //! Looking at the calls and the variables of a program that is being held.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::bytecode::{Banks, Scalar, UNSET, is_handle};
-use super::memory::{Handle, Object, Pointer};
+use super::bytecode::{Banks, Register, UNSET, is_handle};
+use super::datum::{Content, Datum};
+use super::memory::{Birth, Handle, Pointer};
 use super::state::position;
 use super::stepper::Stepper;
 use crate::ir::{FunctionId, Notation, Type, VariableId};
@@ -18,23 +18,6 @@ pub struct Frame {
     /// What it is running.
     pub span: Span,
     registers: Banks,
-}
-
-#[derive(Clone)]
-pub struct Datum {
-    pub name: String,
-    pub ty: Type,
-    content: Content,
-}
-
-#[derive(Clone)]
-enum Content {
-    Unset,
-    Word(i64),
-    Text(String),
-    Pointer(Option<Pointer>),
-    /// An array or a record, from that byte of an object on.
-    Stored(Rc<RefCell<Object>>, usize),
 }
 
 /// The words for values that have none of their own.
@@ -81,6 +64,28 @@ impl Stepper<'_> {
             .collect()
     }
 
+    /// The variable of the loop whose header is about to run. Before the first turn it has no value.
+    pub fn counter(&self) -> Option<(VariableId, Datum)> {
+        let stop = self.stop()?;
+        let id = stop.counter?;
+        let datum = self.variable(id, self.interpreter.frame);
+        Some((id, if stop.is_turn { datum } else { Datum { content: Content::Unset, ..datum } }))
+    }
+
+    /// What the innermost call is about to return.
+    pub fn returned(&self) -> Option<Datum> {
+        let register = self.stop()?.result?;
+        let ty = &self.steppable.program[self.frames().next()?.function].result;
+        let content = self.in_register(register, ty, self.interpreter.frame);
+        let datum = match content {
+            Content::Pointer(Some(place)) if ty.is_aggregate() => {
+                Datum::stored(String::new(), ty, &place.object, place.byte.into())
+            }
+            _ => Datum { name: String::new(), ty: ty.clone(), content, address: None },
+        };
+        Some(datum)
+    }
+
     pub fn globals(&self) -> Vec<(VariableId, Datum)> {
         let variables = self.steppable.program.variables.iter().enumerate();
         let globals =
@@ -96,26 +101,52 @@ impl Stepper<'_> {
 
     fn variable(&self, id: VariableId, registers: Banks) -> Datum {
         let variable = &self.steppable.program[id];
-        let is_object = variable.ty.is_aggregate() || variable.is_addressed;
-        let content = if is_object || is_handle(&variable.ty) {
+        let name = variable.name.clone();
+        let register = self.steppable.code.variables[id.0];
+        let content = if variable.ty.is_aggregate() || variable.is_addressed {
             match self.handle_of(id, registers) {
-                Handle::Unset => Content::Unset,
-                Handle::Text(text) => Content::Text(text.as_str().chars().take(1000).collect()),
-                Handle::Null => Content::Pointer(None),
-                Handle::Pointer(place) if is_object => {
-                    stored(&place.object, place.byte as usize, &variable.ty)
+                Handle::Pointer(place) => {
+                    return Datum::stored(name, &variable.ty, &place.object, place.byte.into());
                 }
-                Handle::Pointer(pointer) => Content::Pointer(Some(pointer.clone())),
+                _ => Content::Unset,
             }
         } else {
-            match self.interpreter.words
-                [position(self.steppable.code.variables[id.0], registers.words)]
-            {
-                UNSET if variable.ty != Type::I64 => Content::Unset,
-                word => Content::Word(word),
-            }
+            self.in_register(register, &variable.ty, registers)
         };
-        Datum { name: variable.name.clone(), ty: variable.ty.clone(), content }
+        Datum { name, ty: variable.ty.clone(), content, address: None }
+    }
+
+    fn in_register(&self, register: Register, ty: &Type, frame: Banks) -> Content {
+        if !is_handle(ty) {
+            return match self.interpreter.words[position(register, frame.words)] {
+                UNSET if *ty != Type::I64 => Content::Unset,
+                word => Content::Word(word),
+            };
+        }
+        match &self.interpreter.handles[position(register, frame.handles)] {
+            Handle::Unset => Content::Unset,
+            Handle::Text(text) => Content::Text(text.clone()),
+            Handle::Null => Content::Pointer(None),
+            Handle::Pointer(pointer) => Content::Pointer(Some(pointer.clone())),
+        }
+    }
+
+    /// The whole of what a pointer points into: a variable, which may have ended, or an allocation.
+    pub fn whole_target(&self, datum: &Datum, words: &Notations) -> Option<Datum> {
+        let Content::Pointer(Some(pointer)) = &datum.content else { return None };
+        let object = pointer.object.borrow();
+        let (name, ty) = match &object.birth {
+            Birth::Variable(id) => {
+                let variable = &self.steppable.program[*id];
+                (variable.name.clone(), variable.ty.clone())
+            }
+            Birth::New { number, element } => {
+                let length = object.bytes.len() as u64 / element.size();
+                (format!("{}#{number}", words.fresh), Type::array(element.clone(), 0, length))
+            }
+            Birth::Unnamed => return None,
+        };
+        Some(Datum::stored(name, &ty, &pointer.object, 0))
     }
 
     pub fn show(&self, datum: &Datum, words: &Notations) -> String {
@@ -129,10 +160,17 @@ impl Stepper<'_> {
                     .into()
             }
             (Content::Word(word), _) => word.to_string(),
-            (Content::Text(text), _) => format!("{text:?}"),
+            (Content::Text(text), _) => {
+                const LONGEST: usize = 1000;
+                let text = text.as_str();
+                match text.char_indices().nth(LONGEST) {
+                    Some((end, _)) => format!("{:?}… ({} bytes)", &text[..end], text.len()),
+                    None => format!("{text:?}"),
+                }
+            }
             (Content::Pointer(None), _) => "null".into(),
-            (Content::Pointer(Some(pointer)), ty) => {
-                format!("→ {}", self.target(pointer, ty, words))
+            (Content::Pointer(Some(pointer)), _) => {
+                format!("→ {}", self.target(datum, pointer, words))
             }
             (Content::Stored(..), ty) => {
                 let part = |part: Datum| {
@@ -150,10 +188,10 @@ impl Stepper<'_> {
     }
 
     /// The variable, element or field that a pointer points at, as its owner would name it.
-    fn target(&self, pointer: &Pointer, ty: &Type, words: &Notations) -> String {
-        let Some(target) = ty.target() else { return String::new() };
-        let Some((mut datum, owner)) = self.owner(pointer) else {
-            return format!("{}[{}]", words.fresh, pointer.offset);
+    fn target(&self, holder: &Datum, pointer: &Pointer, words: &Notations) -> String {
+        let Some((target, mut datum)) = holder.ty.target().zip(self.whole_target(holder, words))
+        else {
+            return String::new();
         };
         let mut byte = u64::from(pointer.byte) + u64::from(pointer.offset) * target.size();
         let mut path = datum.name.clone();
@@ -176,78 +214,31 @@ impl Stepper<'_> {
             byte = byte - start;
             path += &datum.name;
         }
-        if self.frames().next().is_some_and(|frame| frame.function == owner) {
+        let Birth::Variable(id) = pointer.object.borrow().birth else { return path };
+        let program = self.steppable.program;
+        let owner = program[id].owner.unwrap_or(FunctionId::ENTRY);
+        if self.holder_of(pointer) == Some(0) {
             path
         } else {
-            format!("{path} ({})", self.steppable.program[owner].name)
+            format!("{path} ({})", program[owner].name)
         }
     }
 
-    fn owner(&self, pointer: &Pointer) -> Option<(Datum, FunctionId)> {
+    /// How many calls out the variable is that a pointer points into, if it still has one.
+    fn holder_of(&self, pointer: &Pointer) -> Option<usize> {
         const MOST_SEARCHED: usize = 1000;
-        self.frames().take(MOST_SEARCHED).find_map(|frame| {
-            let is_it = |&&id: &&VariableId| {
-                let variable = &self.steppable.program[id];
-                (variable.ty.is_aggregate() || variable.is_addressed)
-                    && matches!(self.handle_of(id, frame.registers), Handle::Pointer(place) if Rc::ptr_eq(&place.object, &pointer.object))
-            };
-            self.steppable.locals[frame.function.0].iter().find(is_it).map(|&id| (self.variable(id, frame.registers), frame.function))
+        let Birth::Variable(id) = pointer.object.borrow().birth else { return None };
+        self.frames().take(MOST_SEARCHED).position(|frame| {
+            self.steppable.program[id].owner == Some(frame.function)
+                && matches!(
+                    self.handle_of(id, frame.registers),
+                    Handle::Pointer(place) if Rc::ptr_eq(&place.object, &pointer.object)
+                )
         })
     }
 
     /// Whether it is a pointer into memory that no variable holds.
     pub fn points_to_fresh_memory(&self, datum: &Datum) -> bool {
-        matches!(&datum.content, Content::Pointer(Some(pointer)) if self.owner(pointer).is_none())
-    }
-}
-
-impl Datum {
-    /// How many elements or fields it has, or for a pointer, how many elements it reaches.
-    pub fn parts(&self) -> u64 {
-        match (&self.content, &self.ty) {
-            (Content::Pointer(Some(pointer)), _) => pointer.length.into(),
-            (Content::Stored(..), Type::Array(array)) => array.length,
-            (Content::Stored(..), Type::Record(record)) => record.fields.len() as u64,
-            _ => 0,
-        }
-    }
-
-    pub fn part(&self, position: u64) -> Self {
-        let (object, start, ty, name) = match (&self.content, &self.ty) {
-            (Content::Pointer(Some(pointer)), Type::Pointer(target)) => {
-                let index = position as i64 - i64::from(pointer.offset);
-                (
-                    &pointer.object,
-                    u64::from(pointer.byte) + position * target.size(),
-                    &**target,
-                    format!("[{index}]"),
-                )
-            }
-            (Content::Stored(object, byte), Type::Array(array)) => (
-                object,
-                *byte as u64 + position * array.element.size(),
-                &array.element,
-                format!("[{}]", array.first + position as i64),
-            ),
-            (Content::Stored(object, byte), Type::Record(record)) => (
-                object,
-                *byte as u64 + record.offsets[position as usize],
-                &record.fields[position as usize],
-                format!(".{position}"),
-            ),
-            _ => unreachable!("only what has parts is asked for one"),
-        };
-        Self { name, ty: ty.clone(), content: stored(object, start as usize, ty) }
-    }
-}
-
-fn stored(object: &Rc<RefCell<Object>>, byte: usize, ty: &Type) -> Content {
-    let word = |scalar| object.borrow().load(byte, scalar).map_or(Content::Unset, Content::Word);
-    match ty {
-        Type::Bool => word(Scalar::Bool),
-        Type::I32 => word(Scalar::I32),
-        Type::Pointer(_) => Content::Pointer(object.borrow().pointers.get(&byte).cloned()),
-        Type::Array(_) | Type::Record(_) => Content::Stored(object.clone(), byte),
-        _ => word(Scalar::I64),
+        matches!(&datum.content, Content::Pointer(Some(pointer)) if self.holder_of(pointer).is_none())
     }
 }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 
 use super::bytecode::{Scalar, Shape};
 use crate::ir::regions::Region;
+use crate::ir::{Type, VariableId};
 use crate::shared::fault::Fault;
 use crate::shared::text::Text;
 
@@ -30,8 +31,26 @@ pub struct Pointer {
     pub shape: Option<Shape>,
 }
 
+/// What made an object, by which a debugger names it and knows its type.
+#[derive(Clone, Default)]
+pub enum Birth {
+    #[default]
+    Unnamed,
+    Variable(VariableId),
+    /// The program's `number`th allocation.
+    New {
+        number: u32,
+        element: Type,
+    },
+}
+
 #[derive(Default)]
 pub struct Object {
+    pub birth: Birth,
+    /// Tells it from every other object of the run.
+    pub serial: u32,
+    /// The byte at which it was last changed.
+    pub last_stored: u32,
     /// Laid out as in native code, so that both engines need about the same memory.
     pub bytes: Box<[u8]>,
     /// Pointers keep their targets alive, so they are not reduced to bytes.
@@ -51,8 +70,11 @@ pub struct Object {
 pub const TRACKED_SIZE: usize = 4;
 
 /// Allocates objects. Small allocations abort if they fail, so it keeps checking that there is room.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Heap {
+    objects: u32,
+    /// How many of them the program has asked for.
+    pub requested: u32,
     /// How much may be allocated before the next check.
     unchecked: usize,
 }
@@ -79,10 +101,18 @@ impl Heap {
     }
 
     /// The start of a fresh zeroed object.
-    pub fn allocate(&mut self, size: usize, is_tracked: bool) -> Result<Pointer, Fault> {
+    pub fn allocate(
+        &mut self,
+        size: usize,
+        is_tracked: bool,
+        birth: Birth,
+    ) -> Result<Pointer, Fault> {
         let flags = if is_tracked { size / TRACKED_SIZE } else { 0 };
         self.expect(size + flags)?;
+        self.objects = self.objects.wrapping_add(1);
         let mut object = Object::default();
+        object.birth = birth;
+        object.serial = self.objects;
         object.bytes = bytemuck::try_zeroed_slice_box(size).map_err(|()| Fault::OutOfMemory)?;
         object.is_set = bytemuck::try_zeroed_slice_box(flags).map_err(|()| Fault::OutOfMemory)?;
         Ok(Pointer {
@@ -110,6 +140,7 @@ impl Object {
 
     #[inline(always)]
     pub fn store(&mut self, byte: usize, scalar: Scalar, value: i64) {
+        self.last_stored = byte as u32;
         let bytes = &mut self.bytes[byte..];
         match scalar {
             Scalar::I32 => {

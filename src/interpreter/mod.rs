@@ -10,11 +10,13 @@
 mod arithmetic;
 mod audit;
 mod bytecode;
+mod datum;
 mod execute;
 mod inspect;
 mod lower;
 mod memory;
 mod operations;
+mod snapshot;
 mod state;
 mod stepper;
 
@@ -26,8 +28,10 @@ use crate::source::{Sources, Span};
 pub use audit::Work;
 pub use bytecode::Stop;
 use bytecode::{Claim, OnFailure, Origin};
-pub use inspect::{Datum, Frame, Notations};
-pub use lower::Statements;
+pub use datum::{Address, Datum, Value};
+pub use inspect::{Frame, Notations};
+pub use lower::{Purpose, Statements};
+pub use snapshot::Snapshot;
 use state::Interpreter;
 pub use stepper::{Progress, Steppable, Stepper};
 
@@ -44,10 +48,11 @@ pub fn run(
     sources: &Sources,
     machine: Machine,
 ) -> Result<(i32, Work), FalseClaim> {
-    let code = std::rc::Rc::new(lower::lower(program, original, None));
+    let purpose = original.map_or(Purpose::Run, Purpose::Audit);
+    let code = std::rc::Rc::new(lower::lower(program, purpose));
     let mut interpreter = Interpreter::new(code.clone(), sources, machine);
     let mut position = interpreter.start();
-    let outcome = interpreter.run(&mut position, |_, _| false);
+    let outcome = interpreter.run(&mut position, |_, _, _| false);
     if let (Err(_), Origin { on_failure: OnFailure::Refute(claim), span, .. }) =
         (&outcome, code.origins[position])
     {

@@ -2,12 +2,15 @@
 
 use super::arithmetic::{bits, convert};
 use super::bytecode::{Operands, Operation, Register, Scalar};
-use super::memory::{Handle, Pointer, TRACKED_SIZE};
+use super::memory::{Birth, Handle, Object, Pointer, TRACKED_SIZE};
 use super::state::{Interpreter, failed};
 use crate::ir::{Check, Notation, Portion, Type};
 use crate::shared::fault::Fault;
 use crate::shared::format::{self, Digits};
 use crate::shared::text::Text;
+
+/// Showing a byte, or folding its case, takes this much longer than copying it.
+const SLOWLY: usize = 4;
 
 impl Interpreter<'_> {
     #[inline(never)]
@@ -25,18 +28,21 @@ impl Interpreter<'_> {
             }
             Operation::Fail { check, value } => return failed(check, [self.word(value), 0, 0]),
 
-            Operation::Allocate { to, size, is_tracked } => {
+            Operation::Allocate { to, size, is_tracked, variable } => {
                 self.set_handle(to, Handle::Unset);
-                let object = self.heap.allocate(size as usize, is_tracked)?;
+                self.spend(size as usize / 8);
+                let birth = variable.map_or(Birth::Unnamed, Birth::Variable);
+                let object = self.heap.allocate(size as usize, is_tracked, birth)?;
                 self.set_handle(to, Handle::Pointer(object));
             }
-            Operation::New { to, count, element_size } => {
+            Operation::New { to, count, element } => {
                 let count = self.word(count);
-                let size = self.machine.reserve(count, element_size)?;
-                let start = self
-                    .heap
-                    .allocate(size, false)
-                    .map_err(|_| Fault::AllocationTooLarge(count))?;
+                let size = self.machine.reserve(count, element.size())?;
+                self.spend(size / 8);
+                self.heap.requested += 1;
+                let birth = Birth::New { number: self.heap.requested, element: element.clone() };
+                let start = self.heap.allocate(size, false, birth);
+                let start = start.map_err(|_| Fault::AllocationTooLarge(count))?;
                 self.set_handle(to, Handle::Pointer(Pointer { length: count as u32, ..start }));
             }
             Operation::Distance { to, of } => self.set_word(to, self.distance(of)),
@@ -72,13 +78,15 @@ impl Interpreter<'_> {
             Operation::StorePointer { to, from } => {
                 self.heap.expect(0)?;
                 let (holder, byte) = self.locate(to);
-                let pointers = &mut holder.object.borrow_mut().pointers;
+                let Object { pointers, last_stored, .. } = &mut *holder.object.borrow_mut();
+                *last_stored = byte as u32;
                 match self.pointer(from) {
                     Some(pointer) => pointers.insert(byte, pointer.clone()),
                     None => pointers.remove(&byte),
                 };
             }
             Operation::CopyObject { to, from, size } => {
+                self.spend(size as usize / 4);
                 let target = self.object(to);
                 let source = self.object(from);
                 let part = source.byte as usize..source.byte as usize + size as usize;
@@ -97,12 +105,15 @@ impl Interpreter<'_> {
             Operation::Text { to, text } => self.set_text(to, Text::new(text))?,
             Operation::Null(to) => self.set_handle(to, Handle::Null),
             Operation::CompareTexts(Operands { to, left, right }) => {
+                self.spend_on_text(left);
                 self.set_word(to, self.text(left).as_str().cmp(self.text(right).as_str()) as i64)
             }
             Operation::Similar(Operands { to, left, right }) => {
+                self.spend(self.text(left).as_str().len().saturating_mul(SLOWLY));
                 self.set_word(to, self.text(left).is_similar(self.text(right)).into())
             }
             Operation::Join(Operands { to, left, right }) => {
+                self.spend_on_text(right);
                 self.set_text(to, self.text(left).clone().append(self.text(right).as_str()))?
             }
             Operation::Format { to, from, ty: Type::F64, notation } => {
@@ -111,14 +122,20 @@ impl Interpreter<'_> {
             Operation::Format { to, from, notation, .. } => {
                 self.set_text(to, Text::new(format::boolean(self.word(from) != 0, notation)))?
             }
-            Operation::Push(text) => self.machine.push(self.text(text).clone())?,
+            Operation::Push(text) => {
+                self.spend_on_text(text);
+                self.machine.push(self.text(text).clone())?
+            }
             Operation::Substitute { to, count } => {
                 let text = self.machine.substitute(count);
                 self.set_text(to, text)?
             }
 
             Operation::Print(value, ty, notation) => self.print(value, ty, notation)?,
-            Operation::PrintLine(text) => self.machine.print_line(&self.text(text).clone())?,
+            Operation::PrintLine(text) => {
+                self.spend(self.text(text).as_str().len().saturating_mul(SLOWLY));
+                self.machine.print_line(&self.text(text).clone())?
+            }
             Operation::Read { to, ty, portion, notation, type_name } => {
                 self.read(to, ty, portion, notation, type_name)?
             }
@@ -133,11 +150,17 @@ impl Interpreter<'_> {
                 crate::ir::Subject::from(folder).at(span, self.sources),
             )?,
             Operation::WriteImage { folder, stem, is_numbered, svg } => {
+                const LIKE_A_FILE: usize = 1 << 16;
+                self.spend(LIKE_A_FILE + svg.len());
                 self.machine.write_image(folder, stem, is_numbered, svg)?
             }
             Operation::Audit(ref operation) => self.audit(operation)?,
         }
         Ok(())
+    }
+
+    fn spend_on_text(&mut self, text: Register) {
+        self.spend(self.text(text).as_str().len());
     }
 
     fn set_text(&mut self, to: Register, text: Result<Text, Fault>) -> Result<(), Fault> {
@@ -163,6 +186,9 @@ impl Interpreter<'_> {
     }
 
     fn print(&mut self, value: Register, ty: &Type, notation: Notation) -> Result<(), Fault> {
+        let size =
+            if *ty == Type::Text { self.text(value).as_str().len() } else { ty.size() as usize };
+        self.spend(size.saturating_mul(SLOWLY));
         match ty {
             Type::Text => self.machine.print_bytes(self.text(value).clone().as_str().as_bytes()),
             Type::F64 => self.machine.print_float(self.float(value), notation),

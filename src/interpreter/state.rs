@@ -22,12 +22,15 @@ pub struct Interpreter<'a> {
     /// Where the current call's registers start.
     pub frame: Banks,
     pub calls: Vec<Call>,
-    stack_budget: u32,
+    pub stack_budget: u32,
+    /// A measure of the work done, which stands in for time: one for a stop, more for large objects.
+    pub spent: u64,
     pub auditor: Auditor,
     /// Given back before a message is worded, in case memory has run out.
     pub reserve: Vec<u8>,
 }
 
+#[derive(Clone, Copy)]
 pub struct Call {
     pub routine: u32,
     /// Where the caller goes on, and where its registers start.
@@ -54,9 +57,16 @@ impl<'a> Interpreter<'a> {
             frame,
             calls: Vec::new(),
             stack_budget: STACK_BUDGET as u32,
+            spent: 0,
             auditor: Auditor::default(),
             reserve: Vec::with_capacity(1 << 20),
         }
+    }
+
+    /// Accounts for going through so many bytes.
+    pub fn spend(&mut self, bytes: usize) {
+        const BYTES_PER_STOP: usize = 16;
+        self.spent += 1 + (bytes / BYTES_PER_STOP) as u64;
     }
 
     #[inline(always)]

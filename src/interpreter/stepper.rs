@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use super::bytecode::{Bytecode, Instruction, Stop};
-use super::lower::{Statements, lower};
+use super::lower::{Purpose, lower};
 use super::state::Interpreter;
 use crate::ir::{Program, VariableId};
 use crate::shared::fault::Fault;
 use crate::shared::machine::Machine;
+use crate::shared::system::Errno;
 use crate::source::Sources;
 
 /// A program that can be run from its start any number of times.
@@ -20,11 +21,11 @@ pub struct Steppable<'a> {
 }
 
 impl<'a> Steppable<'a> {
-    pub fn new(program: &'a Program, sources: &'a Sources, statements: Statements) -> Self {
+    pub fn new(program: &'a Program, sources: &'a Sources, purpose: Purpose<'a>) -> Self {
         Self {
             program,
             sources,
-            code: Rc::new(lower(program, None, Some(statements))),
+            code: Rc::new(lower(program, purpose)),
             locals: program.locals().into(),
         }
     }
@@ -49,42 +50,46 @@ pub struct Stepper<'a> {
 
 pub enum Progress {
     Held,
+    /// A read has nothing to take yet. The next `advance` makes it again.
+    WantsInput,
     Ended(Result<i64, Fault>),
 }
 
 impl Stepper<'_> {
-    /// Runs until `holds`, which is given the count, the stop's number, and the depth of calls.
-    pub fn advance(&mut self, mut holds: impl FnMut(u64, usize, usize) -> bool) -> Progress {
+    /// Runs until `holds`, which is given the count, the stop's number, the depth of calls and the
+    /// work spent. What was printed on the way is flushed.
+    pub fn advance(&mut self, mut holds: impl FnMut(u64, usize, usize, u64) -> bool) -> Progress {
         self.position += usize::from(self.stop().is_some());
         let count = &mut self.count;
-        let outcome = self.interpreter.run(&mut self.position, |stop, depth| {
+        let outcome = self.interpreter.run(&mut self.position, |stop, depth, spent| {
             *count += 1;
-            holds(*count, stop as usize, depth)
+            holds(*count, stop as usize, depth, spent)
         });
-        match outcome
-            .and_then(|result| self.interpreter.machine.flush().map(|()| result))
-            .transpose()
-        {
+        let flushed = self.interpreter.machine.flush();
+        match outcome.and_then(|result| flushed.map(|()| result)).transpose() {
             None => Progress::Held,
+            Some(Err(Fault::Input(Errno::WOULD_BLOCK))) => Progress::WantsInput,
             Some(outcome) => Progress::Ended(outcome),
         }
     }
 
-    pub fn stop(&self) -> Option<Stop> {
-        let code = &self.steppable.code;
-        if let Instruction::Stop(stop) = code.instructions[self.position] {
-            Some(code.stops[stop as usize])
-        } else {
-            None
+    pub fn spent(&self) -> u64 {
+        self.interpreter.spent
+    }
+
+    pub fn stop_number(&self) -> Option<usize> {
+        match self.steppable.code.instructions[self.position] {
+            Instruction::Stop(stop) => Some(stop as usize),
+            _ => None,
         }
+    }
+
+    pub fn stop(&self) -> Option<Stop> {
+        Some(self.steppable.stops()[self.stop_number()?])
     }
 
     pub fn depth(&self) -> usize {
         self.interpreter.calls.len()
-    }
-
-    pub fn flush(&mut self) -> Result<(), Fault> {
-        self.interpreter.machine.flush()
     }
 
     /// Writes any last message, and returns the exit status. The variables stay in view.

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::Language;
 use crate::frontend::{BareBodies, Includes};
+use crate::shared::locale::{Bilingual, Locale};
 
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -22,7 +23,28 @@ struct Facts {
     bare_bodies: Option<BareBodies>,
     includes: Option<Includes>,
     takes_constants: bool,
+    starter: Texts,
+    reference: Texts,
+    /// What holds in every language.
+    common_rules: Texts,
 }
+
+#[derive(Serialize)]
+struct Texts {
+    en: &'static str,
+    es: &'static str,
+}
+
+impl From<Bilingual<'static>> for Texts {
+    fn from(text: Bilingual<'static>) -> Self {
+        Self { en: text.get(Locale::English), es: text.get(Locale::Spanish) }
+    }
+}
+
+const COMMON_RULES: Bilingual = Bilingual::new(
+    include_str!("../../docs/languages/common.md"),
+    include_str!("../../docs/languages/es/common.md"),
+);
 
 /// A JSON array, with an object for each language.
 pub fn facts() -> String {
@@ -48,5 +70,8 @@ fn facts_of(language: Language) -> Facts {
         bare_bodies: punctuation.bare_bodies,
         includes: vocabulary.includes,
         takes_constants: vocabulary.takes_constants,
+        starter: vocabulary.starter.into(),
+        reference: vocabulary.reference.into(),
+        common_rules: COMMON_RULES.into(),
     }
 }

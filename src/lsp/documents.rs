@@ -11,17 +11,20 @@ use lsp_types::{
 use serde_json::Value;
 
 use super::client::Client;
-use super::{positions, uris};
+use super::positions;
 use crate::host::Host;
 use crate::lang::Language;
 use crate::pipeline::{Compilation, Options, Stage};
+use crate::protocol::uris;
 use crate::shared::locale::Locale;
-use crate::source::{FileId, Loader, Sources};
+use crate::source::{FileId, Loader, Sources, decode};
 
 pub struct Documents {
     host: Rc<dyn Host>,
     pub options: Options,
     pub client: Client,
+    /// The folders that the editor has open.
+    roots: Vec<PathBuf>,
     open: BTreeMap<Uri, Document>,
     /// `None` for a document whose language is unknown.
     results: HashMap<Uri, Option<Rc<Compilation>>>,
@@ -46,6 +49,7 @@ impl Documents {
             host,
             options,
             client: Client::default(),
+            roots: Vec::new(),
             open: BTreeMap::new(),
             results: HashMap::new(),
             has_news: false,
@@ -60,6 +64,11 @@ impl Documents {
             [&options["locale"], &parameters["locale"]].into_iter().find_map(Value::as_str);
         self.options.locale = locale.map_or(self.options.locale, Locale::from_tag);
         self.client = Client(parameters["capabilities"].clone());
+        let folders = parameters["workspaceFolders"].as_array().into_iter().flatten();
+        let roots = folders.map(|folder| &folder["uri"]).chain([&parameters["rootUri"]]);
+        let as_path =
+            |root: &Value| Some(uris::to_path(&uris::normalised(root.as_str()?).parse().ok()?));
+        self.roots = roots.filter_map(as_path).collect();
         self.configure(options);
     }
 
@@ -159,6 +168,33 @@ impl Documents {
             self.results.insert(uri.clone(), result.map(Rc::new));
         }
         self.results[uri].clone()
+    }
+
+    /// The files that are not open and may include others, each checked as a program. They are sought
+    /// in the editor's folder, or if `near` is in none, in its own.
+    pub fn closed_includers(&self, near: &Uri) -> io::Result<Vec<(Uri, Rc<Compilation>)>> {
+        let language = self.language(near);
+        let includes = language.and_then(|language| language.vocabulary().includes);
+        let Some(includes) = includes.filter(|_| uris::is_file(near)) else {
+            return Ok(Vec::new());
+        };
+        let path = uris::to_path(near);
+        let root = self.roots.iter().map(PathBuf::as_path).find(|root| path.starts_with(root));
+        let options = Options { language, ..self.options.clone() };
+        let check = |path: PathBuf| {
+            let is_text = path.extension().is_some_and(|found| found.eq_ignore_ascii_case("txt"));
+            if (!is_text && Language::from_extension(&path) != language)
+                || self.find(&path).is_some()
+            {
+                return None;
+            }
+            let bytes = self.host.read_file(&path).ok()?;
+            decode(&bytes).ok().filter(|text| text.contains(includes.keyword))?;
+            let program = Compilation::up_to(Stage::Checked, &path, &bytes, &options, self).ok()?;
+            Some((uris::from_path(&self.identify(&path))?, Rc::new(program)))
+        };
+        let files = self.host.files_under(root.or(path.parent()).unwrap_or(&path))?;
+        Ok(files.into_iter().filter_map(check).collect())
     }
 
     /// The document's language, even while it is empty.

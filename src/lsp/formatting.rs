@@ -1,7 +1,7 @@
-//! Formatting, as edits of only the lines that change, so that the cursor keeps its place.
+//! Formatting, as edits of only the blanks that change, so that the cursor and the breakpoints stay
+//! with their code.
 
-use lsp_types::{Position, Range, TextEdit, Uri};
-use similar::{Algorithm, DiffTag};
+use lsp_types::{Range, TextEdit, Uri};
 
 use super::documents::Documents;
 use super::positions::position;
@@ -19,31 +19,43 @@ pub fn edits(documents: &mut Documents, uri: &Uri) -> Option<Vec<TextEdit>> {
         return None;
     }
     let formatted = (program.language?.front_end().format)(&file.text)?;
-    let mark = if written.starts_with('\u{feff}') { "\u{feff}" } else { "" };
-    let [old, new] =
-        [format!("{mark}{}", &file.text[mark.len().min(1)..]), format!("{mark}{formatted}")];
-    let [old, new]: [Vec<&str>; 2] = [&old, &new].map(|text| text.split_inclusive('\n').collect());
+    // The editor's byte-order mark was compiled as a space, and must stay.
+    let start = usize::from(written.starts_with('\u{feff}'));
     let line_end = if written.contains("\r\n") { "\r\n" } else { "\n" };
-    let start_of = |line: usize| {
-        if line < old.len() {
-            Position::new(line as u32, 0)
-        } else {
-            position(file, file.text.len() as u32)
+    let edit = |(bytes, text): (Bytes, &str)| {
+        let [from, to] = [bytes.start, bytes.end].map(|byte| position(file, (start + byte) as u32));
+        TextEdit::new(Range::new(from, to), text.replace('\n', line_end))
+    };
+    Some(differences(&file.text[start..], &formatted).into_iter().map(edit).collect())
+}
+
+type Bytes = std::ops::Range<usize>;
+
+/// The ranges of `old` to replace. Should more than blanks differ, the last takes in all the rest.
+fn differences<'a>(old: &str, new: &'a str) -> Vec<(Bytes, &'a str)> {
+    let blanks = |text: &str| text.len() - text.trim_start().len();
+    let mut found = Vec::new();
+    let mut here = 0;
+    let mut rest = new;
+    loop {
+        let old_gap = &old[here..][..blanks(&old[here..])];
+        let (new_gap, after) = rest.split_at(blanks(rest));
+        if old_gap != new_gap {
+            let same = old_gap.chars().zip(new_gap.chars()).take_while(|(a, b)| a == b);
+            let kept: usize = same.map(|(blank, _)| blank.len_utf8()).sum();
+            found.push((here + kept..here + old_gap.len(), &new_gap[kept..]));
         }
-    };
-    let edit = |(_, removed, added): (DiffTag, std::ops::Range<usize>, std::ops::Range<usize>)| {
-        TextEdit::new(
-            Range::new(start_of(removed.start), start_of(removed.end)),
-            new[added].concat().replace('\n', line_end),
-        )
-    };
-    let changes = similar::capture_diff_slices(Algorithm::Myers, &old, &new);
-    // The positions in the old text are counted here, since those of an insertion may be the new one's.
-    let mut line = 0;
-    let placed = changes.iter().map(|change| {
-        let (tag, removed, added) = change.as_tag_tuple();
-        line += removed.len();
-        (tag, line - removed.len()..line, added)
-    });
-    Some(placed.filter(|(tag, ..)| *tag != DiffTag::Equal).map(edit).collect())
+        here += old_gap.len();
+        match (old[here..].chars().next(), after.chars().next()) {
+            (None, None) => return found,
+            (Some(a), Some(b)) if a == b => {
+                here += a.len_utf8();
+                rest = &after[a.len_utf8()..];
+            }
+            _ => {
+                found.push((here..old.len(), after));
+                return found;
+            }
+        }
+    }
 }

@@ -12,7 +12,6 @@ mod problems;
 mod references;
 mod requests;
 mod signatures;
-mod uris;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
@@ -21,7 +20,7 @@ use lsp_types::notification::{self, Notification as _};
 use serde_json::{Value, json};
 
 use crate::host::Host;
-use crate::protocol::{self, Server};
+use crate::protocol::{self, Server, uris};
 use crate::shared::locale::Locale;
 use documents::Documents;
 use requests::{Code, Refusal};

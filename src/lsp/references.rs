@@ -1,6 +1,6 @@
 //! The uses of a name, and renaming it.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -10,10 +10,10 @@ use lsp_types::{Location, Range, TextDocumentPositionParams, TextEdit, Uri, Work
 use super::documents::Documents;
 use super::navigation::{cursor, declaration, innermost};
 use super::positions::range;
-use crate::diagnostics::{Label, Wording};
-use crate::frontend::{Patch, TokenKind};
+use crate::diagnostics::{Diagnostic, Label, Wording};
+use crate::frontend::{Patch, Token, TokenKind};
 use crate::pipeline::{Compilation, Options, Stage};
-use crate::source::{FileId, Loader, Span};
+use crate::source::{FileId, Loader, SourceFile, Span};
 
 /// The mentions of one name in one program, with its declaration first.
 struct Uses {
@@ -28,20 +28,42 @@ pub fn name_at(documents: &mut Documents, at: &TextDocumentPositionParams) -> Op
         .map(|&(span, _)| range(&program.sources, span))
 }
 
-/// In every open program, since any of them may include the declaration.
-fn uses(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Vec<Uses>> {
+struct Search {
+    found: Vec<Uses>,
+    /// Why some uses may be missing.
+    doubt: Option<Label>,
+}
+
+/// In every program that could include the declaration, open or not.
+fn search(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Search> {
     let own = documents.checked(&at.text_document.uri)?;
     let (_, declared) = declaration(&own, innermost(&own.index.mentions, cursor(&own, at))?.1);
     let home = documents.uri_of(&at.text_document.uri, &own, declared.file)?;
-    let open = documents.uris();
-    let within = |main: Uri| {
-        let program = documents.checked(&main)?;
+    let home_file = own.sources.file(declared.file);
+    let name = &home_file.text[declared.range()];
+    let open = documents.uris().into_iter();
+    let mut programs: Vec<_> =
+        open.filter_map(|uri| Some((documents.checked(&uri)?, uri))).collect();
+    let mut doubt = None;
+    match documents.closed_includers(&at.text_document.uri) {
+        Ok(closed) => programs.extend(closed.into_iter().map(|(uri, program)| (program, uri))),
+        Err(_) => doubt = Some(Label::CannotSearchFolder {}),
+    }
+    let within = |(program, main): (Rc<Compilation>, Uri)| {
         let mut files = (0..program.sources.files().len() as u32).map(FileId);
-        let declared = Span {
-            file: files
-                .find(|&file| documents.uri_of(&main, &program, file).as_ref() == Some(&home))?,
-            ..declared
-        };
+        let file =
+            files.find(|&file| documents.uri_of(&main, &program, file).as_ref() == Some(&home));
+        // An error may be why a program does not include the file that it names.
+        let names_it = |file: &SourceFile| file.text.contains(home_file.base_name());
+        let may_include = program.may_include() && program.sources.files().iter().any(names_it);
+        let is_malformed =
+            program.diagnostics.iter().any(|found| found.is_error() && found.is_about_form());
+        if (file.is_some() || (may_include && is_malformed))
+            && let Some(file) = unresolved_mention(&program, name)
+        {
+            doubt = Some(Label::CannotReachEveryUse { file });
+        }
+        let declared = Span { file: file?, ..declared };
         let mentions = program
             .index
             .mentions
@@ -53,7 +75,32 @@ fn uses(documents: &mut Documents, at: &TextDocumentPositionParams) -> Option<Ve
         spans.dedup();
         Some(Uses { main, program, spans })
     };
-    Some(open.into_iter().filter_map(within).collect())
+    let found = programs.into_iter().filter_map(within).collect();
+    Some(Search { found, doubt })
+}
+
+/// The file in which an error has kept the checker from finding what a `name` stands for.
+fn unresolved_mention(program: &Compilation, name: &str) -> Option<String> {
+    let lex = program.language.filter(|_| program.has_errors())?.front_end().lex;
+    let resolved: HashSet<Span> = program.index.mentions.iter().map(|&(span, _)| span).collect();
+    // A library that is checked alone may use what only its includer declares.
+    let is_answered = |span: Span| {
+        let is_undeclared = |found: &Diagnostic| found.span == span && !found.is_about_form();
+        resolved.contains(&span) || program.diagnostics.iter().any(is_undeclared)
+    };
+    let has_one = |&(file, id): &(&SourceFile, u32)| {
+        let is_name = |token: &&Token| file.text[token.span.range()] == *name;
+        lex(&file.text, FileId(id)).iter().filter(is_name).any(|token| !is_answered(token.span))
+    };
+    let is_malformed = |found: &&Diagnostic| found.is_error() && found.is_about_form();
+    let malformed = program.diagnostics.iter().find(is_malformed);
+    let files = program.sources.files();
+    let uses_it = files.iter().any(|file| file.text.contains(name));
+    let file = match malformed {
+        Some(error) if uses_it => program.sources.file(error.span.file),
+        _ => files.iter().zip(0..).find(has_one)?.0,
+    };
+    Some(file.base_name().into())
 }
 
 fn locations(documents: &Documents, uses: &[Uses], skipped: usize) -> Vec<Location> {
@@ -76,7 +123,7 @@ pub fn find(
     at: &TextDocumentPositionParams,
     with_declaration: bool,
 ) -> Option<Vec<Location>> {
-    let uses = uses(documents, at)?;
+    let uses = search(documents, at)?.found;
     Some(locations(documents, &uses, usize::from(!with_declaration)))
 }
 
@@ -86,7 +133,11 @@ pub fn rename(
     name: &str,
 ) -> Result<WorkspaceEdit, String> {
     let locale = documents.options.locale;
-    let uses = uses(documents, at).ok_or_else(|| Label::NothingToRename {}.word(locale))?;
+    let search = search(documents, at).ok_or_else(|| Label::NothingToRename {}.word(locale))?;
+    if let Some(doubt) = search.doubt {
+        return Err(doubt.word(locale));
+    }
+    let uses = search.found;
     let tokens = documents
         .language(&at.text_document.uri)
         .map(|language| (language.front_end().lex)(name, FileId::default()));

@@ -9,7 +9,8 @@ use crate::optimize::{self, Goal, PASSES};
 use crate::shared::locale::Locale;
 use crate::source::{FileId, abbreviate};
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[cfg_attr(feature = "native", derive(clap::ValueEnum))]
 pub enum Artefact {
     /// The tokens, one a line, with row and column
@@ -23,6 +24,11 @@ pub enum Artefact {
     /// The abstract tree as JSON, for the IDE
     #[cfg_attr(feature = "native", value(hide = true))]
     Tree,
+    /// Each function's flowchart, for Graphviz
+    Flowchart,
+    /// The flowcharts as JSON, for the IDE
+    #[cfg_attr(feature = "native", value(hide = true))]
+    Charts,
     /// Aula's own intermediate representation, after its optimiser
     Ir,
     /// LLVM IR, under its source lines
@@ -56,7 +62,7 @@ impl Artefact {
         match self {
             Self::Tokens => Stage::Tokens,
             Self::Parse => Stage::Syntax,
-            Self::Ast | Self::Dot | Self::Tree => Stage::Outlined,
+            Self::Ast | Self::Dot | Self::Tree | Self::Flowchart | Self::Charts => Stage::Outlined,
             Self::Ir | Self::Llvm | Self::Cfg | Self::Asm | Self::Obj | Self::Runtime => {
                 Stage::Checked
             }
@@ -118,6 +124,13 @@ impl Compilation {
         Ok(match (artefact, &how.function) {
             (Artefact::Ast, _) => views.checked.to_text(|row| row.label(how.listing_locale)),
             (Artefact::Tree, _) => tree.to_json(&self.sources, self.options.locale),
+            (Artefact::Charts, _) => views.flowcharts.to_json(),
+            (Artefact::Flowchart, function) => {
+                if let Some(name) = function {
+                    require_function(name, views.flowcharts.all().map(|chart| &*chart.name))?;
+                }
+                views.flowcharts.to_dot(function.as_deref(), self.options.locale)
+            }
             (_, None) => tree.to_dot(self.options.locale),
             (_, Some(name)) => require_function(name, tree.function_names())
                 .map(|()| tree.only(name).to_dot(self.options.locale))?,

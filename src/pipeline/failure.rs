@@ -69,6 +69,19 @@ catalogue! {
             "`{path}` is left as it is, since the change cannot be written in its encoding",
             "`{path}` queda como estaba, pues el cambio no se puede escribir en su codificación";
         NoPrograms {} => "no programs were found to test", "no se encontraron programas que probar";
+        NoStatement { path: String } => "`{path}` has no statement; write it in `statement.md`", "`{path}` no tiene enunciado; escríbelo en `enunciado.md`";
+        NoStarter { path: String } =>
+            "`{path}` has no file for the student to start from; put it in the folder `starter`",
+            "`{path}` no tiene un archivo del que parta el estudiante; ponlo en la carpeta `plantilla`";
+        MayBeTheSolution { path: String } =>
+            "`{path}` is among the starter files, but it is a link or is named like a solution; move it or rename it",
+            "`{path}` está entre los archivos de partida, pero es un enlace o se llama como una solución; muévelo o cámbiale el nombre";
+        NotText { path: String } => "`{path}` is not a text file", "`{path}` no es un archivo de texto";
+        ExerciseTooLarge {} => "the exercise takes more than 8 MiB; mark its large cases as hidden", "el ejercicio ocupa más de 8 MiB; marca sus casos grandes como ocultos";
+        NoPage {} =>
+            "aula.html is not installed beside aula; `make page` builds it and the archive of `make dist` has it, and `--page` says where it is",
+            "aula.html no está instalado junto a aula; `make page` lo construye, el archivo de `make dist` lo trae, y `--page` indica dónde está";
+        NotThePage {} => "that page is not aula.html", "esa página no es aula.html";
         NoCases { path: String } =>
             "`{path}` has no case that counts: no NAME.in, NAME.out or NAME.ans with a weight above 0",
             "`{path}` no tiene casos que cuenten: ningún NOMBRE.in, NOMBRE.out ni NOMBRE.ans con peso mayor que 0";

@@ -1,6 +1,7 @@
 //! What the language server and the debug adapter share: their shape, and the framing of messages.
 
 pub mod framing;
+pub mod uris;
 
 use serde_json::Value;
 

@@ -1,39 +1,58 @@
 //! A run that can go forwards and back.
 //!
-//! Nothing is recorded but the input, so memory does not grow with the run. Going back runs the
-//! program again from its start, with that input, up to the wanted stop.
+//! A run with the same input reaches the same stops, so going back restores a checkpoint and runs on
+//! from there to the wanted stop.
 
 use std::rc::Rc;
 
-use crate::host::{Capture, Host, Stream};
-use crate::interpreter::{Progress, Steppable, Stepper};
+use super::checkpoints::{Checkpoint, Checkpoints};
+use super::expression::Expression;
+use super::tape::Tape;
+use super::{Word, outermost_depth};
+use crate::interpreter::{Progress, Steppable, Stepper, Stop};
 use crate::pipeline::Compilation;
 use crate::shared::fault::Fault;
 
+/// In units of work. It takes a few milliseconds.
+const SLICE: u64 = 50_000;
+/// What testing a breakpoint's condition counts for.
+const COST_OF_A_CONDITION: u64 = 50;
+
 pub struct Timeline<'a> {
     compilation: &'a Compilation,
-    host: Rc<dyn Host>,
     pub steppable: Steppable<'a>,
     pub stepper: Stepper<'a>,
-    /// For each stop, whether it has a breakpoint.
-    pub breakpoints: Vec<bool>,
-    pub input: String,
-    pub is_input_complete: bool,
-    capture: Rc<Capture>,
-    /// Of output and errors, how many bytes this run has written, and how many have been shown.
-    written: [usize; 2],
-    shown: [usize; 2],
-    /// What was printed and has not been collected yet.
-    pub printed: Vec<(Stream, String)>,
+    pub tape: Rc<Tape>,
+    /// One for each stop.
+    pub breakpoints: Vec<Breakpoint>,
+    /// The last step that the run has reached.
+    pub furthest: u64,
+    checkpoints: Checkpoints,
     goal: Goal,
+    /// Whether the run must first be taken back to where its goal can be reached from.
+    must_rewind: bool,
+}
+
+#[derive(Clone, Default)]
+pub enum Breakpoint {
+    #[default]
+    None,
+    Always,
+    When(Rc<Expression>),
 }
 
 #[derive(Clone, Copy)]
 enum Goal {
-    /// The first stop after that count at which the walk ends.
-    Forward(Walk, u64),
-    /// The last such stop before that count, and the latest found so far.
-    Backward(Walk, u64, u64),
+    /// The next stop at which the walk ends.
+    Forward(Walk),
+    /// The last such stop before the step `before`. The run is searched one stretch at a time, from
+    /// the checkpoint at `from`; `latest` is the last found in it.
+    Backward {
+        walk: Walk,
+        before: u64,
+        from: u64,
+        latest: Option<u64>,
+    },
     Exactly(u64, Reason),
 }
 
@@ -41,8 +60,8 @@ enum Goal {
 #[derive(Clone, Copy)]
 pub struct Walk {
     pub depth: usize,
-    /// Whether it also ends as a function that is no deeper than this is about to return.
-    pub exit_depth: usize,
+    /// Whether it ends as the program is about to. If not, it passes that stop.
+    pub stops_at_end: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -56,129 +75,216 @@ pub enum Event {
     /// It has more to do.
     Busy,
     Held(Reason),
+    /// At a breakpoint whose condition has no answer.
+    Undecided(Word),
     WantsInput,
     Failed(String),
     Ended(i32),
 }
 
+impl Walk {
+    #[inline]
+    fn ends_at(self, stop: &Stop, depth: usize, outermost: usize) -> bool {
+        if stop.leaves_main && depth <= outermost { self.stops_at_end } else { depth <= self.depth }
+    }
+}
+
 impl<'a> Timeline<'a> {
-    /// Without `input`, it waits for the user's.
-    pub fn new(
-        compilation: &'a Compilation,
-        steppable: Steppable<'a>,
-        host: Rc<dyn Host>,
-        input: Option<String>,
-    ) -> Self {
-        let is_input_complete = input.is_some();
-        let input = input.unwrap_or_default();
-        let capture = Capture::of_all(host.clone(), input.as_bytes());
+    /// It heads for the first stop.
+    pub fn new(compilation: &'a Compilation, steppable: Steppable<'a>, tape: Tape) -> Self {
+        let tape = Rc::new(tape);
+        let stepper = steppable.start(compilation.machine(tape.clone()));
+        let snapshot = stepper.save(usize::MAX).expect("a run that has not begun holds nothing");
         Self {
-            stepper: steppable.start(compilation.machine(capture.clone())),
             compilation,
-            host,
-            breakpoints: vec![false; steppable.stops().len()],
+            breakpoints: vec![Breakpoint::None; steppable.stops().len()],
             steppable,
-            input,
-            is_input_complete,
-            capture,
-            written: [0; 2],
-            shown: [0; 2],
-            printed: Vec::new(),
-            goal: Goal::Exactly(0, Reason::Entry),
+            stepper,
+            furthest: 0,
+            checkpoints: Checkpoints::new(Checkpoint { snapshot, streams: tape.position() }),
+            tape,
+            goal: Goal::Exactly(1, Reason::Entry),
+            must_rewind: false,
         }
     }
 
-    /// Starts again, towards the same goal. What has been shown is not shown twice.
-    pub fn rewind(&mut self) {
-        self.capture = Capture::of_all(self.host.clone(), self.input.as_bytes());
-        self.stepper = self.steppable.start(self.compilation.machine(self.capture.clone()));
-        self.written = [0; 2];
+    pub fn is_at_end(&self) -> bool {
+        let is_outermost = self.stepper.depth() <= outermost_depth(self.compilation);
+        is_outermost && self.stepper.stop().is_some_and(|stop| stop.leaves_main)
+    }
+
+    /// Whether it heads for a step that it has reached before, which the same input must lead to.
+    pub fn is_replaying(&self) -> bool {
+        !matches!(self.goal, Goal::Forward(_))
+    }
+
+    /// A read that waits, and a failure, lie past the last stop that was reached.
+    pub fn steps_begun(&self) -> u64 {
+        self.stepper.count + u64::from(self.stepper.stop().is_none())
     }
 
     pub fn head_forward(&mut self, walk: Walk) {
-        self.goal = Goal::Forward(walk, self.stepper.count);
+        self.goal = Goal::Forward(walk);
     }
 
     pub fn head_back(&mut self, walk: Walk) {
-        // A failure lies past the last stop that was reached.
-        self.goal =
-            Goal::Backward(walk, self.stepper.count + u64::from(self.stepper.stop().is_none()), 0);
-        self.rewind()
+        let before = self.steps_begun();
+        let has_breakpoints = self.breakpoints.iter().any(|one| !matches!(one, Breakpoint::None));
+        match walk.depth {
+            _ if before <= 1 => self.head_for(1, Reason::Entry),
+            0 if !has_breakpoints => self.head_for(1, Reason::Entry),
+            usize::MAX => self.head_for(before - 1, Reason::Step),
+            _ => self.search_before(before, walk),
+        }
     }
 
+    pub fn head_for(&mut self, step: u64, reason: Reason) {
+        let step = step.clamp(1, self.furthest.max(1));
+        let has_a_shortcut = self.checkpoints.latest_count_up_to(step) > self.stepper.count;
+        self.must_rewind =
+            step <= self.stepper.count || has_a_shortcut || self.stepper.stop().is_none();
+        self.goal = Goal::Exactly(step, reason);
+    }
+
+    fn search_before(&mut self, before: u64, walk: Walk) {
+        let from = self.checkpoints.latest_count_up_to(before - 1);
+        self.goal = Goal::Backward { walk, before, from, latest: None };
+        self.must_rewind = true;
+    }
+
+    /// A rewinding that has not begun is still made, since the run may have failed.
     pub fn head_for_a_pause(&mut self) {
-        self.goal = Goal::Forward(Walk { depth: usize::MAX, exit_depth: 0 }, self.stepper.count);
+        if !self.must_rewind {
+            self.goal = Goal::Forward(Walk { depth: usize::MAX, stops_at_end: true });
+        }
+    }
+
+    /// Returns whether it replaces earlier input, and with it the rest of the run.
+    pub fn type_line(&mut self, line: Option<&str>) -> bool {
+        let replaces = self.tape.type_line(line);
+        if replaces {
+            self.furthest = self.stepper.count;
+            self.checkpoints.forget_after(self.stepper.count);
+        }
+        replaces
     }
 
     /// Works for a few milliseconds.
     pub fn proceed(&mut self) -> Event {
-        const STOPS_AT_A_TIME: u64 = 20_000;
-        let stops = self.steppable.stops();
-        let breakpoints = &self.breakpoints;
-        let rest = self.stepper.count + STOPS_AT_A_TIME;
-        let ends = |walk: Walk, stop: usize, depth| {
-            breakpoints[stop]
-                || depth <= if stops[stop].is_exit { walk.exit_depth } else { walk.depth }
-        };
-        let goal = &mut self.goal;
-        let mut reason = None;
-        let progress = self.stepper.advance(|count, stop, depth| {
-            let found = || if breakpoints[stop] { Reason::Breakpoint } else { Reason::Step };
-            reason = match goal {
-                Goal::Forward(walk, after) => {
-                    (count > *after && ends(*walk, stop, depth)).then(found)
+        if std::mem::take(&mut self.must_rewind) {
+            return self.rewind().unwrap_or(Event::Busy);
+        }
+        let mut rest = self.stepper.spent() + SLICE;
+        while self.stepper.spent() < rest {
+            let progress = self.advance(rest.min(self.checkpoints.due));
+            self.furthest = self.furthest.max(self.stepper.count);
+            match progress {
+                Progress::Held => {}
+                Progress::WantsInput => {
+                    if self.is_replaying() {
+                        self.head_for_a_pause();
+                    }
+                    return Event::WantsInput;
                 }
-                Goal::Exactly(wanted, why) => (count >= *wanted
-                    && (*why != Reason::Entry || !stops[stop].is_exit))
-                    .then(|| if *why == Reason::Step { found() } else { *why }),
-                Goal::Backward(walk, before, latest) => {
-                    *latest =
-                        if count < *before && ends(*walk, stop, depth) { count } else { *latest };
-                    (count + 1 >= *before).then_some(Reason::Step)
-                }
-            };
-            reason.is_some() || count >= rest
-        });
-        let event = match (progress, reason, self.goal) {
-            (Progress::Held, Some(_), Goal::Backward(_, _, latest))
-            | (Progress::Ended(_), _, Goal::Backward(_, _, latest)) => {
-                self.goal =
-                    Goal::Exactly(latest, if latest == 0 { Reason::Entry } else { Reason::Step });
-                self.rewind();
-                return Event::Busy;
+                Progress::Ended(outcome) => return self.end(outcome),
             }
-            (Progress::Held, reason, _) => reason.map_or(Event::Busy, Event::Held),
-            (Progress::Ended(Err(Fault::EndOfInput)), ..) if !self.is_input_complete => {
-                Event::WantsInput
+            if self.stepper.spent() >= self.checkpoints.due {
+                self.checkpoints.add(&self.stepper, self.tape.position());
             }
-            (Progress::Ended(outcome), ..) => {
-                let failure = outcome
-                    .as_ref()
-                    .err()
-                    .map(|fault| self.stepper.describe(fault, self.compilation.options.locale));
-                let status = self.stepper.end(outcome);
-                failure.map_or(Event::Ended(status), Event::Failed)
+            if let Some(event) = self.arrive() {
+                return event;
             }
-        };
-        self.collect_output();
-        event
+            rest = rest.saturating_sub(COST_OF_A_CONDITION);
+        }
+        Event::Busy
     }
 
-    fn collect_output(&mut self) {
-        for (index, stream) in [Stream::Output, Stream::Errors].into_iter().enumerate() {
-            let text = self.capture.take(stream);
-            let known =
-                text.ceil_char_boundary(self.shown[index].saturating_sub(self.written[index]));
-            self.written[index] += text.len();
-            self.shown[index] = self.shown[index].max(self.written[index]);
-            if known < text.len() {
-                self.printed.push((stream, text[known..].into()));
+    fn rewind(&mut self) -> Option<Event> {
+        let step = match self.goal {
+            Goal::Exactly(step, _) => step,
+            Goal::Backward { from, .. } => from,
+            Goal::Forward(_) => return None,
+        };
+        let checkpoint = self.checkpoints.resume_at(step);
+        self.tape.rewind(checkpoint.streams);
+        match self.stepper.restore(&checkpoint.snapshot) {
+            Ok(()) => self.arrive(),
+            Err(fault) => Some(self.end(Err(fault))),
+        }
+    }
+
+    /// Runs up to the next stop that could matter, or until that much work has been spent.
+    fn advance(&mut self, until: u64) -> Progress {
+        let stops = self.steppable.stops();
+        let outermost = outermost_depth(self.compilation);
+        let has_breakpoint = |stop: usize| !matches!(self.breakpoints[stop], Breakpoint::None);
+        match &mut self.goal {
+            &mut Goal::Exactly(step, _) => {
+                self.stepper.advance(|count, _, _, spent| count >= step || spent >= until)
+            }
+            &mut Goal::Forward(walk) => self.stepper.advance(|_, stop, depth, spent| {
+                has_breakpoint(stop)
+                    || walk.ends_at(&stops[stop], depth, outermost)
+                    || spent >= until
+            }),
+            Goal::Backward { walk, before, latest, .. } => {
+                self.stepper.advance(|count, stop, depth, spent| {
+                    if walk.ends_at(&stops[stop], depth, outermost) {
+                        *latest = Some(count);
+                    }
+                    has_breakpoint(stop) || count + 1 >= *before || spent >= until
+                })
             }
         }
     }
 
-    /// If more has been shown than the run has now printed: the bytes of output and errors to keep.
-    pub fn take_back(&mut self) -> Option<[usize; 2]> {
-        (std::mem::replace(&mut self.shown, self.written) != self.written).then_some(self.written)
+    /// Gives nothing if the run must go on from the stop that it is at.
+    fn arrive(&mut self) -> Option<Event> {
+        let stop = self.stepper.stop()?;
+        let count = self.stepper.count;
+        let outermost = outermost_depth(self.compilation);
+        let ends = |walk: Walk| walk.ends_at(&stop, self.stepper.depth(), outermost);
+        match self.goal {
+            Goal::Exactly(step, _) if count < step => None,
+            Goal::Exactly(_, Reason::Step) if self.breaks_here() == Ok(true) => {
+                Some(Event::Held(Reason::Breakpoint))
+            }
+            Goal::Exactly(_, reason) => Some(Event::Held(reason)),
+            Goal::Forward(walk) => match self.breaks_here() {
+                Ok(true) => Some(Event::Held(Reason::Breakpoint)),
+                Ok(false) => ends(walk).then_some(Event::Held(Reason::Step)),
+                Err(why) => Some(Event::Undecided(why)),
+            },
+            Goal::Backward { walk, before, from, mut latest } => {
+                if ends(walk) || self.breaks_here() != Ok(false) {
+                    latest = Some(count);
+                }
+                self.goal = Goal::Backward { walk, before, from, latest };
+                if count + 1 < before {
+                    return None;
+                }
+                match latest {
+                    Some(step) => self.head_for(step, Reason::Step),
+                    None if from <= 1 => self.head_for(1, Reason::Entry),
+                    None => self.search_before(from, walk),
+                }
+                Some(Event::Busy)
+            }
+        }
+    }
+
+    fn breaks_here(&self) -> Result<bool, Word> {
+        match self.stepper.stop_number().map(|stop| &self.breakpoints[stop]) {
+            Some(Breakpoint::Always) => Ok(true),
+            Some(Breakpoint::When(condition)) => condition.holds(&self.stepper),
+            _ => Ok(false),
+        }
+    }
+
+    fn end(&mut self, outcome: Result<i64, Fault>) -> Event {
+        let locale = self.compilation.options.locale;
+        let failure = outcome.as_ref().err().map(|fault| self.stepper.describe(fault, locale));
+        let status = self.stepper.end(outcome);
+        failure.map_or(Event::Ended(status), Event::Failed)
     }
 }

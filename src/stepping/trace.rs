@@ -3,12 +3,14 @@
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use super::table::{Row, Table};
-use super::{notations, steppable};
+use super::table::Row;
+use super::{Word, notations, outermost_depth, steppable};
+use crate::diagnostics::Wording;
 use crate::host::{Capture, Host, Stream};
-use crate::interpreter::{Datum, Notations, Progress, Steppable, Stepper, Stop};
+use crate::interpreter::{Datum, Notations, Progress, Stepper, Stop};
 use crate::ir::{FunctionId, VariableId};
 use crate::pipeline::{Compilation, Failure};
+use crate::shared::locale::Locale;
 use crate::source::{FileId, Span};
 
 /// Of a larger array, changes are followed only this far.
@@ -16,42 +18,45 @@ const MOST_FOLLOWED: usize = 4096;
 /// A pointer can change the variables of an outer call.
 const MOST_FRAMES: usize = 16;
 
-/// Gives the table, and the program's exit status unless the limit stopped it.
+/// A row lists no more changes than this, and no more bytes of output than the second.
+const MOST_CHANGES: usize = 200;
+const MOST_OUTPUT: usize = 16 << 10;
+/// The rows are written in batches, so that memory does not grow with the run.
+const BATCH: usize = 1000;
+
+/// Gives the program's exit status, unless the limit stopped it.
 pub fn trace(
     compilation: &Compilation,
     most_steps: u64,
     host: Rc<dyn Host>,
-) -> Result<(Table, Option<i32>), Failure> {
-    let steppable = &steppable(compilation)?;
-    let capture = Capture::of_output(host);
-    let mut stepper = steppable.start(compilation.machine(capture.clone()));
-    let mut tracer = Tracer {
-        steppable,
-        words: notations(compilation),
-        known: Vec::new(),
-        running: Vec::new(),
-        has_returned: false,
-    };
-    let mut table = Table { rows: Vec::new(), limit: None };
-    let status = loop {
-        let progress = stepper.advance(|_, _, _| true);
-        _ = stepper.flush();
-        table.rows.extend(tracer.row(&stepper, capture.take(Stream::Output)));
-        match progress {
-            _ if table.rows.len() as u64 > most_steps => {
-                table.rows.pop();
-                table.limit = Some(most_steps);
-                break None;
+    mut write: impl FnMut(&[Row]) -> Result<(), Failure>,
+) -> Result<Option<i32>, Failure> {
+    let capture = Capture::of_output(host, MOST_OUTPUT);
+    let mut stepper = steppable(compilation)?.start(compilation.machine(capture.clone()));
+    let mut tracer = Tracer::new(compilation);
+    let mut rows = Vec::new();
+    let mut steps = 0;
+    loop {
+        let progress = stepper.advance(|_, _, _, _| true);
+        let output = capture.take(Stream::Output);
+        if let Some(row) = tracer.row(&stepper, &output, capture.take_dropped()) {
+            if steps == most_steps {
+                return write(&rows).map(|()| None);
             }
-            Progress::Held => {}
-            Progress::Ended(outcome) => break Some(stepper.end(outcome)),
+            steps += 1;
+            rows.push(row);
         }
-    };
-    Ok((table, status))
+        if let Progress::Ended(outcome) = progress {
+            return write(&rows).map(|()| Some(stepper.end(outcome)));
+        }
+        if rows.len() > BATCH {
+            write(&std::mem::take(&mut rows))?;
+        }
+    }
 }
 
-struct Tracer<'a> {
-    steppable: &'a Steppable<'a>,
+pub struct Tracer<'a> {
+    compilation: &'a Compilation,
     words: Notations,
     /// The values last seen, for the globals and then for each call.
     known: Vec<HashMap<VariableId, Vec<(String, String)>>>,
@@ -60,9 +65,15 @@ struct Tracer<'a> {
     has_returned: bool,
 }
 
-impl Tracer<'_> {
-    /// The row for what has run since the last stop.
-    fn row(&mut self, stepper: &Stepper, output: String) -> Option<Row> {
+impl<'a> Tracer<'a> {
+    pub fn new(compilation: &'a Compilation) -> Self {
+        let words = notations(compilation);
+        Self { compilation, words, known: Vec::new(), running: Vec::new(), has_returned: false }
+    }
+
+    /// The row for what has run since the last stop. `dropped` bytes came after `output`.
+    pub fn row(&mut self, stepper: &Stepper, output: &str, dropped: u64) -> Option<Row> {
+        let locale = self.compilation.options.locale;
         let stop = stepper.stop();
         let depth = stepper.depth();
         let is_resumed = self.has_returned;
@@ -70,23 +81,32 @@ impl Tracer<'_> {
             self.running.pop();
             self.known.truncate(self.running.len() + 1);
         }
-        let ran = self.running.iter().rev().find_map(|&stop| stop);
+        let level = self.running.iter().rposition(Option::is_some);
+        let ran = level.and_then(|level| self.running[level]);
         self.known.resize_with(depth + 1, HashMap::new);
         self.running.resize(depth, None);
-        let changes = self.changes(stepper, ran.is_some());
+        let mut changes = self.changes(stepper, ran.is_some());
+        if changes.len() > MOST_CHANGES {
+            let count = changes.drain(MOST_CHANGES..).len() as u64;
+            changes.push(Word::More { count }.word(locale));
+        }
+        let returned = stepper.returned().map(|datum| stepper.show(&datum, &self.words));
         self.has_returned = stop.is_some_and(|stop| stop.is_exit);
         if let Some(last) = self.running.last_mut()
             && !self.has_returned
         {
             *last = stop;
         }
-        let has_effect = !changes.is_empty() || !output.is_empty() || (stop.is_none() && depth > 0);
+        let has_effect = !changes.is_empty()
+            || !output.is_empty()
+            || returned.is_some()
+            || (stop.is_none() && depth > 0);
         if is_resumed && !has_effect {
             return None;
         }
         let span = ran?.span;
-        let file = self.steppable.sources.file(span.file);
-        let line = self.steppable.sources.start_of(span).line;
+        let file = self.compilation.sources.file(span.file);
+        let line = self.compilation.sources.start_of(span).line;
         Some(Row {
             line: if span.file == FileId::default() {
                 line.to_string()
@@ -95,7 +115,9 @@ impl Tracer<'_> {
             },
             statement: file.text[span.range()].lines().next().unwrap_or_default().trim_end().into(),
             changes,
-            output,
+            output: shortened(output, dropped, locale),
+            depth: (level? + 1).saturating_sub(outermost_depth(self.compilation)),
+            returned,
         })
     }
 
@@ -122,10 +144,11 @@ impl Tracer<'_> {
             let mut variables =
                 stepper.locals(frame, frame.span, if is_exit { 0 } else { reached.start });
             variables.extend(before);
+            variables.extend(stepper.counter().filter(|_| level == depth));
             let owner = if level == depth || frame.function == FunctionId::ENTRY {
                 String::new()
             } else {
-                format!(" ({})", self.steppable.program[frame.function].name)
+                format!(" ({})", self.compilation.program[frame.function].name)
             };
             groups.push((level, owner, variables));
         }
@@ -159,7 +182,7 @@ impl Tracer<'_> {
     }
 
     fn first_line_end(&self, span: Span) -> u32 {
-        let text = &self.steppable.sources.file(span.file).text[span.range()];
+        let text = &self.compilation.sources.file(span.file).text[span.range()];
         span.start + text.find(['\n', '{']).unwrap_or(text.len()) as u32
     }
 
@@ -184,5 +207,13 @@ impl Tracer<'_> {
                 self.leaves(stepper, &part, format!("{name}{}", part.name), false, out);
             }
         }
+    }
+}
+
+fn shortened(output: &str, dropped: u64, locale: Locale) -> String {
+    let kept = &output[..output.floor_char_boundary(MOST_OUTPUT)];
+    match dropped + (output.len() - kept.len()) as u64 {
+        0 => kept.into(),
+        count => kept.to_owned() + &Word::MoreBytes { count }.word(locale),
     }
 }

@@ -25,6 +25,10 @@ impl Host for MemoryHost {
         self.files.keys().any(|file| file.parent() == Some(path))
     }
 
+    fn files_under(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        Ok(self.files.keys().filter(|file| file.starts_with(folder)).cloned().collect())
+    }
+
     fn read_input(&self, _: &mut [u8]) -> io::Result<usize> {
         Ok(0)
     }

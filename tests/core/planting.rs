@@ -51,7 +51,7 @@ fn every_rule_has_a_fault_that_still_fits_the_code() {
 
 fn copy_with(faults: &[Fault], copy: &Path) {
     fs::create_dir_all(copy).unwrap();
-    let parts = "Cargo.toml Cargo.lock README.md grammar.pest bench build runtime src tests";
+    let parts = "Cargo.toml Cargo.lock README.md grammar.pest bench build docs runtime src tests";
     let mut copying = Command::new("cp");
     assert!(
         copying.arg("-r").args(parts.split(' ').map(project)).arg(copy).status().unwrap().success()
@@ -60,7 +60,7 @@ fn copy_with(faults: &[Fault], copy: &Path) {
         let text = fs::read_to_string(copy.join(file)).unwrap();
         fs::write(copy.join(file), change(text)).unwrap();
     };
-    edit("Cargo.toml", &|text| text.replace("members = [\"ide\"]", ""));
+    edit("Cargo.toml", &|text| text.replace("members = [\"ide\", \"ide/engine\"]", ""));
     edit("src/lib.rs", &|text| text + SWITCH);
     for fault in faults {
         edit(&fault.file, &|text| text.replacen(&fault.old, &fault.new, 1));

@@ -12,12 +12,12 @@ fn run(file: &str, program: &str, input: &str) -> String {
 
 #[test]
 fn a_search_that_ends_early_does_not_pay_for_its_whole_extent() {
-    let program = "|[ declare V: array[0..2999999]; size, gap, at, found: int
-        read size; gap := size / 2 + 5; found := 0;
-        for i in 0 to size - 1 --> if i != gap --> V := V(i : 1) fi rof;
-        for round in 0 to size -->
+    let program = "|[ declare V: array[0..2999999]; cells, gap, at, found: int
+        read cells; gap := cells / 2 + 5; found := 0;
+        for i in 0 to cells - 1 --> if i != gap --> V := V(i : 1) fi rof;
+        for round in 0 to cells -->
           at := gap + 1; if round == 0 --> at := 0 fi;
-          do at < size /\\ V[at] == 0 --> at := at + 1 od;
+          do at < cells /\\ V[at] == 0 --> at := at + 1 od;
           if at > gap --> found := found + 1 fi
         rof; println found ]|";
     assert_eq!(run("p.gusb", program, "3000000"), "3000000\n");

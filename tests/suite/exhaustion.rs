@@ -26,7 +26,7 @@ fn running_out_of_memory_is_a_run_time_error_at_every_limit() {
         let folder = Folder::with(file, program);
         let check = |kibibytes: u32, command: &[&str]| {
             let outcome = folder.limited(&format!("-v {kibibytes}"), command, "");
-            let is_ordinary = outcome.status == 3 && outcome.stderr.starts_with("runtime error: ");
+            let is_ordinary = outcome.status == 3 && outcome.stderr.starts_with("run-time error: ");
             assert!(is_ordinary, "{command:?} in {kibibytes} KiB, {program}: {outcome:?}");
             outcome.stdout
         };

@@ -294,14 +294,14 @@ fn a_loop_in_64_bits_runs_up_to_either_end_of_its_type() {
 /// `tens * 10 < 70` bounds `tens` only while the product is checked, and it is proven not to overflow.
 #[test]
 fn a_proof_does_not_rest_on_what_applying_it_changes() {
-    let source = "|[ declare T: array[0..4999999]; size, x, tens, at, turns: int
-        read size; read x; read turns; read at;
-        for i in 0 to size - 1 --> T := T(i : 1) rof;
+    let source = "|[ declare T: array[0..4999999]; cells, x, tens, at, turns: int
+        read cells; read x; read turns; read at;
+        for i in 0 to cells - 1 --> T := T(i : 1) rof;
         x := x % 5000; tens := x / 10; at := at % 5000000 - 1;
-        if at < size -->
-          if tens * 10 < 70 --> if 2 * at <= size + tens --> print \"\" fi fi;
+        if at < cells -->
+          if tens * 10 < 70 --> if 2 * at <= cells + tens --> print \"\" fi fi;
           do turns > 0 -->
-            if 4000000 <= at --> T := T(size - 4000001 : turns) fi;
+            if 4000000 <= at --> T := T(cells - 4000001 : turns) fi;
             at := 4000000; turns := turns - 1
           od;
           println T[0]

@@ -87,7 +87,7 @@ fn a_recursive_sum_overflows_only_where_the_calls_would() {
         main is last = read_integer(); sign = read_integer();
           writeln(sum(read_integer(), read_integer())); end.";
     let folder = Folder::with("p.unb", source);
-    assert!(listing(&folder, "llvm", "p.unb").contains("accumulate"));
+    assert!(listing(&folder, "ir", "p.unb").contains("as a loop"));
     let run = |input| folder.run(&["p.unb"], input);
     assert_eq!(run("5 1 100000 3").ok(), "300005\n");
     assert_eq!(run("5 -1 7 3").ok(), "8\n");

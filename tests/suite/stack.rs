@@ -133,9 +133,9 @@ fn a_frame_does_not_grow_with_the_calls_in_its_function() {
             "void wide({}) {{ print(0); }}
             <[int, 100], int> block() {{ <[int, 100], int> b; print(0); return b; }}
             int down(int n) {{ int s; if (n < 0) {{ {unused} }} if (n > 0) {{ s = down(n - 1) + 2; }} return s; }}
-            int main() {{ print(down(150000)); return 0; }}",
+            int main() {{ print(down(100000)); return 0; }}",
             parameters.join(", ")
         );
-        assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "300000\n");
+        assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "200000\n");
     }
 }

@@ -116,7 +116,7 @@ impl<'a> Context<'a> {
     /// Adds a checked tree to the views, if they are wanted.
     pub(crate) fn outline<R: pest::RuleType>(&mut self, tree: &Tree<R>) {
         if let Some(mut views) = self.index.views.take() {
-            views.add(tree, &self.index, self.vocabulary);
+            views.add(tree, &self.index, self.vocabulary, self.sources);
             self.index.views = Some(views);
         }
     }

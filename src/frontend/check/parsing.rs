@@ -106,7 +106,7 @@ fn statements_in<R: pest::RuleType>(parent: syntax::Node<R>) -> Vec<Statement> {
     for node in parent.parts() {
         let construct = node.construct();
         let is_statement = match holder {
-            Construct::Definition => construct == Construct::Declaration,
+            Construct::Definition | Construct::Declarations => construct == Construct::Declaration,
             Construct::Instruction => construct != Construct::Block,
             _ => construct.is_bare_body_of(holder),
         };

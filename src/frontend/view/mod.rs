@@ -2,6 +2,7 @@
 
 mod abstraction;
 mod checked;
+mod flowchart;
 mod glossary;
 mod outline;
 mod picture;
@@ -15,7 +16,7 @@ pub use tokens::tokens;
 use super::syntax::Tree;
 use super::{Index, Vocabulary};
 use crate::diagnostics::Diagnostic;
-use crate::source::FileId;
+use crate::source::{FileId, Sources};
 
 #[derive(Default)]
 pub struct Views {
@@ -23,6 +24,7 @@ pub struct Views {
     pub rules: Outline<rules::RuleRow>,
     pub checked: Outline<Row>,
     pub abstracted: Outline<Row>,
+    pub flowcharts: flowchart::Flowcharts,
 }
 
 impl Views {
@@ -31,7 +33,9 @@ impl Views {
         tree: &Tree<R>,
         index: &Index,
         vocabulary: &Vocabulary,
+        sources: &Sources,
     ) {
+        self.flowcharts.add(tree.root(), vocabulary, sources);
         if tree.root().span().file == FileId::default() {
             rules::add(&mut self.rules, tree.root(), 0);
         }

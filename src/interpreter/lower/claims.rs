@@ -9,7 +9,7 @@ use crate::ir::{Block, Check, Comparison, Expr, Node, Stored, Tracking, Type, Va
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
-    fn is_auditing(&self) -> bool {
+    pub(super) fn is_auditing(&self) -> bool {
         self.original.is_some()
     }
 
@@ -68,12 +68,6 @@ impl<'a> Lowering<'a> {
             this.claim_same(Claim::ValueIsTheOriginal, [value, expected], &expr.ty, expr.span);
         });
         self.body.is_original = around;
-    }
-
-    pub(super) fn count_step(&mut self, span: Span) {
-        if self.is_auditing() {
-            self.perform(Operation::Audit(AuditOperation::CountStep), span);
-        }
     }
 
     pub(super) fn claim_range(&mut self, expr: &Expr, value: Register) {
@@ -165,7 +159,7 @@ impl<'a> Lowering<'a> {
             }
             let to = self.handle();
             let size = ty.size();
-            self.perform(Operation::Allocate { to, size, is_tracked: false }, span);
+            self.perform(Operation::Allocate { to, size, is_tracked: false, variable: None }, span);
             self.perform(Operation::CopyObject { to, from, size }, span);
             (to, ty)
         });

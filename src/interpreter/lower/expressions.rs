@@ -133,11 +133,9 @@ impl<'a> Lowering<'a> {
             ExprKind::Null => Operation::Null(to),
             ExprKind::Address(place) => self.pointer_to(place, to),
             ExprKind::Elements(array) => self.elements(array, target(expr), to),
-            ExprKind::New(count) => Operation::New {
-                to,
-                count: self.evaluate(count),
-                element_size: target(expr).size(),
-            },
+            ExprKind::New(count) => {
+                Operation::New { to, count: self.evaluate(count), element: target(expr) }
+            }
             ExprKind::AllSet { array, from, to: last, effort } => {
                 let (array, first) = self.scanned(*array);
                 let run = self.pair(from, last);

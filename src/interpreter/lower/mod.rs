@@ -13,23 +13,32 @@ use std::rc::Rc;
 pub use stops::Statements;
 
 use super::bytecode::{
-    Banks, Bytecode, Claim, Instruction, OnFailure, Operation, Origin, Register, Routine, UNSET,
-    is_handle,
+    AuditOperation, Banks, Bytecode, Claim, Instruction, OnFailure, Operation, Origin, Register,
+    Routine, Stop, UNSET, is_handle,
 };
 use crate::ir::pieces::Users;
 use crate::ir::{Block, Expr, FunctionId, Label, Program, Subject, Tracking, Type, VariableId};
 use crate::source::Span;
 
-/// With `original`, the program before it was optimised, the steps also test the optimiser's claims.
-/// With `statements`, they have stops for a debugger.
-pub fn lower<'a>(
-    program: &'a Program,
-    original: Option<&'a Program>,
-    statements: Option<Statements>,
-) -> Bytecode<'a> {
+/// What the steps must serve, besides running the program.
+pub enum Purpose<'a> {
+    Run,
+    /// Testing the optimiser's claims, given the program before it was optimised.
+    Audit(&'a Program),
+    /// A stop in every loop and every function, so that no slice of a run is long.
+    Slices,
+    /// Stops for a debugger.
+    Steps(Statements),
+}
+
+pub fn lower<'a>(program: &'a Program, purpose: Purpose<'a>) -> Bytecode<'a> {
+    let is_sliced = matches!(purpose, Purpose::Slices);
+    let original = if let Purpose::Audit(original) = purpose { Some(original) } else { None };
+    let statements = if let Purpose::Steps(statements) = purpose { Some(statements) } else { None };
     let mut lowering = Lowering {
         program,
         original,
+        is_sliced,
         statements: statements.map(Rc::new),
         code: Bytecode::default(),
         variables: vec![Register { index: 0, is_local: false }; program.variables.len()],
@@ -62,6 +71,7 @@ const IS_LEAN: Register = Register { index: 0, is_local: false };
 struct Lowering<'a> {
     program: &'a Program,
     original: Option<&'a Program>,
+    is_sliced: bool,
     statements: Option<Rc<Statements>>,
     code: Bytecode<'a>,
     variables: Vec<Register>,
@@ -190,16 +200,24 @@ impl<'a> Lowering<'a> {
         self.register(&function.result)
     }
 
+    /// Begins an iteration or a call.
+    fn count_step(&mut self, span: Span) {
+        if self.is_auditing() {
+            self.perform(Operation::Audit(AuditOperation::CountStep), span);
+        } else if self.is_sliced {
+            self.add_stop(Stop { span, ..Stop::default() });
+        }
+    }
+
     fn call_routine(&mut self, routine: usize, frame: Banks, id: FunctionId, span: Span) {
         let step = Instruction::Call { routine: routine as u32, frame };
         self.check(step, span, &self.program[id].name, self.on_failure());
     }
 
     fn finish_call(&mut self, result: Option<(Register, &Type)>, span: Span) {
-        if self.body.function.is_some() {
-            self.stop_at_exit(span);
-        }
-        let result = self.end_audit_of_call(result.filter(|(_, ty)| **ty != Type::Unit), span);
+        let result = result.filter(|(_, ty)| **ty != Type::Unit);
+        self.stop_at_exit(span, result.map(|(register, _)| register));
+        let result = self.end_audit_of_call(result, span);
         let [word, handle] = [false, true].map(|bank| {
             result.filter(|(_, ty)| is_handle(ty) == bank).map(|(register, _)| register)
         });
@@ -224,7 +242,11 @@ impl<'a> Lowering<'a> {
         match ty {
             _ if self.is_object(id) => {
                 self.retire(id, span);
-                self.perform(Operation::Allocate { to, size: ty.size(), is_tracked }, span)
+                let variable = Some(id);
+                self.perform(
+                    Operation::Allocate { to, size: ty.size(), is_tracked, variable },
+                    span,
+                )
             }
             _ if is_tracked => self.forget(to, ty, span),
             Type::Text => self.perform(Operation::Text { to, text: "" }, span),

@@ -14,9 +14,9 @@ impl<'a> Lowering<'a> {
 
     fn statement(&mut self, stmt: &'a Stmt) {
         let span = stmt.span;
-        // A declaration may have been moved from where it was written.
-        if !matches!(stmt.kind, StmtKind::Declare(_)) {
-            self.stop_before(span);
+        match stmt.kind {
+            StmtKind::Declare(variable) => self.stop_before_declaring(variable, span),
+            _ => self.stop_before(span),
         }
         match &stmt.kind {
             StmtKind::Declare(variable) => self.declare(*variable, span),
@@ -64,7 +64,7 @@ impl<'a> Lowering<'a> {
                 self.count_step(span);
                 self.block(body);
                 self.reach(next);
-                self.stop_at_statement(span);
+                self.stop_at_turn(span);
                 self.block(step);
                 self.reach(test);
                 self.jump_if(condition, true, start);
@@ -173,7 +173,7 @@ impl<'a> Lowering<'a> {
         self.store_variable(variable, counter, span);
         self.block(body);
         self.reach(next);
-        self.stop_at_statement(span);
+        self.stop_at_turn(span);
         self.emit(Instruction::Repeat { counter, last, step, target: start }, span);
         self.reach(end);
     }

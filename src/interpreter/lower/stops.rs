@@ -1,8 +1,11 @@
 //! Where a debugger can hold the program: before each statement of the source, each further
 //! condition of a choice and each further turn of a loop, and as a function ends.
 
-use super::super::bytecode::{Instruction, Stop};
+use std::collections::HashMap;
+
+use super::super::bytecode::{Instruction, Register, Stop};
 use super::Lowering;
+use crate::ir::{FunctionId, Program, VariableId};
 use crate::source::Span;
 
 /// The statements of the source, each with whether it chooses among conditions, outer ones first.
@@ -11,15 +14,29 @@ pub struct Statements {
     parents: Vec<Option<usize>>,
     /// Whole conditions, of which the IR has only the place to blame.
     guards: Vec<Span>,
+    /// The function in which the program runs.
+    main: FunctionId,
+    /// For a statement, the first variable that it declares itself.
+    declared: HashMap<usize, VariableId>,
 }
 
 impl Statements {
-    pub fn new(mut spans: Vec<(Span, bool)>, mut guards: Vec<Span>) -> Self {
+    pub fn new(
+        program: &Program,
+        main: FunctionId,
+        mut spans: Vec<(Span, bool)>,
+        mut guards: Vec<Span>,
+    ) -> Self {
         guards.sort();
         spans.sort_by_key(|&(span, _)| (span.at_start(), std::cmp::Reverse(span.end)));
-        let mut this = Self { spans, parents: Vec::new(), guards };
+        let mut this = Self { spans, parents: Vec::new(), guards, main, declared: HashMap::new() };
         for position in 0..this.spans.len() {
             this.parents.push(this.enclosing(position.checked_sub(1), this.spans[position].0));
+        }
+        for (id, variable) in program.variables.iter().enumerate() {
+            if let Some(position) = this.around(variable.span).filter(|_| !variable.is_temporary) {
+                this.declared.entry(position).or_insert(VariableId(id));
+            }
         }
         this
     }
@@ -48,16 +65,28 @@ impl Lowering<'_> {
             return;
         };
         if self.body.begun.insert(position) {
-            self.stop_at_statement(span);
+            self.stop_at_statement(span, Stop::default());
         }
     }
 
-    pub(super) fn stop_at_statement(&mut self, span: Span) {
-        if let Some(statements) = &self.statements
-            && let Some(position) = statements.around(span)
-        {
-            self.stop(statements.spans[position].0);
+    /// A declaration that was moved from where it was written has its step there, not here.
+    pub(super) fn stop_before_declaring(&mut self, variable: VariableId, span: Span) {
+        let Some(statements) = &self.statements else { return };
+        if statements.around(span) == statements.around(self.program[variable].span) {
+            self.stop_before(span);
         }
+    }
+
+    pub(super) fn stop_at_turn(&mut self, span: Span) {
+        self.stop_at_statement(span, Stop { is_turn: true, ..Stop::default() });
+    }
+
+    fn stop_at_statement(&mut self, span: Span, stop: Stop) {
+        let Some(statements) = &self.statements else { return };
+        let Some(position) = statements.around(span) else { return };
+        let is_loop = statements.parents.get(position + 1) == Some(&Some(position)) || stop.is_turn;
+        let counter = statements.declared.get(&position).copied().filter(|_| is_loop);
+        self.add_stop(Stop { span: statements.spans[position].0, counter, ..stop });
     }
 
     /// Returns the condition that was chosen before, to be put back after the arm.
@@ -70,24 +99,24 @@ impl Lowering<'_> {
         let is_written =
             statements.around(condition).is_some_and(|position| statements.spans[position].1);
         if is_written && !is_first {
-            self.stop(condition);
+            self.add_stop(Stop { span: condition, ..Stop::default() });
         }
         if is_written { self.body.chosen.replace(condition) } else { self.body.chosen }
     }
 
-    pub(super) fn stop(&mut self, span: Span) {
-        self.add_stop(Stop { span, chosen: self.body.chosen, is_exit: false });
-    }
-
-    pub(super) fn stop_at_exit(&mut self, span: Span) {
-        self.add_stop(Stop { span, chosen: self.body.chosen, is_exit: true });
-    }
-
-    fn add_stop(&mut self, stop: Stop) {
-        if self.statements.is_some() {
-            let span = stop.span;
-            self.code.stops.push(stop);
-            self.emit(Instruction::Stop(self.code.stops.len() as u32 - 1), span);
+    /// An entry that only calls the main function has ended when that has.
+    pub(super) fn stop_at_exit(&mut self, span: Span, result: Option<Register>) {
+        let Some((statements, function)) = self.statements.as_ref().zip(self.body.function) else {
+            return;
+        };
+        let leaves_main = function == statements.main;
+        if leaves_main || function != FunctionId::ENTRY {
+            self.add_stop(Stop { span, is_exit: true, leaves_main, result, ..Stop::default() });
         }
+    }
+
+    pub(super) fn add_stop(&mut self, stop: Stop) {
+        self.code.stops.push(Stop { chosen: self.body.chosen, ..stop });
+        self.emit(Instruction::Stop(self.code.stops.len() as u32 - 1), stop.span);
     }
 }

@@ -1,7 +1,7 @@
 //! The words of EDA, and the other facts that shared code needs.
 
 use crate::diagnostics::Phrase;
-use crate::frontend::{Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+use crate::frontend::{Flow, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
 use crate::ir::Type;
 use crate::shared::locale::Bilingual;
 
@@ -58,6 +58,16 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     entry: None,
     entry_is_function: false,
     includes: None,
+    has_integers: true,
+    flow: Flow { outputs: WordList("Print"), inputs: WordList("Read"), ..Flow::PLAIN },
+    starter: Bilingual::new(
+        "Print(\"A number:\")\nint n := Read()\nPrint(2 * n)\n",
+        "Print(\"Un número:\")\nint n := Read()\nPrint(2 * n)\n",
+    ),
+    reference: Bilingual::new(
+        include_str!("../../../docs/languages/eda.md"),
+        include_str!("../../../docs/languages/es/eda.md"),
+    ),
     takes_constants: false,
     escapes: Some("nt\"\\"),
     has_ascii_names: true,

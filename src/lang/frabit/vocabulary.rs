@@ -1,7 +1,7 @@
 //! The words of Frabit, and the other facts that shared code needs.
 
 use crate::diagnostics::Phrase;
-use crate::frontend::{Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+use crate::frontend::{Flow, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
 
 use crate::shared::locale::Bilingual;
 
@@ -65,6 +65,16 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     entry: Some("main"),
     entry_is_function: true,
     includes: None,
+    has_integers: true,
+    flow: Flow { outputs: WordList("print"), returns: "return", ..Flow::PLAIN },
+    starter: Bilingual::new(
+        "int main() {\n  int n = 21;\n  print(2 * n);\n  return 0;\n}\n",
+        "int main() {\n  int n = 21;\n  print(2 * n);\n  return 0;\n}\n",
+    ),
+    reference: Bilingual::new(
+        include_str!("../../../docs/languages/frabit.md"),
+        include_str!("../../../docs/languages/es/frabit.md"),
+    ),
     takes_constants: true,
     escapes: Some("nt\"\\"),
     has_ascii_names: false,

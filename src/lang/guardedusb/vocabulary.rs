@@ -1,7 +1,7 @@
 //! The words of GuardedUSB, and the other facts that shared code needs.
 
 use crate::diagnostics::Phrase;
-use crate::frontend::{Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+use crate::frontend::{Flow, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
 use crate::ir::Type;
 use crate::shared::locale::Bilingual;
 
@@ -60,6 +60,16 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     entry: None,
     entry_is_function: false,
     includes: None,
+    has_integers: true,
+    flow: Flow { outputs: WordList("print println"), inputs: WordList("read"), ..Flow::PLAIN },
+    starter: Bilingual::new(
+        "|[\n  declare n: int\n  print \"A number: \";\n  read n;\n  println \"Twice that is \" || 2 * n\n]|\n",
+        "|[\n  declare n: int\n  print \"Un número: \";\n  read n;\n  println \"El doble es \" || 2 * n\n]|\n",
+    ),
+    reference: Bilingual::new(
+        include_str!("../../../docs/languages/guardedusb.md"),
+        include_str!("../../../docs/languages/es/guardedusb.md"),
+    ),
     takes_constants: false,
     escapes: Some("n\"\\"),
     has_ascii_names: true,

@@ -1,7 +1,7 @@
 //! The words of SBScript, and the other facts that shared code needs.
 
 use crate::diagnostics::Phrase;
-use crate::frontend::{Includes, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+use crate::frontend::{Flow, Includes, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
 
 use crate::shared::locale::Bilingual;
 
@@ -63,6 +63,24 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     entry: Some("Principal"),
     entry_is_function: true,
     includes: Some(Includes { keyword: "Incluye", folder_keyword: "Define" }),
+    has_integers: false,
+    flow: Flow {
+        outputs: WordList("Mostrar DibujarAST DibujarEXP DibujaEXP"),
+        returns: "Retorno",
+        breaks: "Detener",
+        continues: "Continuar",
+        until: "Hasta",
+        cases_fall_through: true,
+        ..Flow::PLAIN
+    },
+    starter: Bilingual::new(
+        "Principal() {\n  Number n = 21;\n  Mostrar(\"Twice {0} is {1}\", n, 2 * n);\n}\n",
+        "Principal() {\n  Number n = 21;\n  Mostrar(\"El doble de {0} es {1}\", n, 2 * n);\n}\n",
+    ),
+    reference: Bilingual::new(
+        include_str!("../../../docs/languages/sbscript.md"),
+        include_str!("../../../docs/languages/es/sbscript.md"),
+    ),
     takes_constants: false,
     escapes: None,
     has_ascii_names: false,

@@ -1,7 +1,9 @@
 //! The words of UNNOBA, and the other facts that shared code needs.
 
 use crate::diagnostics::Phrase;
-use crate::frontend::{BareBodies, Punctuation, Recovery, Vocabulary, WordList, keyword_help};
+use crate::frontend::{
+    BareBodies, Flow, Punctuation, Recovery, Vocabulary, WordList, keyword_help,
+};
 use crate::ir::Type;
 use crate::shared::locale::Bilingual;
 
@@ -64,6 +66,23 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     entry: Some("main"),
     entry_is_function: false,
     includes: None,
+    has_integers: true,
+    flow: Flow {
+        outputs: WordList("write writeln"),
+        inputs: WordList("read_integer read_float read_boolean"),
+        returns: "return",
+        breaks: "break",
+        continues: "continue",
+        ..Flow::PLAIN
+    },
+    starter: Bilingual::new(
+        "main is\n  write(\"A number: \");\n  variable n is integer = read_integer();\n  writeln(2 * n);\nend.\n",
+        "main is\n  write(\"Un número: \");\n  variable n is integer = read_integer();\n  writeln(2 * n);\nend.\n",
+    ),
+    reference: Bilingual::new(
+        include_str!("../../../docs/languages/unnoba.md"),
+        include_str!("../../../docs/languages/es/unnoba.md"),
+    ),
     takes_constants: false,
     escapes: Some("nt\"\\"),
     has_ascii_names: false,

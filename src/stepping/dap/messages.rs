@@ -3,6 +3,9 @@
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use crate::stepping::picture::Picture;
+use crate::stepping::table::Row;
+
 pub const THREAD: u8 = 1;
 
 #[derive(Deserialize)]
@@ -15,9 +18,12 @@ pub struct Request {
 }
 
 #[derive(Default, Deserialize)]
-#[serde(default)]
+#[serde(default, rename_all = "camelCase")]
 pub struct InitializeArguments {
     pub locale: Option<String>,
+    pub lines_start_at1: Option<bool>,
+    pub columns_start_at1: Option<bool>,
+    pub path_format: Option<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -32,6 +38,7 @@ pub struct LaunchArguments {
     pub input_file: Option<String>,
     pub stop_on_entry: Option<bool>,
     pub stop_at_end: Option<bool>,
+    pub no_debug: Option<bool>,
 }
 
 #[derive(Default, Deserialize)]
@@ -44,6 +51,24 @@ pub struct SetBreakpointsArguments {
 #[derive(Deserialize)]
 pub struct SourceBreakpoint {
     pub line: u32,
+    pub condition: Option<String>,
+}
+
+/// The requests `seek`, `input` and `memory` are aula's own.
+#[derive(Default, Deserialize)]
+pub struct SeekArguments {
+    pub step: u64,
+}
+
+#[derive(Default, Deserialize)]
+pub struct InputArguments {
+    pub line: String,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default)]
+pub struct MemoryArguments {
+    pub wanted: Vec<(u32, u64)>,
 }
 
 #[derive(Default, Deserialize)]
@@ -90,8 +115,7 @@ pub enum Outgoing {
         request_seq: Value,
         command: String,
         success: bool,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        body: Option<Body>,
+        body: Body,
         #[serde(skip_serializing_if = "Option::is_none")]
         message: Option<String>,
     },
@@ -107,6 +131,18 @@ pub enum Outgoing {
 #[serde(untagged, rename_all_fields = "camelCase")]
 pub enum Body {
     Empty {},
+    Error {
+        error: ErrorMessage,
+    },
+    Memory(Picture),
+    DeskCheck {
+        rows: Vec<Row>,
+        is_cut: bool,
+    },
+    Typed {
+        next_input: Option<String>,
+        furthest: u64,
+    },
     Capabilities(Capabilities),
     Threads {
         threads: [Thread; 1],
@@ -140,6 +176,12 @@ pub enum Body {
 }
 
 #[derive(Serialize)]
+pub struct ErrorMessage {
+    pub id: u8,
+    pub format: String,
+}
+
+#[derive(Serialize)]
 #[serde(tag = "event", content = "body", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Event {
     Initialized {},
@@ -151,8 +193,13 @@ pub enum Event {
     },
     /// aula's own: how many bytes of each stream are left after going back.
     OutputTakenBack {
-        stdout: usize,
-        stderr: usize,
+        stdin: u64,
+        stdout: u64,
+        stderr: u64,
+    },
+    /// aula's own: the program has taken a typed line.
+    InputTaken {
+        text: String,
     },
     Stopped(Stopped),
     Continued {
@@ -174,8 +221,16 @@ pub struct Stopped {
     pub text: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub description: Option<String>,
-    /// These two are aula's own: whether a function is about to return, and the guard that held.
+    /// The rest are aula's own: whether the program is about to end, or any function to return.
     pub is_at_end: bool,
+    pub is_returning: bool,
+    /// Counted from 1, with the last that the run has reached.
+    pub step: u64,
+    pub furthest: u64,
+    /// The typed line that the next read will take.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub next_input: Option<String>,
+    /// The guard that held.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub chosen: Option<Location>,
 }
@@ -184,6 +239,7 @@ pub struct Stopped {
 #[serde(rename_all = "camelCase")]
 pub struct Capabilities {
     supports_configuration_done_request: bool,
+    supports_conditional_breakpoints: bool,
     supports_step_back: bool,
     supports_evaluate_for_hovers: bool,
     supports_exception_info_request: bool,
@@ -194,6 +250,7 @@ pub struct Capabilities {
 
 pub const CAPABILITIES: Capabilities = Capabilities {
     supports_configuration_done_request: true,
+    supports_conditional_breakpoints: true,
     supports_step_back: true,
     supports_evaluate_for_hovers: true,
     supports_exception_info_request: true,
@@ -212,6 +269,8 @@ pub struct Thread {
 pub struct Breakpoint {
     pub verified: bool,
     pub line: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub message: Option<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]

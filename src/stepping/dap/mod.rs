@@ -1,5 +1,7 @@
 //! `aula dap`: the Debug Adapter Protocol. This file has what comes before a launch, and `session` the rest.
 
+mod breakpoints;
+mod dialect;
 mod messages;
 mod outbox;
 mod session;
@@ -16,6 +18,7 @@ use crate::pipeline::{Compilation, Failure, Options, Stage, with_deep_stack};
 use crate::protocol::{self, Server};
 use crate::shared::locale::Locale;
 use crate::source::decode;
+use dialect::Dialect;
 use messages::{Body, CAPABILITIES, Event, InitializeArguments, LaunchArguments, Request};
 use outbox::Outbox;
 use session::Session;
@@ -33,6 +36,7 @@ self_cell::self_cell! {
 pub struct DebugAdapter {
     host: Rc<dyn Host>,
     locale: Locale,
+    dialect: Dialect,
     outbox: Outbox,
     /// Some clients set breakpoints and finish configuring before they launch.
     early_requests: Vec<Request>,
@@ -46,6 +50,7 @@ impl DebugAdapter {
         Self {
             host,
             locale,
+            dialect: Dialect::default(),
             outbox: Outbox::default(),
             early_requests: Vec::new(),
             launched: None,
@@ -80,9 +85,9 @@ impl DebugAdapter {
     }
 
     fn initialize(&mut self, request: &Request) -> Result<Body, Word> {
-        if let InitializeArguments { locale: Some(tag) } = request.arguments()? {
-            self.locale = Locale::from_tag(&tag);
-        }
+        let arguments: InitializeArguments = request.arguments()?;
+        self.locale = arguments.locale.as_deref().map_or(self.locale, Locale::from_tag);
+        self.dialect = Dialect::of(&arguments);
         Ok(Body::Capabilities(CAPABILITIES))
     }
 
@@ -97,7 +102,7 @@ impl DebugAdapter {
             self.outbox.emit(Event::Output { category: "console", output, data: None });
         }
         let launched = Launched::try_new(compilation, |compilation| {
-            Session::new(compilation, self.host.clone(), &arguments, input)
+            Session::new(compilation, self.host.clone(), self.dialect, &arguments, input)
         });
         self.launched =
             Some(launched.map_err(|failure| format!("{}\n{messages}", failure.word(locale)))?);
@@ -112,7 +117,7 @@ impl DebugAdapter {
             locale: self.locale,
             ..Options::default()
         };
-        let path = Path::new(arguments.program.as_ref().ok_or(Failure::NeedsFile {})?);
+        let path = &self.dialect.own_path(arguments.program.as_ref().ok_or(Failure::NeedsFile {})?);
         Compilation::up_to(Stage::Outlined, path, &self.read(path)?, &options, &self.host)
     }
 
@@ -121,7 +126,7 @@ impl DebugAdapter {
         let (None, Some(path)) = (&arguments.input, &arguments.input_file) else {
             return Ok(arguments.input.clone());
         };
-        let bytes = self.read(Path::new(path))?;
+        let bytes = self.read(&self.dialect.own_path(path))?;
         Ok(Some(decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into())))
     }
 

@@ -2,7 +2,7 @@
 
 use serde::de::DeserializeOwned;
 
-use super::messages::{Body, Event, Outgoing, Request};
+use super::messages::{Body, ErrorMessage, Event, Outgoing, Request};
 use crate::stepping::Word;
 
 #[derive(Default)]
@@ -18,8 +18,11 @@ impl Outbox {
 
     pub fn respond(&mut self, request: &Request, outcome: Result<Body, String>) {
         let (body, message) = match outcome {
-            Ok(body) => (Some(body), None),
-            Err(message) => (None, Some(message)),
+            Ok(body) => (body, None),
+            Err(message) => {
+                let error = ErrorMessage { id: 1, format: message.clone() };
+                (Body::Error { error }, Some(message))
+            }
         };
         self.push(Outgoing::Response {
             seq: self.sent + 1,

@@ -2,8 +2,10 @@
 
 use std::rc::Rc;
 
+use super::breakpoints;
+use super::dialect::Dialect;
 use super::messages::{
-    Body, Breakpoint, EvaluateArguments, Event, LaunchArguments, Request, SetBreakpointsArguments,
+    Body, EvaluateArguments, Event, InputArguments, LaunchArguments, Request, SeekArguments,
     StepArguments, Stopped, THREAD, Thread, VariableDetails,
 };
 use super::outbox::Outbox;
@@ -12,19 +14,23 @@ use crate::diagnostics::Wording;
 use crate::host::{Host, Stream};
 use crate::pipeline::{Compilation, Failure};
 use crate::shared::fault::FAULT_STATUS;
-use crate::shared::locale::Locale;
 use crate::shared::wording::error_label;
+use crate::stepping::desk_check::{self, DeskCheck};
 use crate::stepping::timeline::{self, Reason, Timeline, Walk};
-use crate::stepping::{Word, steppable};
+use crate::stepping::{Tape, Word, steppable};
 
 pub struct Session<'a> {
+    compilation: &'a Compilation,
     host: Rc<dyn Host>,
-    locale: Locale,
+    dialect: Dialect,
     timeline: Timeline<'a>,
     views: Views<'a>,
+    /// Made when it is first asked for.
+    desk_check: Option<DeskCheck<'a>>,
     state: State,
-    /// A walk also ends as a call this deep returns, so that the last values can be seen.
-    exit_depth: usize,
+    /// If not, the program only runs, and never stops.
+    is_debugging: bool,
+    stops_at_end: bool,
     /// What follows the response to the current request.
     events: Vec<Event>,
 }
@@ -54,22 +60,27 @@ impl<'a> Session<'a> {
     pub fn new(
         compilation: &'a Compilation,
         host: Rc<dyn Host>,
+        dialect: Dialect,
         arguments: &LaunchArguments,
         input: Option<String>,
     ) -> Result<Self, Failure> {
-        let mut timeline = Timeline::new(compilation, steppable(compilation)?, host.clone(), input);
-        if arguments.stop_on_entry != Some(true) {
-            timeline.head_forward(Walk { depth: 0, exit_depth: 0 });
+        let tape = Tape::new(host.clone(), input.map(String::into_bytes));
+        let mut timeline = Timeline::new(compilation, steppable(compilation)?, tape);
+        let is_debugging = arguments.no_debug != Some(true);
+        let stops_at_end = is_debugging && arguments.stop_at_end == Some(true);
+        if !is_debugging || arguments.stop_on_entry != Some(true) {
+            timeline.head_forward(Walk { depth: 0, stops_at_end });
         }
-        let has_main = compilation.vocabulary().is_some_and(|known| known.entry_is_function);
-        let outermost = 1 + usize::from(has_main);
         Ok(Self {
-            locale: compilation.options.locale,
-            timeline,
-            views: Views::new(compilation, host.clone()),
+            compilation,
+            views: Views::new(compilation, host.clone(), dialect),
             host,
+            dialect,
+            timeline,
+            desk_check: None,
             state: State::Configuring,
-            exit_depth: if arguments.stop_at_end == Some(true) { outermost } else { 0 },
+            is_debugging,
+            stops_at_end,
             events: Vec::new(),
         })
     }
@@ -78,8 +89,12 @@ impl<'a> Session<'a> {
         matches!(self.state, State::Running | State::Pausing)
     }
 
+    fn say(&self, word: Word) -> String {
+        word.word(self.compilation.options.locale)
+    }
+
     pub fn handle(&mut self, request: &Request, outbox: &mut Outbox) {
-        let outcome = self.answer(request).map_err(|word| word.word(self.locale));
+        let outcome = self.answer(request).map_err(|word| self.say(word));
         outbox.respond(request, outcome);
         self.events.drain(..).for_each(|event| outbox.emit(event));
     }
@@ -89,18 +104,25 @@ impl<'a> Session<'a> {
             "threads" => {
                 return Ok(Body::Threads { threads: [Thread { id: THREAD, name: "main" }] });
             }
-            "setBreakpoints" => return Ok(self.set_breakpoints(request.arguments()?)),
+            "setBreakpoints" => {
+                let arguments = request.arguments()?;
+                let Self { timeline, compilation, host, dialect, .. } = self;
+                let placed = breakpoints::set(timeline, compilation, &**host, *dialect, arguments);
+                if !self.is_debugging {
+                    self.timeline.breakpoints.fill(Default::default());
+                }
+                return Ok(placed);
+            }
             "configurationDone" if self.state == State::Configuring => self.state = State::Running,
-            "pause" if self.state == State::Running => {
+            "pause" if self.state == State::Running && self.is_debugging => {
                 self.timeline.head_for_a_pause();
                 self.state = State::Pausing;
             }
             "setExceptionBreakpoints" | "configurationDone" | "pause" => {}
             "terminate" => self.end(0),
-            "endInput" => {
-                self.timeline.is_input_complete = true;
-                self.resume_with_input();
-            }
+            "endInput" if !self.timeline.tape.is_typed() => {}
+            "endInput" => return self.type_line(None),
+            "input" => return self.type_line(Some(&request.arguments::<InputArguments>()?.line)),
             _ => return self.answer_while_held(request),
         }
         Ok(Body::Empty {})
@@ -118,12 +140,20 @@ impl<'a> Session<'a> {
             ("stepOut", _) => self.set_off(Move::StepOut, request),
             ("stepBack", _) => self.set_off(Move::StepBack, request),
             ("reverseContinue", _) => self.set_off(Move::ReverseContinue, request),
+            ("seek", _) => {
+                let SeekArguments { step } = request.arguments()?;
+                self.timeline.head_for(step, Reason::Step);
+                self.state = State::Running;
+                Ok(Body::Empty {})
+            }
             ("stackTrace", _) => Ok(self.views.stack(stepper, request.arguments()?)),
             ("scopes", _) => Ok(self.views.scopes(stepper, request.arguments()?)),
             ("variables", _) => self.views.variables(stepper, request.arguments()?),
+            ("memory", _) => Ok(self.views.memory(stepper, request.arguments()?)),
+            ("deskCheck", _) => Ok(self.desk_check()),
             ("evaluate", _) => self.evaluate(request.arguments()?),
             ("exceptionInfo", State::Failed(message)) => Ok(Body::Exception {
-                exception_id: error_label(self.locale),
+                exception_id: error_label(self.compilation.options.locale),
                 description: message.clone(),
                 break_mode: "always",
             }),
@@ -131,23 +161,44 @@ impl<'a> Session<'a> {
         }
     }
 
+    fn desk_check(&mut self) -> Body {
+        let timeline = &self.timeline;
+        let desk_check =
+            self.desk_check.get_or_insert_with(|| DeskCheck::new(self.compilation, timeline));
+        let rows: Vec<_> = desk_check.rows_up_to(timeline.steps_begun()).cloned().collect();
+        Body::DeskCheck { is_cut: rows.len() == desk_check::MOST_ROWS, rows }
+    }
+
     /// While the program waits for input, what is typed in the console is that input.
     fn evaluate(&mut self, arguments: EvaluateArguments) -> Result<Body, Word> {
         if self.state != State::WantsInput || arguments.context.as_deref() != Some("repl") {
             return self.views.evaluate(&self.timeline.stepper, arguments);
         }
-        self.timeline.input += &arguments.expression;
-        self.timeline.input.push('\n');
-        self.resume_with_input();
+        self.type_line(Some(&arguments.expression))?;
         Ok(Body::Evaluated { result: String::new(), details: VariableDetails::default() })
     }
 
-    fn resume_with_input(&mut self) {
+    /// `None` is the end of the input.
+    fn type_line(&mut self, line: Option<&str>) -> Result<Body, Word> {
+        if !self.timeline.tape.is_typed() {
+            return Err(Word::InputIsGiven {});
+        }
+        if self.is_running() && self.timeline.is_replaying() {
+            return Err(Word::NotHeld {});
+        }
+        let replaces = self.timeline.type_line(line);
+        match &self.desk_check {
+            Some(desk_check) if !replaces => _ = desk_check.tape.type_line(line),
+            _ => self.desk_check = None,
+        }
         if self.state == State::WantsInput {
             self.state = State::Running;
-            self.timeline.rewind();
             self.events.push(Event::Continued { thread_id: THREAD });
         }
+        Ok(Body::Typed {
+            next_input: self.timeline.tape.next_line(),
+            furthest: self.timeline.furthest,
+        })
     }
 
     fn set_off(&mut self, movement: Move, request: &Request) -> Result<Body, Word> {
@@ -157,55 +208,30 @@ impl<'a> Session<'a> {
             Move::Continue | Move::ReverseContinue => 0,
             Move::StepOut => here.saturating_sub(1),
             Move::StepIn => usize::MAX,
-            _ if granularity.as_deref() == Some("instruction") => usize::MAX,
+            Move::StepBack if granularity.as_deref() == Some("instruction") => usize::MAX,
             Move::Next | Move::StepBack => here,
         };
         let before = std::mem::replace(&mut self.state, State::Running);
         if matches!(movement, Move::StepBack | Move::ReverseContinue) {
-            self.timeline.head_back(Walk { depth, exit_depth: 0 });
+            self.timeline.head_back(Walk { depth, stops_at_end: false });
         } else if matches!(before, State::Failed(_)) {
             self.end(FAULT_STATUS);
         } else {
-            self.timeline.head_forward(Walk { depth, exit_depth: self.exit_depth });
-            if before == State::WantsInput {
-                self.timeline.rewind();
-            }
+            self.timeline.head_forward(Walk { depth, stops_at_end: self.stops_at_end });
         }
         Ok(Body::Continued { all_threads_continued: true })
-    }
-
-    /// A breakpoint on a line without a statement moves to the next that has one.
-    fn set_breakpoints(&mut self, arguments: SetBreakpointsArguments) -> Body {
-        let Timeline { steppable, breakpoints, .. } = &mut self.timeline;
-        let sources = steppable.sources;
-        let path = self.host.identify(arguments.source.path.unwrap_or_default().as_ref());
-        let file = sources.files().iter().position(|file| self.host.identify(&file.path) == path);
-        let mut in_file = Vec::new();
-        for (number, stop) in steppable.stops().iter().enumerate() {
-            if Some(stop.span.file.0 as usize) == file && !stop.is_exit {
-                breakpoints[number] = false;
-                in_file.push((number, stop.span.at_start()));
-            }
-        }
-        let mut placed = Vec::new();
-        for wanted in arguments.breakpoints.unwrap_or_default() {
-            let starts = in_file.iter().map(|&(_, start)| start);
-            let first = starts.filter(|&start| sources.start_of(start).line >= wanted.line).min();
-            for &(number, start) in &in_file {
-                breakpoints[number] |= Some(start) == first;
-            }
-            let line = first.map_or(wanted.line, |start| sources.start_of(start).line);
-            placed.push(Breakpoint { verified: first.is_some(), line });
-        }
-        Body::Breakpoints { breakpoints: placed }
     }
 
     /// Runs the program for a few milliseconds.
     pub fn proceed(&mut self, outbox: &mut Outbox) {
         let event = self.timeline.proceed();
-        for (stream, output) in self.timeline.printed.drain(..) {
-            let category = if stream == Stream::Output { "stdout" } else { "stderr" };
-            outbox.emit(Event::Output { category, output, data: None });
+        for (stream, output) in self.timeline.tape.take_news() {
+            outbox.emit(match stream {
+                Stream::Input => Event::InputTaken { text: output },
+                Stream::Output => Event::Output { category: "stdout", output, data: None },
+                Stream::Errors => Event::Output { category: "stderr", output, data: None },
+                Stream::Journal => continue,
+            });
         }
         match event {
             timeline::Event::Busy => {}
@@ -219,9 +245,18 @@ impl<'a> Session<'a> {
                 };
                 self.stop(State::Held, reason, None);
             }
-            timeline::Event::WantsInput => {
-                self.stop(State::WantsInput, "input", Some(Word::AwaitsInput {}.word(self.locale)))
+            timeline::Event::Undecided(why) => {
+                let why = self.say(why);
+                self.tell(&why, None);
+                self.stop(State::Held, "breakpoint", Some(why));
             }
+            timeline::Event::WantsInput => {
+                // Some clients show no reason for a stop.
+                let notice = self.say(Word::AwaitsInput {});
+                self.tell(&notice, Some("awaitsInput"));
+                self.stop(State::WantsInput, "input", Some(notice));
+            }
+            timeline::Event::Failed(_) if !self.is_debugging => self.end(FAULT_STATUS),
             timeline::Event::Failed(message) => {
                 self.stop(State::Failed(message.clone()), "exception", Some(message))
             }
@@ -229,17 +264,23 @@ impl<'a> Session<'a> {
         self.events.drain(..).for_each(|event| outbox.emit(event));
     }
 
+    fn tell(&mut self, notice: &str, data: Option<&'static str>) {
+        self.events.push(Event::Output {
+            category: "console",
+            output: format!("{notice}\n"),
+            data,
+        });
+    }
+
     fn stop(&mut self, state: State, reason: &'static str, text: Option<String>) {
-        if let Some([stdout, stderr]) = self.timeline.take_back() {
-            let output = format!("\n{}\n", Word::TakenBack {}.word(self.locale));
-            self.events.push(Event::OutputTakenBack { stdout, stderr });
-            self.events.push(Event::Output {
-                category: "console",
-                output,
-                data: Some("takenBack"),
-            });
-        }
         self.state = state;
+        if !self.is_debugging {
+            return;
+        }
+        if let Some([stdin, stdout, stderr, _]) = self.timeline.tape.take_back() {
+            self.events.push(Event::OutputTakenBack { stdin, stdout, stderr });
+            self.tell(&format!("\n{}", self.say(Word::TakenBack {})), Some("takenBack"));
+        }
         self.views.forget_references();
         let stop = self.timeline.stepper.stop();
         self.events.push(Event::Stopped(Stopped {
@@ -248,7 +289,11 @@ impl<'a> Session<'a> {
             all_threads_stopped: true,
             description: text.clone(),
             text,
-            is_at_end: stop.is_some_and(|stop| stop.is_exit),
+            is_at_end: self.timeline.is_at_end(),
+            is_returning: stop.is_some_and(|stop| stop.is_exit),
+            step: self.timeline.stepper.count,
+            furthest: self.timeline.furthest,
+            next_input: self.timeline.tape.next_line(),
             chosen: stop.and_then(|stop| stop.chosen).map(|guard| self.views.location(guard)),
         }));
     }

@@ -40,7 +40,7 @@ pub fn normalise_all(value: &mut Value) {
     }
 }
 
-fn normalised(uri: &str) -> String {
+pub fn normalised(uri: &str) -> String {
     let mut escaped = String::new();
     for (position, piece) in uri.split('%').enumerate() {
         if position > 0 {
