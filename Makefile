@@ -11,8 +11,11 @@ RUNTIME_ROOTS := runtime/lib.rs runtime/standalone/lib.rs
 NEED := scripts/need
 TARGET := $(abspath $(or $(CARGO_TARGET_DIR),target))
 AULA := $(TARGET)/release/aula
+PAGE := $(TARGET)/dist/aula.html
+# Where the browser's tests and benchmark find the two.
+BUILT := AULA="$(AULA)" AULA_PAGE="$(PAGE)"
 
-.PHONY: run build test test-core test-compiler test-ide wasm lint install ide build-ide bench fuzz plant dist check-install
+.PHONY: run build test test-core test-compiler test-ide test-page page wasm lint install ide build-ide bench fuzz plant dist check-install
 .PHONY: compiler-packages web-packages
 
 run: build
@@ -27,17 +30,23 @@ ide: build build-ide
 build-ide: web-packages
 	cargo build --release --locked --package aula-ide
 
-install: build build-ide
+page: web-packages
+	@$(NEED) binutils wasi-libc
+	CARGO_TARGET_DIR="$(TARGET)/wasm" scripts/cargo-wasm build --locked --package aula-engine --profile page
+	cd ide/web && npm run page -- "$(TARGET)/wasm/wasm32-unknown-unknown/page/aula_engine.wasm" "$(PAGE)"
+
+install: build build-ide page
+	install -D -m 644 -t "$(INSTALL_ROOT)/share/aula" "$(PAGE)"
 	install -D -t "$(INSTALL_ROOT)/bin" "$(AULA)" "$(AULA)-ide"
 
-test: test-core test-compiler test-ide
+test: test-core test-compiler test-ide test-page
 
 # The fast loop: it needs no LLVM.
 test-core:
 	cargo test --locked --no-default-features --test core $(ARGS)
 
-wasm:
-	scripts/cargo-wasm build --locked --no-default-features --lib
+# Building the page is what shows that the core needs no system.
+wasm: page
 
 test-compiler: compiler-packages
 	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
@@ -47,7 +56,13 @@ test-compiler: compiler-packages
 test-ide: compiler-packages build-ide
 	@$(NEED) chromium fonts-dejavu-core
 	cargo test --release $(FEATURES) --no-run
-	cd ide/web && AULA="$(AULA)" npm test
+	cd ide/web && $(BUILT) npm test
+
+test-page: compiler-packages page
+	@$(NEED) chromium firefox-esr fonts-dejavu-core
+	$(BUILT) cargo test --release $(FEATURES) --test suite -- --ignored page::
+	cd ide/web && $(BUILT) BACKEND=file npm test
+	cd ide/web && $(BUILT) BACKEND=static npm test
 
 # The runtime is no cargo package, so cargo's own commands do not reach all of it.
 lint: compiler-packages web-packages
@@ -56,6 +71,7 @@ lint: compiler-packages web-packages
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
 	CLIPPY_CONF_DIR=.ci/core cargo clippy --lib --locked --no-default-features -- -D warnings
 	cargo clippy --all-targets --locked --package aula-ide -- -D warnings
+	cargo clippy --locked --package aula-engine -- -D warnings
 	for root in $(RUNTIME_ROOTS); do \
 		clippy-driver $$root --edition 2024 --crate-type lib -C panic=abort \
 			--emit metadata --out-dir "$(TARGET)/runtime-lint" -D warnings || exit; \
@@ -64,9 +80,10 @@ lint: compiler-packages web-packages
 	shellcheck scripts/* .ci/run
 	cd ide/web && npm run lint
 
-bench: compiler-packages
-	@$(NEED) clang-22 time
+bench: compiler-packages page
+	@$(NEED) clang-22 time chromium
 	cargo bench $(FEATURES) --bench against-c -- $(ARGS)
+	case "$(ARGS)" in "" | *page*) cd ide/web && $(BUILT) npm run bench ;; esac
 
 fuzz: compiler-packages
 	AULA_FUZZ_SEED=$(SEED) AULA_FUZZ_AUDITS=$(AUDITS) AULA_FUZZ_PROGRAMS=$(PROGRAMS) \
@@ -75,7 +92,7 @@ fuzz: compiler-packages
 plant:
 	AULA_RULES="$(RULES)" cargo test --locked --no-default-features --test core -- --ignored --nocapture planting
 
-dist: compiler-packages web-packages
+dist: compiler-packages page
 	@$(NEED) xz-utils
 	scripts/dist "$(TARGET)" $(LLVM) $(FEATURES)
 

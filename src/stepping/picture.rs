@@ -44,6 +44,9 @@ struct Named {
     name: String,
     #[serde(rename = "type")]
     type_name: String,
+    /// How the key of the part that was changed last begins.
+    #[serde(rename = "lastStored")]
+    last_stored: Option<String>,
     cell: Cell,
 }
 
@@ -203,8 +206,10 @@ impl Artist<'_> {
                 .extend(self.wanted.iter().filter(own).map(|place| (place.byte, (0, SHORT_LIST))));
         }
         let type_name = self.compilation.vocabulary().map(|known| (known.type_name)(&datum.ty));
+        let last_stored = datum.address.zip(datum.last_stored());
         Named {
             name: datum.name.clone(),
+            last_stored: last_stored.map(|(address, byte)| format!("{}:{byte}:", address.object)),
             type_name: type_name.unwrap_or_default(),
             cell: self.cell(datum, &format!("{owner} {}", datum.name), &interests, SHORT_LIST),
         }

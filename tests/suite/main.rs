@@ -21,6 +21,7 @@ mod memory;
 mod messages;
 mod mutation;
 mod optimiser;
+mod page;
 mod references;
 // The saved files name this processor, in the syntax of this LLVM.
 #[cfg(all(target_arch = "x86_64", feature = "llvm22"))]

@@ -1,27 +1,24 @@
 // The album of drawings.
 
-import { address, api } from "./api";
+import { api, type Drawing } from "./api";
 import { showImage } from "./dialogs";
 import { byId, make } from "./dom";
 import { say } from "./labels";
 
 export async function refreshAlbum(): Promise<void> {
-  const names = await api.images();
-  const thumbnail = (name: string): HTMLElement => {
-    // A run can draw something new under an old name.
-    const src = address("image", { path: name, at: String(Date.now()) });
-    return make(
+  const drawings = await api.drawings();
+  const thumbnail = ({ name, address }: Drawing): HTMLElement =>
+    make(
       "button",
-      { type: "button", title: name, onclick: () => showImage(name, src) },
-      make("img", { src, alt: "", loading: "lazy" }),
+      { type: "button", title: name, onclick: () => showImage(name, address) },
+      make("img", { src: address, alt: "", loading: "lazy" }),
       make("span", {}, name),
     );
-  };
-  byId("thumbnails").replaceChildren(...names.map(thumbnail));
-  byId("album-count").textContent = names.length ? String(names.length) : "";
-  byId("album-note").textContent = names.length ? "" : say("noImages");
+  byId("thumbnails").replaceChildren(...drawings.map(thumbnail));
+  byId("album-count").textContent = drawings.length ? String(drawings.length) : "";
+  byId("album-note").textContent = drawings.length ? "" : say("noImages");
 }
 
-export async function openAlbumFolder(): Promise<void> {
-  byId("album-note").textContent = await api.openImageFolder();
+export async function handOverAlbum(): Promise<void> {
+  byId("album-note").textContent = await api.handOverDrawings();
 }

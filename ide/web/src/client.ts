@@ -1,4 +1,4 @@
-// The connection to `aula lsp`, and the editor features that come from it.
+// The connection to the language server, and the editor features that come from it.
 
 import { autocompletion } from "@codemirror/autocomplete";
 import { type Diagnostic, setDiagnostics } from "@codemirror/lint";
@@ -14,22 +14,68 @@ import {
 import { type Extension, RangeSetBuilder, StateEffect, StateField } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, keymap, ViewPlugin } from "@codemirror/view";
 import type * as lsp from "vscode-languageserver-protocol";
-import { connect } from "./api";
+import { type ApiError, api, type Channel } from "./api";
 import { debounced, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
-export async function startClient(rootUri: string, onLost: () => void): Promise<LSPClient> {
-  const socket = connect("lsp");
-  await new Promise((resolve) => {
-    socket.onopen = resolve;
-    socket.onerror = resolve;
-  });
-  socket.onclose = onLost;
-  const handlers = new Set<(message: string) => void>();
-  socket.onmessage = (event: MessageEvent<string>) => {
-    for (const handler of handlers) handler(event.data);
-  };
-  const client = new LSPClient({
+export class LanguageClient {
+  readonly client: LSPClient;
+  onLost: (why: ApiError) => void = () => {};
+  private settings: object | undefined;
+
+  constructor(rootUri: string) {
+    this.client = makeClient(rootUri);
+    this.connect();
+  }
+
+  configure(settings: object): void {
+    this.settings = settings;
+    this.client.notification("workspace/didChangeConfiguration", { settings });
+  }
+
+  /** Starts another server, and tells it all that the last one knew. */
+  restart(): void {
+    this.client.sync();
+    this.client.disconnect();
+    this.connect();
+    if (this.settings) this.configure(this.settings);
+  }
+
+  private connect(): void {
+    const handlers = new Set<(message: string) => void>();
+    const unanswered = new Set<number>();
+    let loss: ApiError | undefined;
+    const onMessage = (message: string): void => {
+      unanswered.delete(JSON.parse(message).id);
+      for (const handler of handlers) handler(message);
+    };
+    // Otherwise each request would wait for its time to run out.
+    const refuseAll = (): void => {
+      for (const id of unanswered)
+        onMessage(JSON.stringify({ id, error: { code: -32603, message: loss?.message } }));
+    };
+    const onLost = (why: ApiError): void => {
+      loss = why;
+      refuseAll();
+      this.onLost(why);
+    };
+    const channel: Channel = api.languageServer({ onMessage, onLost });
+    const send = (message: string): void => {
+      const { id, method } = JSON.parse(message);
+      if (method && id !== undefined) unanswered.add(id);
+      if (loss) queueMicrotask(refuseAll);
+      else channel.send(message);
+    };
+    this.client.connect({
+      send,
+      subscribe: (handler) => handlers.add(handler),
+      unsubscribe: (handler) => handlers.delete(handler),
+    });
+  }
+}
+
+function makeClient(rootUri: string): LSPClient {
+  return new LSPClient({
     rootUri,
     timeout: 30_000,
     initializationOptions: { locale },
@@ -46,11 +92,6 @@ export async function startClient(rootUri: string, onLost: () => void): Promise<
       keymap.of([...jumpToDefinitionKeymap, ...findReferencesKeymap]),
       colouring(),
     ],
-  });
-  return client.connect({
-    send: (message) => socket.readyState === WebSocket.OPEN && socket.send(message),
-    subscribe: (handler) => handlers.add(handler),
-    unsubscribe: (handler) => handlers.delete(handler),
   });
 }
 

@@ -3,7 +3,7 @@
 import { button, make } from "./dom";
 import { type Label, say } from "./labels";
 
-function show<T>(
+export function show<T>(
   className: string,
   content: (answer: (value: T | null) => void) => Node[],
 ): Promise<T | null> {
@@ -21,7 +21,7 @@ function show<T>(
   });
 }
 
-function buttons(cancel: () => void, ...others: HTMLElement[]): HTMLElement {
+export function buttons(cancel: () => void, ...others: HTMLElement[]): HTMLElement {
   return make(
     "div",
     { className: "buttons" },

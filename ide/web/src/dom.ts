@@ -57,6 +57,26 @@ export function plainPath(path: string): string {
   return parts.join("/");
 }
 
+/** Whether a path can only lead down into a folder, on any system. */
+export function isPlainPath(path: string): boolean {
+  const isName = (part: string): boolean => !["", ".", ".."].includes(part) && !/[\p{Cc}\\]/u.test(part);
+  return path.length <= 1024 && path.split("/").every(isName);
+}
+
+/** The path itself if it is free, or else the first free one with a number. */
+export function unusedPath(path: string, isTaken: (path: string) => boolean): string {
+  let candidate = path;
+  for (let number = 2; isTaken(candidate); number += 1)
+    candidate = path.replace(/(\.[^./]*)?$/, (extension) => ` (${number})${extension}`);
+  return candidate;
+}
+
+export function download(name: string, content: Blob): void {
+  const href = URL.createObjectURL(content);
+  make("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
 /** A message, with what it puts between backquotes as code. */
 export function withCode(message: string): (Node | string)[] {
   return message.split(/`([^`]+)`/).map((part, position) => (position % 2 ? make("code", {}, part) : part));
@@ -71,4 +91,10 @@ export function shape(
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   element.append(...children);
   return element;
+}
+
+export function arrowhead(id: string): SVGElement {
+  const size = { viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 8, markerHeight: 8 };
+  const marker = { id, ...size, markerUnits: "userSpaceOnUse", orient: "auto" };
+  return shape("marker", marker, shape("path", { d: "M0 0L8 4L0 8z" }));
 }

@@ -1,20 +1,28 @@
 // Keeping tabs in the browser.
 //
-// Each page writes only its own record, and holds a lock on it while it lives. A record whose lock is
-// free was left by a page that has gone, and is taken over. So no page overwrites another's work.
+// Each page writes only its own record. One whose page has gone is taken over, so no page overwrites
+// another's work. A browser keeps records by port, so the installed aula keeps a copy of each too.
 
+import { ApiError, api, type DraftCopy } from "./api";
+import { notify } from "./dom";
+import { say } from "./labels";
+import { findPresence } from "./presence";
 import type { Draft } from "./tab";
 
 export interface Stored {
   version: 1;
   drafts: Draft[];
   active: string | undefined;
+  /** Earlier releases did not write it. */
+  savedAt?: number;
 }
 
 export class Drafts {
   private readonly prefix: string;
   private readonly key: string;
   private written = "";
+  /** Copies go one after another. Resolves to whether the last one was stored. */
+  private copying = Promise.resolve(true);
   /** Lets other pages take this one's record, as they must once its server has gone. */
   release: () => void = () => {};
 
@@ -24,52 +32,74 @@ export class Drafts {
     this.key = `${this.prefix} ${Date.now()}-${Math.random()}`;
   }
 
-  async begin(): Promise<void> {
-    await new Promise<void>((held) => {
-      navigator.locks.request(
-        this.key,
-        () =>
-          new Promise<void>((release) => {
-            this.release = release;
-            held();
-          }),
-      );
-    });
-    // After a reload, the page that was here may take a moment to let go.
-    const earlier = sessionStorage.getItem(this.prefix);
-    if (earlier)
-      await navigator.locks.request(earlier, { signal: AbortSignal.timeout(1000) }, () => {}).catch(() => {});
-    sessionStorage.setItem(this.prefix, this.key);
-  }
-
   /** `take` gets the records, oldest first, and returns whether it has stored what it keeps of them. */
-  adopt(take: (records: Stored[]) => boolean): Promise<void> {
-    return navigator.locks.request(`${this.prefix} adopting`, async () => {
-      const living = new Set((await navigator.locks.query()).held?.map(({ name }) => name));
-      const isLeft = (key: string): boolean =>
-        (key === this.prefix || key.startsWith(`${this.prefix} `)) && key !== this.key && !living.has(key);
-      const found = Object.keys(localStorage)
-        .filter(isLeft)
-        .sort()
-        .flatMap((key) => {
-          const record = read(key);
-          return record ? [{ key, record }] : [];
-        });
-      if (found.length > 0 && take(found.map(({ record }) => record)))
-        for (const { key } of found) localStorage.removeItem(key);
+  async adopt(take: (records: Stored[]) => boolean): Promise<void> {
+    if (!hasStorage()) {
+      notify(say("cannotKeepDrafts"));
+      return;
+    }
+    const presence = await findPresence();
+    this.release = await presence.enter(this.key);
+    const beforeReload = sessionStorage.getItem(this.prefix);
+    if (beforeReload) await presence.awaitLeaving(beforeReload);
+    sessionStorage.setItem(this.prefix, this.key);
+    await presence.alone(`${this.prefix} adopting`, async () => {
+      const others = await this.others();
+      const living = others.length > 0 ? await presence.whoIsHere() : new Set();
+      const left = others.filter(({ key }) => !living.has(key));
+      const records = left.flatMap(({ record }) => record ?? []);
+      if (records.length > 0 && !take(records)) return;
+      for (const { key } of left) localStorage.removeItem(key);
+      if (!(await this.copying)) return;
+      for (const { key, savedAt, record } of left) if (record) this.copy({ key, savedAt, record: null });
+      await this.copying;
     });
   }
 
   /** Returns whether the browser had room. What has not changed is not written again. */
   store(record: Stored): boolean {
     const text = JSON.stringify(record);
+    if (text === this.written) return true;
+    const dated = { ...record, savedAt: Date.now() };
+    this.copy({ key: this.key, savedAt: dated.savedAt, record: structuredClone(dated) });
     try {
-      if (text !== this.written) localStorage.setItem(this.key, text);
+      localStorage.setItem(this.key, JSON.stringify(dated));
     } catch {
       return false;
     }
     this.written = text;
     return true;
+  }
+
+  /** Of the browser's record and the copy of it, the later one counts. */
+  private async others(): Promise<DraftCopy[]> {
+    const copies = (await api.draftCopies?.list()) ?? [];
+    const latest = new Map(copies.map((copy) => [copy.key, copy]));
+    for (const key of Object.keys(localStorage)) {
+      const record = key === this.prefix || key.startsWith(`${this.prefix} `) ? read(key) : undefined;
+      const copy = latest.get(key);
+      const isOutdated = copy && record?.savedAt !== undefined && record.savedAt <= copy.savedAt;
+      if (record && !isOutdated) latest.set(key, { key, savedAt: record.savedAt ?? 0, record });
+    }
+    latest.delete(this.key);
+    return [...latest.values()].sort((a, b) => a.key.localeCompare(b.key));
+  }
+
+  private copy(copy: DraftCopy): void {
+    const failed = (error: unknown): false => {
+      // If the server has gone, the status bar says so.
+      if (error instanceof ApiError && error.code === "system") notify(say("draftsOnlyAtThisAddress"));
+      return false;
+    };
+    this.copying = this.copying.then(() => api.draftCopies?.store(copy)).then(() => true, failed);
+  }
+}
+
+function hasStorage(): boolean {
+  try {
+    return Boolean(localStorage && sessionStorage);
+  } catch {
+    return false;
   }
 }
 

@@ -17,7 +17,7 @@ import {
 import { indenting } from "./indentation";
 import { editorPhrases } from "./labels";
 import type { Language } from "./languages";
-import { marking } from "./marks";
+import { breakpointClicks, marking } from "./marks";
 
 /** Nothing is selected until the arrows choose, so that Enter stays a line break. */
 function complete(view: EditorView): boolean {
@@ -29,7 +29,7 @@ export function editing(language: () => Language | undefined): Extension {
   return [
     marking(),
     lintGutter(),
-    lineNumbers(),
+    lineNumbers({ domEventHandlers: breakpointClicks }),
     highlightActiveLine(),
     highlightActiveLineGutter(),
     highlightSelectionMatches(),

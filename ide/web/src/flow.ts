@@ -1,9 +1,10 @@
 // Each function's control-flow graph, drawn from its LLVM IR.
 
 import { graphlib, layout } from "@dagrejs/dagre";
-import { make, shape } from "./dom";
+import { arrowhead, make, shape } from "./dom";
 import { say } from "./labels";
 import type { Line } from "./listing";
+import { zoomable } from "./zoom";
 
 const [ROW, CHARACTER, PADDING, LONGEST, MOST_BLOCKS] = [14, 6.7, 6, 48, 200];
 
@@ -55,14 +56,8 @@ function drawBlocks(blocks: Block[]): SVGElement {
   }
   layout(graph);
   const { width = 0, height = 0 } = graph.graph();
-  const picture = shape("svg", { width, height, class: "flow" });
-  picture.append(
-    shape(
-      "marker",
-      { id: "arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 6, markerHeight: 6, orient: "auto" },
-      shape("path", { d: "M0 0L8 4L0 8z" }),
-    ),
-  );
+  const picture = zoomable(width, height, "flow");
+  picture.append(arrowhead("arrow"));
   for (const edge of graph.edges()) {
     const { points, branch }: { points: { x: number; y: number }[]; branch: string } = graph.edge(edge);
     picture.append(

@@ -3,14 +3,18 @@
 import { api, type Program } from "./api";
 import { baseName, byId, choices, debounced, make } from "./dom";
 import { drawFlow } from "./flow";
+import { say } from "./labels";
 import { drawListing, linesOf } from "./listing";
+import { toggleSideView } from "./side";
 import { drawTree } from "./tree";
+import { Zoom } from "./zoom";
 
 export class Inspector {
   readonly refreshSoon = debounced(400, () => this.refresh());
   private readonly level = byId<HTMLSelectElement>("level");
   private readonly checks = byId<HTMLInputElement>("checks");
   private readonly pane = byId("inspected");
+  private readonly zoom = new Zoom(this.pane);
   private kind = "tree";
   private drawn = "";
   private latestRequest = 0;
@@ -25,6 +29,7 @@ export class Inspector {
       this.pane.scrollTo(0, 0);
       this.refresh();
     });
+    byId("code-options").append(this.zoom.controls);
     this.level.onchange = () => this.refresh();
     this.checks.onchange = () => this.refresh();
     this.pane.onclick = ({ target }) => {
@@ -37,7 +42,7 @@ export class Inspector {
   }
 
   toggle(): void {
-    byId("inspect").ariaPressed = String(!byId("inspector").toggleAttribute("hidden"));
+    toggleSideView("inspector");
     this.refresh();
   }
 
@@ -57,15 +62,18 @@ export class Inspector {
   private async refresh(): Promise<void> {
     const [program, request, kind] = [this.program(), ++this.latestRequest, this.kind];
     const isCode = !["tree", "tokens"].includes(kind);
-    byId("code-options").hidden = !isCode;
+    const isOutOfReach = !api.hasLlvm && ["llvm", "asm", "flow"].includes(kind);
+    byId("code-options").hidden = !isCode || isOutOfReach;
+    this.zoom.controls.hidden = kind !== "flow";
+    if (isOutOfReach) return this.pane.replaceChildren(make("p", {}, say("needsInstalledAula")));
     if (byId("inspector").hidden || !program) return this.pane.replaceChildren();
     const failed = (error: Error) => ({ succeeded: false, text: error.message });
-    const emitted = api.emit(
+    const emitted = api.emit({
       program,
-      kind === "flow" ? "llvm" : kind,
-      Number(this.level.value),
-      isCode && !this.checks.checked,
-    );
+      kind: kind === "flow" ? "llvm" : kind,
+      level: Number(this.level.value),
+      hidesChecks: isCode && !this.checks.checked,
+    });
     const { succeeded, text } = await emitted.catch(failed);
     if (request !== this.latestRequest) return;
     const draw = (): Node[] =>
@@ -73,6 +81,7 @@ export class Inspector {
         ? drawTree(text)
         : (kind === "flow" ? drawFlow : drawListing)(linesOf(text, baseName(program.path), kind));
     this.pane.replaceChildren(...(succeeded ? draw() : [make("pre", { className: "failed" }, text)]));
+    this.zoom.fitUnlessChosen();
     this.light(this.line, kind !== this.drawn);
     this.drawn = kind;
   }

@@ -1,5 +1,9 @@
 // What the compiler says of its languages; `src/frontend/vocabulary.rs` explains each field.
 
+import { plainPath } from "./dom";
+
+type Translated = Record<"en" | "es", string>;
+
 export interface Language {
   id: string;
   name: string;
@@ -15,6 +19,10 @@ export interface Language {
   bareBodies: { conditional: string; selection: string; case: string } | null;
   includes: { keyword: string; folderKeyword: string } | null;
   takesConstants: boolean;
+  starter: Translated;
+  /** These two are Markdown. */
+  reference: Translated;
+  commonRules: Translated;
 }
 
 /** Filled when the page starts. */
@@ -34,4 +42,15 @@ export function includedPaths(text: string): string[] {
     const line = new RegExp(`^\\s*${includes.keyword}\\s+"?([^"${comment}\\n]*[^"${comment}\\s])`, "gm");
     return [...text.matchAll(line)].map(([, path = ""]) => path);
   });
+}
+
+/** The same, as paths in the opened folder. */
+export function includedFiles(path: string, text: string): string[] {
+  return includedPaths(text).map((written) => plainPath(`${path}/../${written.replaceAll("\\", "/")}`));
+}
+
+/** A text file may be one too, since the compiler recognises its language. */
+export function mayBeProgram(path: string): boolean {
+  const extensions = [...LANGUAGES.map(({ extension }) => extension), "txt"];
+  return extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
 }

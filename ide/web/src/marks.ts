@@ -1,7 +1,22 @@
 // What is drawn over the text: breakpoints, the line about to run, the chosen guard, a failure.
 
-import { type Extension, Prec, type Range, RangeSet, StateEffect, StateField } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, GutterMarker, gutter } from "@codemirror/view";
+import {
+  type Extension,
+  type Line,
+  Prec,
+  type Range,
+  RangeSet,
+  StateEffect,
+  StateField,
+} from "@codemirror/state";
+import {
+  type BlockInfo,
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  GutterMarker,
+  gutter,
+} from "@codemirror/view";
 
 export interface Marks {
   current?: number;
@@ -37,7 +52,13 @@ export function mark(view: EditorView, { current, failed, guard }: Marks): void 
   }
   const shown = current ?? failed;
   const scroll = shown ? [EditorView.scrollIntoView(start(shown), { yMargin: 60 })] : [];
-  view.dispatch({ effects: [setMarks.of(Decoration.set(ranges, true)), ...scroll] });
+  // The cursor goes with the step, and whatever follows the cursor does too.
+  const selection = current ? { anchor: textStart(doc.lineAt(start(current))) } : undefined;
+  view.dispatch({ selection, effects: [setMarks.of(Decoration.set(ranges, true)), ...scroll] });
+}
+
+function textStart({ from, text }: Line): number {
+  return from + text.length - text.trimStart().length;
 }
 
 const dot = new (class extends GutterMarker {
@@ -49,8 +70,11 @@ const breakpoints = StateField.define<RangeSet<GutterMarker>>({
   update(old, transaction) {
     const { doc } = transaction.state;
     const starts = new Set<number>();
-    for (const cursor = old.iter(); cursor.value; cursor.next())
-      starts.add(doc.lineAt(transaction.changes.mapPos(cursor.from, 1)).from);
+    // A breakpoint stays with its line's first word, since formatting replaces the space before that.
+    for (const cursor = old.iter(); cursor.value; cursor.next()) {
+      const word = textStart(transaction.startState.doc.lineAt(cursor.from));
+      starts.add(doc.lineAt(transaction.changes.mapPos(word, 1)).from);
+    }
     for (const effect of transaction.effects)
       if (effect.is(toggle) && !starts.delete(effect.value)) starts.add(effect.value);
     return RangeSet.of(
@@ -72,6 +96,10 @@ export function breakpointLines({ state }: EditorView): number[] {
   return lines;
 }
 
+export const breakpointClicks = {
+  mousedown: (view: EditorView, line: BlockInfo): boolean => toggleBreakpoint(view, line.from),
+};
+
 export function marking(): Extension {
   return [
     marks,
@@ -80,7 +108,7 @@ export function marking(): Extension {
       class: "breakpoints",
       renderEmptyElements: true,
       markers: (view) => view.state.field(breakpoints),
-      domEventHandlers: { mousedown: (view, line) => toggleBreakpoint(view, line.from) },
+      domEventHandlers: breakpointClicks,
     }),
   ];
 }

@@ -10,18 +10,31 @@ const MOST_CHARACTERS = 60_000;
 export class Output {
   private readonly element = byId("output");
   private characters = 0;
+  /** Drawing each piece as it comes would leave a loop that prints no time for the user. */
+  private unshown: { text: string; className: string }[] = [];
 
   clear(): void {
+    this.unshown = [];
     this.element.replaceChildren();
     this.element.removeAttribute("data-cut");
     this.characters = 0;
   }
 
   print(text: string, className = ""): void {
+    const last = this.unshown.at(-1);
+    if (!last) setTimeout(() => this.flush(), 40);
+    if (last?.className === className) last.text = (last.text + text).slice(-MOST_CHARACTERS - 1);
+    else this.unshown.push({ text, className });
+  }
+
+  flush(): void {
+    if (this.unshown.length === 0) return;
     const { element } = this;
     const isAtEnd = element.scrollHeight - element.scrollTop - element.clientHeight < 30;
-    element.append(make("span", { className }, text));
-    this.characters += text.length;
+    for (const { text, className } of this.unshown.splice(0)) {
+      element.append(make("span", { className }, text));
+      this.characters += text.length;
+    }
     while (this.characters > MOST_CHARACTERS && element.firstChild) {
       const oldest = element.firstChild.textContent ?? "";
       const dropped = Math.min(oldest.length, this.characters - MOST_CHARACTERS);
@@ -35,6 +48,7 @@ export class Output {
 
   /** Removes the last bytes that were printed with this class. */
   takeBack(bytes: number, className: string): void {
+    this.flush();
     let left = bytes;
     for (const span of [...this.element.children]
       .filter((child) => child.className === className)

@@ -1,6 +1,7 @@
 // Resizing the panes, by dragging their edges or with the arrow keys.
 
 import { byId } from "./dom";
+import { recall, remember } from "./preferences";
 
 /** Each edge's id, and the size of its pane when the edge is at a point of the window. */
 const EDGES: Record<string, (x: number, y: number) => number> = {
@@ -11,13 +12,13 @@ const EDGES: Record<string, (x: number, y: number) => number> = {
 
 export function makePanesResizable(): void {
   for (const [id, sizeAt] of Object.entries(EDGES)) {
-    const [edge, key] = [byId(id), `aula.${id}`];
+    const edge = byId(id);
     const apply = (size: string | null): void => document.body.style.setProperty(`--${id}`, size);
     const moveTo = (x: number, y: number): void => {
-      localStorage.setItem(key, `${Math.max(0, Math.round(sizeAt(x, y)))}px`);
-      apply(localStorage.getItem(key));
+      remember(id, `${Math.max(0, Math.round(sizeAt(x, y)))}px`);
+      apply(recall(id));
     };
-    apply(localStorage.getItem(key));
+    apply(recall(id));
     edge.onpointerdown = (event) => {
       event.preventDefault();
       edge.setPointerCapture(event.pointerId);

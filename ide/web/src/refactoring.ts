@@ -1,6 +1,6 @@
 // What the language server does to a whole tab: formatting, renaming, and listing its names.
 
-import { formatDocument, renameSymbol } from "@codemirror/lsp-client";
+import { formatDocument, LSPPlugin, renameSymbol } from "@codemirror/lsp-client";
 import type * as lsp from "vscode-languageserver-protocol";
 import { pick } from "./dialogs";
 import { notify } from "./dom";
@@ -15,8 +15,13 @@ export async function format(_: Tabs, tab: Tab): Promise<void> {
   tab.view.focus();
 }
 
+/** Only open tabs can be changed, so every file that uses the name is opened first. */
 export async function rename(tabs: Tabs, tab: Tab): Promise<void> {
-  await tabs.openIncluded(tab);
+  const position = LSPPlugin.get(tab.view)?.toPosition(tab.view.state.selection.main.head);
+  const context = { includeDeclaration: true };
+  const uses = await tab.ask<lsp.Location[] | null>("textDocument/references", { position, context });
+  for (const uri of new Set(uses?.map((use) => use.uri))) await tabs.openUri(uri);
+  tabs.activate(tab);
   renameSymbol(tab.view);
 }
 

@@ -1,6 +1,6 @@
 // The error report as a table.
 
-import { address } from "./api";
+import type { Ending } from "./api";
 import { byId, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
@@ -27,7 +27,8 @@ export interface Report {
 /** The page of the report has them all. */
 const MOST_ROWS = 500;
 
-export function showReport(report: Report | null, jump: (place: Place) => void): void {
+export function showReport(ending: Ending | null, jump: (place: Place) => void): void {
+  const report = ending?.report;
   const entries = report?.diagnostics ?? [];
   const row = (entry: Entry): HTMLElement => {
     const help = entry.help ? [make("div", { className: "help" }, ...withCode(entry.help))] : [];
@@ -56,5 +57,5 @@ export function showReport(report: Report | null, jump: (place: Place) => void):
   byId("report-summary").textContent = created
     ? `${created} ${entries.length ? "" : say("noErrors")}`
     : say("noReport");
-  Object.assign(byId<HTMLAnchorElement>("report-page"), { hidden: !report, href: address("report") });
+  Object.assign(byId<HTMLAnchorElement>("report-page"), { hidden: !report, href: ending?.reportPage ?? "" });
 }

@@ -16,12 +16,9 @@ export async function saveAs(tabs: Tabs, tab: Tab): Promise<boolean> {
   await tab.detect();
   const isExample =
     tab.draft.stamp === null && tab.draft.path.startsWith(`${say("examples").toLowerCase()}/`);
-  // A file without an extension would not be listed.
-  const complete = (name: string): string =>
-    baseName(name).includes(".") ? name : `${name}.${tab.language?.extension ?? "txt"}`;
-  const written = await askPath(complete(isExample ? baseName(tab.draft.path) : tab.draft.path));
+  const written = await askPath(tab.withExtension(isExample ? baseName(tab.draft.path) : tab.draft.path));
   if (written === null) return false;
-  const path = complete(plainPath(written));
+  const path = tab.withExtension(plainPath(written));
   const other = tabs.find(path);
   if (other && other !== tab && other.isDirty) {
     await ask(say("isOpenElsewhere", path));

@@ -5,8 +5,14 @@ import { baseName, button, byId, make } from "./dom";
 import { say } from "./labels";
 import { LANGUAGES, type Language } from "./languages";
 
+let listed: string | undefined;
+
 export async function listFiles(open: (path: string) => void): Promise<void> {
-  const entries = (await api.files()).map((path) =>
+  const paths = await api.files();
+  // Drawing the same list again would take the focus from it.
+  if (listed === paths.join("\n")) return;
+  listed = paths.join("\n");
+  const entries = paths.map((path) =>
     Object.assign(
       button(path, () => open(path), "entry"),
       { title: path },

@@ -1,6 +1,6 @@
 // The status bar: the cursor, the file's format, its language, and the constants of `-D`.
 
-import type { LSPClient } from "@codemirror/lsp-client";
+import type { LanguageClient } from "./client";
 import { byId, make, notify } from "./dom";
 import { say } from "./labels";
 import { LANGUAGES } from "./languages";
@@ -12,7 +12,7 @@ export class StatusBar {
 
   constructor(
     private readonly tabs: Tabs,
-    client: LSPClient,
+    client: LanguageClient,
   ) {
     this.language.append(
       make("option", { value: "" }, say("automatic")),
@@ -34,7 +34,7 @@ export class StatusBar {
       notify(valid.length < definitions.length ? say("badConstants") : "");
       this.constants = Object.fromEntries(valid);
       const constants = Object.fromEntries(valid.map(([name, value]) => [name, Number(value)]));
-      client.notification("workspace/didChangeConfiguration", { settings: { constants } });
+      client.configure({ constants });
       tabs.refresh();
     };
   }

@@ -4,7 +4,7 @@ import type { LSPClient } from "@codemirror/lsp-client";
 import { Compartment } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import type { Format } from "./api";
-import { debounced } from "./dom";
+import { baseName, debounced } from "./dom";
 import { editing } from "./editor";
 import { LANGUAGES, type Language } from "./languages";
 
@@ -66,9 +66,14 @@ export class Tab {
     return named ?? LANGUAGES.find(({ id }) => id === this.detected);
   }
 
-  ask<T>(method: string): Promise<T> {
+  /** A file without an extension would not be listed. */
+  withExtension(path: string): string {
+    return baseName(path).includes(".") ? path : `${path}.${this.language?.extension ?? "txt"}`;
+  }
+
+  ask<T>(method: string, parameters: object = {}): Promise<T> {
     this.client.sync();
-    return this.client.request<object, T>(method, { textDocument: { uri: this.uri } });
+    return this.client.request<object, T>(method, { textDocument: { uri: this.uri }, ...parameters });
   }
 
   async detect(): Promise<void> {

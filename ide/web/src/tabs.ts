@@ -2,7 +2,7 @@
 
 import type { LSPClient } from "@codemirror/lsp-client";
 import { ApiError, api, type Example } from "./api";
-import { baseName, button, byId, debounced, make, notify, plainPath } from "./dom";
+import { baseName, button, byId, debounced, make, notify, plainPath, unusedPath } from "./dom";
 import { Drafts, type Stored } from "./drafts";
 import { say } from "./labels";
 import { includedPaths } from "./languages";
@@ -31,10 +31,7 @@ export class Tabs {
     addEventListener("focus", () => this.followDisk());
     setInterval(() => document.hidden || this.followDisk(), 2000);
     // Going to a definition may lead to another file.
-    client.workspace.displayFile = async (uri) => {
-      const [root, file] = [decodeURIComponent(rootUri), decodeURIComponent(uri)];
-      return file.startsWith(root) ? (await this.open(file.slice(root.length))).view : null;
-    };
+    client.workspace.displayFile = async (uri) => (await this.openUri(uri)).view;
   }
 
   find(path: string): Tab | undefined {
@@ -42,7 +39,6 @@ export class Tabs {
   }
 
   async restore(): Promise<void> {
-    await this.drafts.begin();
     await this.drafts.adopt((records) => this.take(records));
     await this.followDisk();
   }
@@ -53,26 +49,17 @@ export class Tabs {
       if (twin && (twin.draft.text === draft.text || draft.text === draft.baseline)) continue;
       if (twin && !twin.isDirty) this.remove(twin);
       // Two pages changed one file, and both texts are kept.
-      this.add(this.find(draft.path) ? { ...draft, path: this.unusedPath(draft.path), stamp: null } : draft);
+      const path = unusedPath(draft.path, (candidate) => this.find(candidate) !== undefined);
+      this.add(path === draft.path ? draft : { ...draft, path, stamp: null });
     }
     this.activate(this.find(records.at(-1)?.active ?? "") ?? this.all.at(-1));
     return this.store();
   }
 
-  private unusedPath(path: string, number = 2): string {
-    const numbered = path.replace(/(\.[^./]*)?$/, (extension) => ` (${number})${extension}`);
-    return this.find(numbered) ? this.unusedPath(path, number + 1) : numbered;
-  }
-
-  /** Opens what a tab includes, directly or not, so that a renaming reaches it. */
-  async openIncluded(tab: Tab, seen = new Set<Tab>([tab])): Promise<void> {
-    for (const written of includedPaths(tab.draft.text)) {
-      const other = await this.open(plainPath(`${tab.draft.path}/../${written.replaceAll("\\", "/")}`)).catch(
-        () => tab,
-      );
-      if (!seen.has(other)) await this.openIncluded(other, seen.add(other));
-    }
-    this.activate(tab);
+  async openUri(uri: string): Promise<Tab> {
+    const [root, file] = [decodeURIComponent(this.rootUri), decodeURIComponent(uri)];
+    if (!file.startsWith(root)) throw new ApiError({ code: "outside" });
+    return this.open(file.slice(root.length));
   }
 
   async open(written: string): Promise<Tab> {
@@ -97,7 +84,7 @@ export class Tabs {
   }
 
   /** Activates the tab at `path`, first making it from `text` if there is none. */
-  private show(path: string, text: string): Tab {
+  show(path: string, text: string): Tab {
     const tab =
       this.find(path) ?? this.add({ path, text, baseline: text, format: PLAIN, stamp: null, language: null });
     this.activate(tab);

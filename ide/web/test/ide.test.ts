@@ -2,7 +2,17 @@ import assert from "node:assert/strict";
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { test } from "node:test";
-import { EDITOR, eventually, openFile, processesNaming, replaceText, shows, start } from "./harness";
+import {
+  EDITOR,
+  eventually,
+  installedOnly,
+  isInstalled,
+  openFile,
+  processesNaming,
+  replaceText,
+  shows,
+  start,
+} from "./harness";
 
 test("an example runs, and takes typed input", async (t) => {
   const { page } = await start(t, {});
@@ -83,7 +93,8 @@ test("drawings reach the album and open large", async (t) => {
   await page.getByText("drawing.sbs").click();
   await page.click("#run");
   await shows(page, "#album-count", "2");
-  assert.deepEqual(readdirSync(path("imagenes")).sort(), ["AST_digits_Number.svg", "EXP_1.svg"]);
+  if (isInstalled)
+    assert.deepEqual(readdirSync(path("imagenes")).sort(), ["AST_digits_Number.svg", "EXP_1.svg"]);
   await page.getByRole("tab", { name: "Album" }).click();
   await page.getByText("EXP_1.svg").click();
   await page.waitForFunction("document.querySelector('dialog img')?.naturalWidth > 100");
@@ -100,7 +111,7 @@ test("the phases pane shows the tree, the IR, LLVM IR and assembly", async (t) =
     ["Assembly", "aula_print_float"],
   ] as const) {
     await page.getByRole("tab", { name: tab, exact: true }).click();
-    await shows(page, "#inspected", text);
+    await shows(page, "#inspected", isInstalled || tab === "IR" ? text : "needs the installed aula");
   }
 });
 
@@ -115,7 +126,7 @@ test("Frabit's constants reach the language server and the run", async (t) => {
 });
 
 test("unsaved tabs are marked, survive a reload, and ask before closing", async (t) => {
-  const { page, path } = await start(t, {});
+  const { page, stored } = await start(t, {});
   await page.click("#new");
   await replaceText(page, "Print(1)");
   await page.waitForSelector(".dirty");
@@ -128,7 +139,7 @@ test("unsaved tabs are marked, survive a reload, and ask before closing", async 
   await page.fill("dialog input", "new/one.eda");
   await page.keyboard.press("Enter");
   await page.waitForSelector("#welcome");
-  assert.equal(readFileSync(path("new/one.eda"), "utf8"), "Print(1)");
+  assert.equal(String(await stored("new/one.eda")), "Print(1)");
   await page.keyboard.press("Control+O");
   await page.fill("dialog input", "one");
   await page.keyboard.press("Enter");
@@ -136,7 +147,7 @@ test("unsaved tabs are marked, survive a reload, and ask before closing", async 
 });
 
 test("saving keeps the encoding and the line ends", async (t) => {
-  const { page, path } = await start(t, {
+  const { page, stored } = await start(t, {
     "a.eda": Buffer.from("# año\r\n", "latin1"),
     "b.eda": Buffer.from("\ufeff# año\r", "utf16le"),
   });
@@ -149,24 +160,24 @@ test("saving keeps the encoding and the line ends", async (t) => {
     await replaceText(page, "# niño\nint x\n");
     await page.keyboard.press("Control+S");
     await shows(page, "#notice", name);
-    assert.deepEqual(readFileSync(path(name)), expected);
+    assert.deepEqual(await stored(name), expected);
   }
   await replaceText(page, "# π");
   await page.click("#save");
   await page.getByRole("button", { name: "Save as UTF-8" }).click();
-  await eventually(() => readFileSync(path("a.eda"), "utf8") === "# π", "the file is saved as UTF-8");
+  await eventually(async () => String(await stored("a.eda")) === "# π", "the file is saved as UTF-8");
 });
 
 test("saving warns if the file changed on disk", async (t) => {
-  const { page, path } = await start(t, { "a.eda": "Print(1)" });
+  const { page, stored, alter } = await start(t, { "a.eda": "Print(1)" });
   await openFile(page, "a.eda");
   await replaceText(page, "Print(2)");
-  writeFileSync(path("a.eda"), "Print(3)");
+  await alter("a.eda", "Print(3)");
   await page.click("#save");
   await shows(page, "dialog", "changed on disk");
-  assert.equal(readFileSync(path("a.eda"), "utf8"), "Print(3)");
+  assert.equal(String(await stored("a.eda")), "Print(3)");
   await page.getByRole("button", { name: "Overwrite" }).click();
-  await eventually(() => readFileSync(path("a.eda"), "utf8") === "Print(2)", "the file is overwritten");
+  await eventually(async () => String(await stored("a.eda")) === "Print(2)", "the file is overwritten");
 });
 
 test("an endless loop that prints can be stopped, and dies with the server", async (t) => {
@@ -178,6 +189,7 @@ test("an endless loop that prints can be stopped, and dies with the server", asy
   await page.click("#stop");
   await shows(page, "#run-state", "Stopped");
   assert.ok(((await page.textContent("#output")) ?? "").length <= 60_000);
+  if (!isInstalled) return;
   await eventually(
     () => processesNaming(name) === 0 && readdirSync(path("../tmp")).length === 0,
     "stopping leaves nothing",
@@ -200,7 +212,7 @@ test("output and file names are shown as text", async (t) => {
   assert.equal(await page.locator("#output b, nav img, #tabs img").count(), 0);
 });
 
-test("the server wants its token, its own host and its own origin", async (t) => {
+test("the server wants its token, its own host and its own origin", installedOnly, async (t) => {
   const { url } = await start(t, {});
   const status = (path: string, headers = {}): Promise<number | undefined> =>
     new Promise((resolve) =>
@@ -214,7 +226,7 @@ test("the server wants its token, its own host and its own origin", async (t) =>
   assert.equal(await status(`/api/files${url.search}`, { Origin: "http://elsewhere.invalid" }), 403);
 });
 
-test("only files under the opened folder can be reached", async (t) => {
+test("only files under the opened folder can be reached", installedOnly, async (t) => {
   const { page, url, path } = await start(t, { "p.sbs": "" });
   writeFileSync(path("../private.sbs"), "private words");
   symlinkSync(path("../private.sbs"), path("link.sbs"));

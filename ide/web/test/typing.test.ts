@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { test } from "node:test";
 import type { Page } from "playwright-core";
-import { EDITOR, editorText, openFile, replaceText, shows, start } from "./harness";
+import { EDITOR, editorText, isInstalled, openFile, replaceText, shows, start } from "./harness";
 
 /** The pause lets any list of completions open before Enter. */
 async function typeOut(page: Page, text: string): Promise<void> {
@@ -18,7 +18,8 @@ for (const language of ["guardedusb", "unnoba", "eda", "frabit", "sbscript"]) {
     const folder = `../../examples/${language}`;
     const names = readdirSync(folder).filter((name) => !/\.(in|out|exit)$/.test(name));
     const { page } = await start(t, Object.fromEntries(names.map((name) => [name, ""])));
-    for (const name of names) {
+    // The editor is the same on every back end, so one of them types all.
+    for (const name of isInstalled ? names : names.slice(0, 1)) {
       const text = readFileSync(`${folder}/${name}`, "utf8");
       await openFile(page, name);
       for (const typed of [text, text.replace(/^ +/gm, "")]) {
@@ -68,4 +69,63 @@ test("a program can be formatted, and a name renamed in a file that is not open"
   await shows(page, EDITOR, "wave(1);");
   await page.locator(".tab").getByText("lib.sbs").click();
   assert.equal(await editorText(page), "Void wave(Number n) { }");
+});
+
+test("renaming reaches a closed file that includes this one, or is refused", async (t) => {
+  const { page, alter } = await start(t, {
+    "lib.sbs": "Void greet() { }",
+    "p.sbs": "Incluye lib.sbs\nPrincipal() { greet(); }",
+    "q.sbs": "Incluye lib.sbs\nPrincipal() { Si ( { greet(); }",
+  });
+  const rename = async (): Promise<void> => {
+    await openFile(page, "lib.sbs");
+    await page.locator(`${EDITOR} .token-function`).getByText("greet").click();
+    await page.keyboard.press("F2");
+    await page.fill(".cm-panel input", "wave");
+    await page.keyboard.press("Enter");
+  };
+  await rename();
+  await shows(page, ".cm-panel", "q.sbs");
+  assert.equal(await editorText(page), "Void greet() { }");
+  await alter("q.sbs", "Principal() { }");
+  await page.reload();
+  await page.waitForSelector("[data-ready]");
+  await rename();
+  await shows(page, EDITOR, "wave()");
+  await openFile(page, "p.sbs");
+  await shows(page, EDITOR, "Principal() { wave(); }");
+});
+
+test("formatting keeps the cursor and a breakpoint with their statement", async (t) => {
+  const { page } = await start(t, {
+    "p.frb": "int main() { int a;\n\n\n\n      a = 1;\nprint(a); return 0; }",
+  });
+  await openFile(page, "p.frb");
+  await page.locator(".cm-lineNumbers .cm-gutterElement").getByText("5", { exact: true }).click();
+  await page.locator(".cm-line").nth(4).click();
+  await page.click("#format-text");
+  await page
+    .locator(".cm-line")
+    .getByText(/^\s*return 0;$/)
+    .waitFor();
+  assert.equal((await page.textContent(".cm-activeLine"))?.trim(), "a = 1;");
+  await page.keyboard.press("F8");
+  await shows(page, ".current-line", "a = 1;");
+});
+
+test("New offers a starter that runs, and the reference opens, in each language", async (t) => {
+  const { page } = await start(t, {}, "es-AR");
+  for (const language of ["GuardedUSB", "UNNOBA", "EDA", "Frabit", "SBScript"]) {
+    await page.click("#new");
+    await page.locator("#starters").getByText(language).click();
+    await page.click("#check");
+    await shows(page, "#run-state", "Terminó con código 0");
+    await page.keyboard.press("F1");
+    await shows(page, "#reference-text h2", language);
+    await page.keyboard.press("F1");
+  }
+  await page.keyboard.press("F1");
+  const spanish = await page.textContent("#reference-text");
+  await page.selectOption("#reference-locale", "en");
+  assert.notEqual(await page.textContent("#reference-text"), spanish);
 });

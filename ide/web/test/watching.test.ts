@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { openFile, shows, start } from "./harness";
+import { installedOnly, openFile, shows, start } from "./harness";
 
 const GUARDS = `|[ declare A: array[-1..1]; n: int
   read n;
@@ -16,6 +16,8 @@ test("a program is stepped from the keyboard, forwards and back, in Spanish", as
   const { page } = await start(t, { "p.gusb": GUARDS }, "es-VE");
   await openFile(page, "p.gusb");
   await page.keyboard.press("F7");
+  await shows(page, ".current-line", "declare");
+  for (const _ of ["A", "n"]) await page.keyboard.press("F7");
   await shows(page, ".current-line", "read n");
   await shows(page, ".variable", "sin valor");
   await page.keyboard.press("F7");
@@ -25,7 +27,7 @@ test("a program is stepped from the keyboard, forwards and back, in Spanish", as
   for (const _ of [1, 2, 3]) await page.keyboard.press("F7");
   await shows(page, ".current-line", "high");
   await shows(page, ".chosen-guard", "n >= 0");
-  assert.deepEqual(await page.locator(".cell").allTextContents(), ["-1?", "07", "1?"]);
+  assert.deepEqual(await page.locator(".array .cell").allTextContents(), ["-1?", "07", "1?"]);
   await page.keyboard.press("F8");
   await shows(page, ".failed-line", "A[1]");
   await shows(page, "#output", "high");
@@ -42,13 +44,13 @@ test("a breakpoint holds the program, with its calls in view", async (t) => {
   await page.locator(".breakpoints .cm-gutterElement").nth(1).click();
   await page.keyboard.press("F8");
   await shows(page, ".current-line", "*p = 5");
-  await shows(page, "#variables section", "→ n (main)");
-  assert.deepEqual(await page.locator("#variables h3").allTextContents(), ["setline 2", "mainline 6"]);
+  await page.getByRole("img", { name: "→ n (main)" }).waitFor();
+  assert.deepEqual(await page.locator("#variables h3").allTextContents(), ["mainline 6", "setline 2"]);
   await page.click("#stop");
   await page.waitForSelector("#stepper", { state: "hidden" });
 });
 
-test("each phase is linked with the source both ways", async (t) => {
+test("each phase is linked with the source both ways", installedOnly, async (t) => {
   const { page } = await start(t, { "p.eda": "int x := Read()\nif x > 0 {\n  Print(x * 3)\n}\n" });
   await openFile(page, "p.eda");
   await page.click("#inspect");
@@ -67,6 +69,10 @@ test("each phase is linked with the source both ways", async (t) => {
     await shows(page, "#position", "Line 1,");
   }
   await shows(page, ".flow", "trap");
+  const width = async () => (await page.locator(".flow").first().boundingBox())?.width ?? 0;
+  const before = await width();
+  await page.locator("#inspector").getByRole("button", { name: "Zoom in" }).click();
+  assert.ok((await width()) > before * 1.2);
   await page.uncheck("#checks");
   await page.locator(".flow .trap").first().waitFor({ state: "detached" });
 });
