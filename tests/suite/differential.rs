@@ -57,9 +57,10 @@ fn no_random_program_falls_off_a_cliff() {
     /// The interpreter itself takes about this many instructions for an iteration that allocates.
     const PER_STEP: u64 = 1000;
     seeds("AULA_FUZZ_CLIFFS", 16).into_par_iter().for_each(|seed| {
-        let sample = match seed % 2 {
-            0 => searches::sample_of_size(Writer::new(seed), 20_000),
-            _ => garbage::sample(Writer::new(seed)),
+        // Every engine clears a local array at each call, and valgrind counts a byte as an instruction.
+        let (sample, cleared) = match seed % 2 {
+            0 => (searches::sample_of_size(Writer::new(seed), 20_000), 0),
+            _ => (garbage::sample_of_length(Writer::new(seed), 3000), 3000 * 32),
         };
         let mut program = test_support::check(sample.file, &sample.text());
         let unoptimised = Engine::Audit { level: 0, thresholds: Thresholds::default() };
@@ -69,6 +70,6 @@ fn no_random_program_falls_off_a_cliff() {
         let report = format!("seed {seed}: {steps} steps, {slow} and {fast}\n{}", sample.text());
         assert_eq!(output, expected.stdout, "{report}");
         assert!(fast <= 2 * slow + TO_START, "-O2 is slower than -O0; {report}");
-        assert!(slow <= PER_STEP * steps + TO_START, "native code is slow; {report}");
+        assert!(slow <= (PER_STEP + cleared) * steps + TO_START, "native code is slow; {report}");
     });
 }

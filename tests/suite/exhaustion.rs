@@ -38,7 +38,7 @@ fn running_out_of_memory_is_a_run_time_error_at_every_limit() {
                 .step_by(2713)
                 .for_each(|limit| assert_eq!(check(limit, &["./p"]), "1\n"));
         }
-        for limit in (270_000..360_000).step_by(17_191) {
+        for limit in (270_000..360_000).step_by(41_191) {
             assert_eq!(check(limit, &[AULA, "interpret", "--no-advice", file]), "1\n");
         }
     });

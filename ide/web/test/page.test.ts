@@ -158,8 +158,9 @@ test("an exercise is read, tested and handed in, and holds nothing hidden", page
     "cases/zero.out": "0\n",
     "cases/four.in": "4\n",
     "cases/four.out": "8\n",
-    "cases/hidden/nine.in": "SECRET\n",
-    "cases/hidden/nine.out": "SECRET\n",
+    "cases/nine.in": "SECRET\n",
+    "cases/nine.hidden": "",
+    "cases/nine.out": "SECRET\n",
   })) {
     mkdirSync(dirname(path(`task/${name}`)), { recursive: true });
     writeFileSync(path(`task/${name}`), text);
