@@ -107,3 +107,19 @@ fn llvm_ir_uses_the_names_of_the_source() {
         assert!(listing.contains(name), "{name} in\n{listing}");
     }
 }
+
+#[test]
+fn a_flowchart_has_the_source_s_own_words_and_graphviz_reads_it() {
+    let source = "int n := Read()\nwhile n < 3 {\nPrint(\"<b>&\")\nn := n + 1\n}\n";
+    let folder = Folder::with("p.eda", source);
+    let dot = folder.aula(&["emit", "flowchart", "p.eda"]).ok();
+    let node = |text: &str| {
+        let line = dot.lines().find(|line| line.contains(text)).unwrap();
+        line.split_whitespace().next().unwrap()
+    };
+    let (test, last) = (node("shape=diamond"), node("n := n + 1"));
+    assert_eq!(test, node("n &lt; 3"));
+    assert!(dot.contains(&format!("{last} -> {test} ")), "{dot}");
+    let picture = crate::support::finish(&mut folder.command("dot", &["-Tsvg"]), &dot).ok();
+    assert!(picture.contains("&lt;b&gt;&amp;"), "{picture}");
+}

@@ -3,17 +3,21 @@
 import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { type TestContext, test } from "node:test";
+import { join } from "node:path";
+import { type TestContext, test as always } from "node:test";
+import { pathToFileURL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
+import { AULA } from "../tools/setting";
 
 const thread = { threadId: 1 };
+// The page has no part in these.
+const test = (process.env.BACKEND ?? "installed") === "installed" ? always : always.skip;
 
 async function debug(context: TestContext, name: string, text: string, options = {}, lines: number[] = []) {
   const folder = mkdtempSync(join(tmpdir(), "aula-test-"));
   const program = join(folder, name);
   writeFileSync(program, text);
-  const client = new DebugClient(resolve(process.env.AULA ?? "../../target/release/aula"), "dap", "aula", {
+  const client = new DebugClient(AULA, "dap", "aula", {
     env: { LC_ALL: "C" },
   });
   client.defaultTimeout = 240_000;
@@ -140,4 +144,69 @@ test("SBScript: a loop stops at its breakpoint in both directions, and an endles
   await move("continue");
   await client.continueRequest(thread);
   assert.equal(await move("pause"), "pause 5");
+});
+
+test("conditions choose a turn of a loop, and evaluate takes elements, targets and fields", async (t) => {
+  const text =
+    "int main() {\n  [int, 5] a; <int, bool> r; int i; *int p = &a[3];\n  while (i < 5) {\n    a[i] = i * i;\n    r.0 = -i; i = i + 1;\n  }\n  return 0;\n}";
+  const { client, move, frames } = await debug(t, "p.frb", text, { stopOnEntry: true });
+  const [frame] = await frames();
+  await client.setBreakpointsRequest({
+    source: frame?.source ?? {},
+    breakpoints: [{ line: 4, condition: "i == 4 and a[2] > 3" }],
+  });
+  assert.equal(await move("continue"), "breakpoint 4");
+  const frameId = (await frames())[0]?.id;
+  const value = async (expression: string) => (await client.evaluateRequest({ expression, frameId })).body.result;
+  assert.deepEqual([await value("a[3]"), await value("*p"), await value("r.0")], ["9", "9", "-3"]);
+  await assert.rejects(value("a[5]"));
+});
+
+test("next by instruction stays out of calls, and a loop's variable is in view at its header", async (t) => {
+  const text = "Void f() {\n  Mostrar(\"f\");\n}\nPrincipal() {\n  Para (Number i = 7; i < 9; ++) {\n    f();\n  }\n}";
+  const { move, shown } = await debug(t, "p.sbs", text, {}, [6]);
+  assert.equal(await move("next", { granularity: "instruction" }), "step 5");
+  assert.deepEqual(await shown(), ["i: Number = 7"]);
+});
+
+test("a long list of variables is never cut in silence", async (t) => {
+  const { variables, open } = await debug(t, "p.frb", "int main() {\n[int, 30000] a;\nreturn 0;\n}", {}, [3]);
+  const parts = await open((await variables())[0]?.variablesReference ?? 0);
+  const rest = parts.at(-1);
+  assert.deepEqual([parts.length, rest?.indexedVariables], [10_001, 20_000]);
+  assert.equal((await open(rest?.variablesReference ?? 0))[0]?.name, "[10000]");
+});
+
+async function launch(context: TestContext, text: string, dialect: object, options: object) {
+  const folder = mkdtempSync(join(tmpdir(), "aula test-"));
+  const path = join(folder, "p.eda");
+  writeFileSync(path, text);
+  const client = new DebugClient(AULA, "dap", "aula", { env: { LC_ALL: "C" } });
+  await client.start();
+  context.after(() => client.stop().then(() => rmSync(folder, { recursive: true })));
+  await client.initializeRequest({ adapterID: "aula", ...dialect });
+  await client.send("launch", { program: path, ...options });
+  return { client, path };
+}
+
+test("lines, columns and paths are as the client asks", async (t) => {
+  const dialect = { linesStartAt1: false, columnsStartAt1: false, pathFormat: "uri" };
+  const { client, path } = await launch(t, "Print(1)\n  Print(2)\n", dialect, {});
+  const uri = pathToFileURL(path).href;
+  await client.setBreakpointsRequest({ source: { path: uri }, breakpoints: [{ line: 1 }] });
+  await Promise.all([client.waitForEvent("stopped"), client.configurationDoneRequest()]);
+  const [frame] = (await client.stackTraceRequest(thread)).body.stackFrames;
+  assert.deepEqual([frame?.line, frame?.column, frame?.source?.path], [1, 2, uri]);
+});
+
+test("noDebug never stops, and waiting for input is said in an output event", async (t) => {
+  const { client, path } = await launch(t, "int n := Read()\nPrint(n)\n", {}, { noDebug: true, stopOnEntry: true });
+  let stops = 0;
+  client.on("stopped", () => stops++);
+  await client.setBreakpointsRequest({ source: { path }, breakpoints: [{ line: 2 }] });
+  const [notice] = await Promise.all([client.waitForEvent("output"), client.configurationDoneRequest()]);
+  assert.match(notice.body.output, /input/);
+  const typed = client.evaluateRequest({ expression: "5", context: "repl" });
+  const [exited] = await Promise.all([client.waitForEvent("exited"), typed]);
+  assert.deepEqual([exited.body.exitCode, stops], [0, 0]);
 });

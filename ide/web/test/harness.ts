@@ -98,6 +98,7 @@ export async function start(context: TestContext, files: Files, locale = "en-US"
   const viewport = { width: 1366, height: 768 };
   const session = await browser.newContext({ locale, viewport, offline: BACKEND === "file" });
   closers.push(() => session.close());
+  session.setDefaultTimeout(Number(process.env.PATIENCE ?? 30_000));
   const page = await session.newPage();
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => {

@@ -20,7 +20,10 @@ export function drawArrows(memory: HTMLElement): void {
   for (const dot of memory.querySelectorAll<HTMLElement>("[data-target]")) {
     const target = cells.get(dot.dataset.target);
     if (!target) continue;
-    const d = route(boxOf(dot), boxOf(target), isAmongOthers(target));
+    const [from, to] = [boxOf(dot), boxOf(target)];
+    const holder = dot.closest(".object");
+    const isNextLink = holder?.nextElementSibling?.contains(target) && to.left < from.x && from.x < to.right;
+    const d = isNextLink ? `M${from.x + from.width / 2} ${from.bottom}V${to.top}` : route(from, to, isAmongOthers(target));
     const className = dot.closest(".changed") ? "fresh" : "";
     layer.append(shape("path", { d, class: className, "marker-end": "url(#pointer-head)" }));
   }
@@ -29,7 +32,8 @@ export function drawArrows(memory: HTMLElement): void {
 
 /** An arrow to its side would seem to lead to its neighbour. */
 function isAmongOthers(cell: Element): boolean {
-  return cell.matches(".array > .parts > .cell, .grid .cell");
+  const beginsAnObject = cell.matches(".object > .array > .parts > :first-child");
+  return cell.matches(".array > .parts > .cell, .grid .cell") && !beginsAnObject;
 }
 
 /** A curve that ends square to an edge of the target. */

@@ -8,7 +8,7 @@ import type { Marks } from "../marks";
 export interface Progress {
   furthest: number;
   /** A line that has been typed, and that no read has taken yet. */
-  nextInput: string | null;
+  nextInput?: string | null;
 }
 
 export type Stopped = DebugProtocol.StoppedEvent["body"] &
@@ -44,7 +44,7 @@ function noteOn({ reason, text, chosen, isAtEnd, nextInput, step, furthest }: St
   if (text) return text;
   if (isAtEnd) return say("atTheEnd");
   if (chosen) return say("guardChosen", chosen.line);
-  if (nextInput === null) return "";
+  if (typeof nextInput !== "string") return "";
   return say(step < furthest ? "earlierInput" : "nextInput", nextInput);
 }
 

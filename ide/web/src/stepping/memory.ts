@@ -18,6 +18,12 @@ import {
 
 const MOST_WANTED = 8;
 
+/** A block of one element is drawn as that element. */
+function soleElement(block: Cell): Cell | undefined {
+  const [only] = block.kind === "array" && block.parts.length === 1 ? block.parts : [];
+  return only && "cell" in only ? only.cell : undefined;
+}
+
 export class Memory {
   private readonly element = byId("memory");
   private picture: Picture | undefined;
@@ -55,7 +61,7 @@ export class Memory {
         make("section", { className: "call" }, make("h3", {}, say("globals")), ...this.rows(globals)),
       );
     const object = ({ name, type, cell }: Named): HTMLElement =>
-      make("div", { className: "object" }, make("small", { title: type }, name), this.cell(cell));
+      make("div", { className: "object" }, this.cell(soleElement(cell) ?? cell), make("small", { title: type }, name));
     this.element.replaceChildren(make("div", { className: "stack" }, ...stack));
     if (heap.length > 0) this.element.append(make("div", { className: "heap" }, ...heap.map(object)));
     drawArrows(this.element);

@@ -198,7 +198,7 @@ export class Stepping {
     if (session.state === "reading") return this.setOff(session, command, { line });
     session.state = "moving";
     const progress = await session.adapter.ask<Progress>(command, { line });
-    if (session.lastStop) showHeld(Object.assign(session.lastStop, progress), true);
+    if (session.lastStop) showHeld(Object.assign(session.lastStop, { nextInput: null }, progress), true);
     session.state = "held";
     this.proceed();
   }
