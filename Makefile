@@ -59,7 +59,7 @@ test-ide: compiler-packages build-ide
 	cd ide/web && $(BUILT) npm test
 
 test-page: compiler-packages page
-	@$(NEED) chromium firefox-esr fonts-dejavu-core
+	@$(NEED) chromium firefox-esr webkit2gtk-driver xvfb xauth fonts-dejavu-core
 	$(BUILT) cargo test --release $(FEATURES) --test suite -- --ignored page::
 	cd ide/web && $(BUILT) BACKEND=file npm test
 	cd ide/web && $(BUILT) BACKEND=static npm test

@@ -172,8 +172,9 @@ fn an_aligned_block_belongs_to_the_same_heap_as_any_other() {
 
 #[test]
 fn a_function_that_can_fail_is_declared_to_read_the_globals() {
-    let code =
-        Folder::with("p.eda", "int n := Read()\nPrint(n + 1)").aula(&["emit", "llvm", "-O0", "p.eda"]).ok();
+    let code = Folder::with("p.eda", "int n := Read()\nPrint(n + 1)")
+        .aula(&["emit", "llvm", "-O0", "p.eda"])
+        .ok();
     let trap = code.lines().find(|line| line.starts_with("declare void @aula_trap")).unwrap();
     let group = trap.split_whitespace().find(|word| word.starts_with('#')).unwrap();
     let start = format!("attributes {group} =");

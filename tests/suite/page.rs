@@ -69,7 +69,8 @@ fn random_programs_print_what_the_interpreter_prints() {
         let folder = Folder::with(sample.file, sample.text());
         let mut interpret = folder.command(crate::support::AULA, &["interpret", sample.file]);
         let expected = finish(&mut interpret, &sample.input);
-        agree(&expected, &found, "the page").unwrap_or_else(|why| panic!("{why}\n{}", sample.text()));
+        agree(&expected, &found, "the page")
+            .unwrap_or_else(|why| panic!("{why}\n{}", sample.text()));
     }
 }
 

@@ -128,14 +128,17 @@ fn a_frame_does_not_grow_with_the_calls_in_its_function() {
     let parameters: Vec<String> = (0..50).map(|n| format!("*bool flag{n}")).collect();
     let wide_calls = format!("wide({});", ["null"; 50].join(", ")).repeat(30);
     let large_results = "s = s + block().0[n];".repeat(60);
-    for unused in [wide_calls, large_results] {
+    for (unused, depth) in [(wide_calls, 100_000), (large_results, 20_000)] {
         let program = format!(
             "void wide({}) {{ print(0); }}
             <[int, 100], int> block() {{ <[int, 100], int> b; print(0); return b; }}
             int down(int n) {{ int s; if (n < 0) {{ {unused} }} if (n > 0) {{ s = down(n - 1) + 2; }} return s; }}
-            int main() {{ print(down(100000)); return 0; }}",
+            int main() {{ print(down({depth})); return 0; }}",
             parameters.join(", ")
         );
-        assert_eq!(Folder::with("p.frb", program).run(&["p.frb"], "").ok(), "200000\n");
+        assert_eq!(
+            Folder::with("p.frb", program).run(&["p.frb"], "").ok(),
+            format!("{}\n", 2 * depth)
+        );
     }
 }

@@ -62,8 +62,12 @@ fn a_recursion_is_seen_to_unwind() {
         main is write(f(3)); end.";
     let csv = Folder::with("p.unb", factorial).aula(&["trace", "--format=csv", "p.unb"]).ok();
     assert!(csv.starts_with("step,line,statement,changes,output,depth,returned\r\n"), "{csv}");
-    let returns: Vec<&str> =
-        csv.lines().skip(1).filter(|row| !row.ends_with(',')).map(|row| &row[row.len() - 3..]).collect();
+    let returns: Vec<&str> = csv
+        .lines()
+        .skip(1)
+        .filter(|row| !row.ends_with(','))
+        .map(|row| &row[row.len() - 3..])
+        .collect();
     assert_eq!(returns, ["3,1", "2,2", "1,6"]);
 }
 
@@ -75,7 +79,8 @@ fn the_table_fits_its_width_however_much_is_printed() {
           Mostrar(a_long_name_for_a_text);
         } }";
     // Keeping all that it prints, or every value, would not fit.
-    let table = Folder::with("p.sbs", doubling).limited("-v 1200000", &[AULA, "trace", "p.sbs"], "").ok();
+    let table =
+        Folder::with("p.sbs", doubling).limited("-v 1200000", &[AULA, "trace", "p.sbs"], "").ok();
     assert!(table.contains("i = 25"), "{table}");
     assert_eq!(table.lines().find(|line| line.chars().count() > 80), None);
 }

@@ -4,7 +4,7 @@ import { handOverAlbum, refreshAlbum } from "./album";
 import { ApiError, api, type Backend, type Program, useBackend, type Workspace } from "./api";
 import { applyAppearance, changeTextSize, switchTheme } from "./appearance";
 import { ChartPane } from "./chart/pane";
-import { LanguageClient } from "./client";
+import { LanguageClient, SERVER_LOST } from "./client";
 import { Console } from "./console";
 import { ask, pick } from "./dialogs";
 import { byId, choices, plainPath } from "./dom";
@@ -48,8 +48,9 @@ export class App {
     useBackend(backend);
     // Whatever an action fails with, the user is told.
     addEventListener("unhandledrejection", (event) => {
-      if (event.reason instanceof ApiError) event.preventDefault();
-      ask(String(event.reason?.message ?? event.reason));
+      const isInStatusBar = event.reason?.code === SERVER_LOST;
+      if (event.reason instanceof ApiError || isInStatusBar) event.preventDefault();
+      if (!isInStatusBar) ask(String(event.reason?.message ?? event.reason));
     });
     labelPage();
     applyAppearance();

@@ -18,6 +18,9 @@ import { type ApiError, api, type Channel } from "./api";
 import { debounced, make, withCode } from "./dom";
 import { locale, say } from "./labels";
 
+/** The code with which requests fail once the server has gone. */
+export const SERVER_LOST = -32097;
+
 export class LanguageClient {
   readonly client: LSPClient;
   onLost: (why: ApiError) => void = () => {};
@@ -52,7 +55,7 @@ export class LanguageClient {
     // Otherwise each request would wait for its time to run out.
     const refuseAll = (): void => {
       for (const id of unanswered)
-        onMessage(JSON.stringify({ id, error: { code: -32603, message: loss?.message } }));
+        onMessage(JSON.stringify({ id, error: { code: SERVER_LOST, message: loss?.message } }));
     };
     const onLost = (why: ApiError): void => {
       loss = why;

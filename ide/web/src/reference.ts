@@ -6,6 +6,9 @@ import { LANGUAGES, type Language } from "./languages";
 import { fromMarkdown } from "./markdown";
 import { toggleSideView } from "./side";
 
+/** Each text begins with a link to its translation, for which the pane has a list. */
+const TRANSLATION_LINK = /^\*\[[^\]]*\]\([^)]*\)\.?\*\s/m;
+
 export function toggleReference(language: Language | undefined): void {
   if (!toggleSideView("reference")) return;
   const subject = byId<HTMLSelectElement>("reference-language");
@@ -16,7 +19,7 @@ export function toggleReference(language: Language | undefined): void {
     const texts = chosen ? [chosen.reference[tongue], chosen.commonRules[tongue]] : [];
     const page = byId("reference-text");
     page.lang = tongue;
-    page.replaceChildren(...texts.flatMap(fromMarkdown));
+    page.replaceChildren(...texts.flatMap((text) => fromMarkdown(text.replace(TRANSLATION_LINK, ""))));
     page.scrollTo(0, 0);
   };
   if (subject.length === 0) {

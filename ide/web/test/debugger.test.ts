@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { type TestContext, test as always } from "node:test";
+import { test as always, type TestContext } from "node:test";
 import { pathToFileURL } from "node:url";
 import { DebugClient } from "@vscode/debugadapter-testsupport";
 import { AULA } from "../tools/setting";
@@ -157,13 +157,15 @@ test("conditions choose a turn of a loop, and evaluate takes elements, targets a
   });
   assert.equal(await move("continue"), "breakpoint 4");
   const frameId = (await frames())[0]?.id;
-  const value = async (expression: string) => (await client.evaluateRequest({ expression, frameId })).body.result;
+  const value = async (expression: string) =>
+    (await client.evaluateRequest({ expression, frameId })).body.result;
   assert.deepEqual([await value("a[3]"), await value("*p"), await value("r.0")], ["9", "9", "-3"]);
   await assert.rejects(value("a[5]"));
 });
 
 test("next by instruction stays out of calls, and a loop's variable is in view at its header", async (t) => {
-  const text = "Void f() {\n  Mostrar(\"f\");\n}\nPrincipal() {\n  Para (Number i = 7; i < 9; ++) {\n    f();\n  }\n}";
+  const text =
+    'Void f() {\n  Mostrar("f");\n}\nPrincipal() {\n  Para (Number i = 7; i < 9; ++) {\n    f();\n  }\n}';
   const { move, shown } = await debug(t, "p.sbs", text, {}, [6]);
   assert.equal(await move("next", { granularity: "instruction" }), "step 5");
   assert.deepEqual(await shown(), ["i: Number = 7"]);
@@ -200,7 +202,12 @@ test("lines, columns and paths are as the client asks", async (t) => {
 });
 
 test("noDebug never stops, and waiting for input is said in an output event", async (t) => {
-  const { client, path } = await launch(t, "int n := Read()\nPrint(n)\n", {}, { noDebug: true, stopOnEntry: true });
+  const { client, path } = await launch(
+    t,
+    "int n := Read()\nPrint(n)\n",
+    {},
+    { noDebug: true, stopOnEntry: true },
+  );
   let stops = 0;
   client.on("stopped", () => stops++);
   await client.setBreakpointsRequest({ source: { path }, breakpoints: [{ line: 2 }] });

@@ -97,7 +97,9 @@ test("drawings reach the album and open large", async (t) => {
     assert.deepEqual(readdirSync(path("imagenes")).sort(), ["AST_digits_Number.svg", "EXP_1.svg"]);
   await page.getByRole("tab", { name: "Album" }).click();
   await page.getByText("EXP_1.svg").click();
-  await page.waitForFunction("document.querySelector('dialog img')?.naturalWidth > 100");
+  await page.waitForFunction(
+    () => (document.querySelector<HTMLImageElement>("dialog img")?.naturalWidth ?? 0) > 100,
+  );
 });
 
 test("the phases pane shows the tree, the IR, LLVM IR and assembly", async (t) => {

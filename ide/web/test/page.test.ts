@@ -202,6 +202,21 @@ test("an engine that fails is started again, and the text is kept", pageOnly, as
   await shows(page, ".cm-lintRange-error", "missing");
 });
 
+test("running out of memory or of calls is the ordinary error", pageOnly, async (t) => {
+  const { page } = await start(t, {
+    "memory.frb": "int main() { while (true) { *int p; new(p, 10000000); } return 0; }",
+    "calls.frb": "int f(int n) { return f(n + 1) + 1; } int main() { return f(0); }",
+  });
+  for (const [name, complaint] of [
+    ["memory.frb", "not enough memory"],
+    ["calls.frb", "too deep"],
+  ] as const) {
+    await openFile(page, name);
+    await page.click("#run");
+    await shows(page, ".fault", complaint);
+  }
+});
+
 test("a tablet's width holds the page, and the keyboard alone can use it", async (t) => {
   const { page } = await start(t, {}, "es-VE");
   await page.setViewportSize({ width: 768, height: 1024 });

@@ -13,13 +13,13 @@ async function typeOut(page: Page, text: string): Promise<void> {
   }
 }
 
-for (const language of ["guardedusb", "unnoba", "eda", "frabit", "sbscript"]) {
+// Typing is slow, and the editor is the same on every back end, so only one types every language.
+for (const language of isInstalled ? ["guardedusb", "unnoba", "eda", "frabit", "sbscript"] : ["eda"]) {
   test(`every example of ${language} can be typed key by key, with or without its indentation`, async (t) => {
     const folder = `../../examples/${language}`;
     const names = readdirSync(folder).filter((name) => !/\.(in|out|exit)$/.test(name));
     const { page } = await start(t, Object.fromEntries(names.map((name) => [name, ""])));
-    // The editor is the same on every back end, so one of them types all.
-    for (const name of isInstalled ? names : names.slice(0, 1)) {
+    for (const name of names) {
       const text = readFileSync(`${folder}/${name}`, "utf8");
       await openFile(page, name);
       for (const typed of [text, text.replace(/^ +/gm, "")]) {

@@ -1,6 +1,9 @@
 // The page in Chromium: how soon it is ready, and its engine against `aula interpret`.
 
 import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Page } from "playwright-core";
 import { AULA, launchChromium, PAGE } from "./setting";
@@ -38,15 +41,18 @@ function median(values: number[]): number {
 async function open(browser: Browser): Promise<[Page, number]> {
   const page = await browser.newPage({ locale: "en-US" });
   await page.goto(pathToFileURL(PAGE).href);
-  await page.waitForFunction("'ready' in document.documentElement.dataset");
+  await page.waitForFunction(() => "ready" in document.documentElement.dataset);
   await page.keyboard.press("Alt+N");
   await page.keyboard.type("x");
-  await page.waitForFunction("document.querySelector('.cm-content')?.textContent === 'x'");
+  await page.waitForFunction(() => document.querySelector(".cm-content")?.textContent === "x");
   return [page, await page.evaluate<number>("performance.now()")];
 }
 
 async function ratio(page: Page, file: string, input: string): Promise<number> {
-  const path = `../../bench/kernels/${file}`;
+  const path = join(scratch, file);
+  // SBScript cannot read, so its kernels include their size.
+  const source = readFileSync(`../../bench/kernels/${file}`, "utf8");
+  writeFileSync(path, source.replace("Incluye size.sbs", `Number N = ${input};`));
   const lines = input.split(" ");
   await page.setInputFiles("#chooser", path);
   await page.locator(".tab.active", { hasText: file }).waitFor();
@@ -71,6 +77,7 @@ async function ratio(page: Page, file: string, input: string): Promise<number> {
   return median(inPage) / median(native);
 }
 
+const scratch = mkdtempSync(join(tmpdir(), "aula-bench-"));
 const browser = await launchChromium();
 const openings = [];
 for (let round = 0; round < 5; round += 1) {
@@ -85,3 +92,4 @@ let logarithms = 0;
 for (const [file, input] of KERNELS) logarithms += Math.log(await ratio(page, file, input));
 console.log(`\nGeometric mean: ${Math.exp(logarithms / KERNELS.length).toFixed(2)} (target: 2.5).`);
 await browser.close();
+rmSync(scratch, { recursive: true });

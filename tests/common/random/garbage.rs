@@ -4,12 +4,12 @@ use super::Sample;
 use super::writer::{Writer, line, nest};
 
 pub fn sample(mut w: Writer) -> Sample {
-    let kept = w.pick("10 30000");
     let length = w.pick("3000 40000 900000 20000000").parse().unwrap();
     sample_of_length(w, length)
 }
 
 pub fn sample_of_length(mut w: Writer, length: u64) -> Sample {
+    let kept = w.pick("10 30000");
     let (element, value, read) = match w.below(2) {
         0 => ("int", "3000000000 * i", "big[i] / 3000000000"),
         _ => ("*int", "cell(i)", "*big[i]"),

@@ -61,7 +61,12 @@ export class Memory {
         make("section", { className: "call" }, make("h3", {}, say("globals")), ...this.rows(globals)),
       );
     const object = ({ name, type, cell }: Named): HTMLElement =>
-      make("div", { className: "object" }, this.cell(soleElement(cell) ?? cell), make("small", { title: type }, name));
+      make(
+        "div",
+        { className: "object" },
+        this.cell(soleElement(cell) ?? cell),
+        make("small", { title: type }, name),
+      );
     this.element.replaceChildren(make("div", { className: "stack" }, ...stack));
     if (heap.length > 0) this.element.append(make("div", { className: "heap" }, ...heap.map(object)));
     drawArrows(this.element);
