@@ -1,4 +1,10 @@
 //! Builds what `aula` embeds, and arranges for it to need no shared library but libc.
+#![allow(
+    clippy::disallowed_macros,
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "the portable core's lints reach this script too"
+)]
 
 mod runtime;
 mod static_libraries;

@@ -92,7 +92,6 @@ impl Folder {
     }
 
     /// In order.
-
     pub fn files(&self) -> Vec<String> {
         let is_shown = |entry: &walkdir::DirEntry| {
             let name = entry.file_name().to_string_lossy();

@@ -22,7 +22,7 @@ fn whole_power(base: f64, exponent: f64) -> Option<f64> {
     while left > 0 {
         product *= if left % 2 == 1 { square } else { 1.0 };
         square = square * square;
-        left = left / 2;
+        left /= 2;
     }
     (product.abs() < (1_u64 << 53) as f64).then_some(product)
 }

@@ -88,7 +88,7 @@ impl Heap {
         }
         let start = self.rest;
         self.rest = start.wrapping_add(size);
-        self.rest_size = self.rest_size - size;
+        self.rest_size -= size;
         Some(start)
     }
 

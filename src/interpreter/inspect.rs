@@ -211,7 +211,7 @@ impl Stepper<'_> {
                 _ => break,
             };
             datum = datum.part(position);
-            byte = byte - start;
+            byte -= start;
             path += &datum.name;
         }
         let Birth::Variable(id) = pointer.object.borrow().birth else { return path };

@@ -16,6 +16,7 @@ pub struct Stmt {
 }
 
 #[derive(Clone, Debug)]
+#[allow(clippy::large_enum_variant, reason = "statements are few beside their expressions")]
 pub enum StmtKind {
     /// Starts a variable afresh: unset if it is tracked, else zero.
     Declare(VariableId),

@@ -43,7 +43,7 @@ pub fn tokens(documents: &mut Documents, uri: &Uri) -> Option<SemanticTokensResu
     for token in &program.index.tokens {
         let text = &file.text[token.span.range()];
         let ty = match (token.kind, symbols.get(&token.span)) {
-            (TokenKind::Keyword, _) if front_end.vocabulary.types.contains(&text) => {
+            (TokenKind::Keyword, _) if front_end.vocabulary.types.contains(text) => {
                 SemanticTokenType::TYPE
             }
             (TokenKind::Keyword, _) => SemanticTokenType::KEYWORD,

@@ -137,7 +137,7 @@ fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) ->
         if own + deeper > if levels == 0 { LARGEST_WITH_ONE_LEVEL } else { LARGEST_WITH_MORE } {
             break;
         }
-        levels = levels + 1;
+        levels += 1;
         added = deeper;
     }
     (levels, added)

@@ -254,7 +254,7 @@ impl Search<'_> {
     }
 
     pub(super) fn is_type(&self, word: &str) -> bool {
-        self.vocabulary.types.contains(&word)
+        self.vocabulary.types.contains(word)
     }
 
     fn accepts_an_operator(&mut self, at: usize) -> bool {

@@ -174,7 +174,7 @@ impl Stream {
                 return if changes.peek().is_some() || change.is_some() { 0 } else { position };
             };
             state = next;
-            position = position + change.map_or(1, |change| change.removed);
+            position += change.map_or(1, |change| change.removed);
         }
         position.min(limit)
     }
