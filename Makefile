@@ -33,15 +33,18 @@ build-ide: web-packages
 page: web-packages
 	@$(NEED) binutils wasi-libc
 	CARGO_TARGET_DIR="$(TARGET)/wasm" scripts/cargo-wasm build --locked --package aula-engine --profile page
-	cd ide/web && npm run page -- "$(TARGET)/wasm/wasm32-unknown-unknown/page/aula_engine.wasm" "$(PAGE)"
+	scripts/notices page > "$(TARGET)/wasm/NOTICES"
+	cd ide/web && npm run page -- \
+		"$(TARGET)/wasm/wasm32-unknown-unknown/page/aula_engine.wasm" "$(TARGET)/wasm/NOTICES" "$(PAGE)"
 
-install: build build-ide page
-	install -D -m 644 -t "$(INSTALL_ROOT)/share/aula" "$(PAGE)"
+install: build build-ide
 	install -D -t "$(INSTALL_ROOT)/bin" "$(AULA)" "$(AULA)-ide"
+	$(MAKE) page && install -D -m 644 -t "$(INSTALL_ROOT)/share/aula" "$(PAGE)" \
+		|| echo "aula is installed, but without aula.html, which only \`aula exercise\` needs" >&2
 
-test: test-core test-compiler test-ide test-page
+test: test-compiler test-ide test-page
 
-# The fast loop: it needs no LLVM.
+# The fast loop: it needs no LLVM. `test-compiler` runs these tests too.
 test-core:
 	cargo test --locked --no-default-features --test core $(ARGS)
 
@@ -69,9 +72,8 @@ lint: compiler-packages web-packages
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 $(RUNTIME_ROOTS)
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
-	CLIPPY_CONF_DIR=.ci/core cargo clippy --lib --locked --no-default-features -- -D warnings
+	CLIPPY_CONF_DIR=.ci/core cargo clippy --lib --locked --no-default-features -p aula -p aula-engine -- -D warnings
 	cargo clippy --all-targets --locked --package aula-ide -- -D warnings
-	cargo clippy --locked --package aula-engine -- -D warnings
 	for root in $(RUNTIME_ROOTS); do \
 		clippy-driver $$root --edition 2024 --crate-type lib -C panic=abort \
 			--emit metadata --out-dir "$(TARGET)/runtime-lint" -D warnings || exit; \

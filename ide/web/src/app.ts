@@ -19,7 +19,7 @@ import { toggleReference } from "./reference";
 import { type Place, showReport } from "./report";
 import { close, save, saveAs } from "./saving";
 import { share } from "./sharing";
-import { listExamples, listFiles } from "./sidebar";
+import { listExamples, listFiles, watchFiles } from "./sidebar";
 import { listStarters, offerStarters } from "./starters";
 import { StatusBar } from "./status";
 import { type Move, Stepping } from "./stepping/session";
@@ -86,10 +86,7 @@ export class App {
       this.stepping.stop(say("stopped"));
     };
     bind([...this.fileCommands(), ...this.runCommands(), ...this.viewCommands()]);
-    // If the back end has gone, the status bar says so.
-    const watchFiles = (): unknown => document.hidden || this.refreshFiles().catch(() => {});
-    addEventListener("focus", watchFiles);
-    setInterval(watchFiles, 2000);
+    watchFiles((path) => tabs.open(path));
     byId("folder-name").textContent = workspace.name;
     document.title = `${workspace.name} · Aula`;
     listExamples(workspace.examples, (example) => tabs.openExample(example, workspace.examples));

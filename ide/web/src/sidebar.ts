@@ -21,6 +21,19 @@ export async function listFiles(open: (path: string) => void): Promise<void> {
   byId("files").replaceChildren(...(entries.length ? entries : [make("p", {}, say("noFiles"))]));
 }
 
+export function watchFiles(open: (path: string) => void): void {
+  // If the back end has gone, the status bar says so.
+  const refresh = (): Promise<void> => listFiles(open).catch(() => {});
+  const poll = async (): Promise<void> => {
+    const began = performance.now();
+    if (!document.hidden) await refresh();
+    // A folder that is slow to list is listed less often.
+    setTimeout(poll, Math.max(2000, 20 * (performance.now() - began)));
+  };
+  addEventListener("focus", refresh);
+  setTimeout(poll, 2000);
+}
+
 export function listExamples(examples: Example[], open: (example: Example) => void): void {
   const group = ({ id, name }: Language): HTMLElement => {
     const own = examples.filter(({ path }) => path.startsWith(`${id}/`));

@@ -1,4 +1,4 @@
-// Usage: build-page ENGINE.wasm PAGE.html
+// Usage: build-page ENGINE.wasm NOTICES PAGE.html
 // Writes the whole IDE as one file: its markup, styles, script, examples and engine.
 
 import { createHash } from "node:crypto";
@@ -30,12 +30,13 @@ function replace(html: string, place: RegExp, text: string): string {
   return html.replace(place, () => text);
 }
 
-const [enginePath = "", pagePath = ""] = process.argv.slice(2);
+const [enginePath = "", noticesPath = "", pagePath = ""] = process.argv.slice(2);
 const worker = bundle("src/portable/worker.ts");
 const script = bundle("src/portable/main.ts", { WORKER_SOURCE: worker, EXAMPLES: examples() })
   // In HTML these would change where the script ends.
   .replace(/<(?=!--|\/?script)/gi, "\\x3c");
 const engine = gzipSync(readFileSync(enginePath), { level: 9 }).toString("base64");
+const notices = readFileSync(noticesPath, "utf8").replace(/<(?=!--|\/?script)/gi, "< ");
 // The browser itself then keeps the page from reaching the network, and from running any other script.
 const policy = [
   "default-src 'none'",
@@ -51,6 +52,7 @@ const head = `<meta http-equiv="Content-Security-Policy" content="${policy.join(
 const tail = `<script type="application/json" id="exercise-data"></script>
 <script type="application/gzip" id="engine">${engine}</script>
 <script>${script}</script>
+<script type="text/plain">${notices}</script>
 </body>`;
 
 const markup = readFileSync("src/index.html", "utf8");
