@@ -11,6 +11,7 @@ use aula::test_support;
 
 use crate::common::project;
 
+const TIMED_OUT: i32 = 124;
 const SWITCH: &str = "
 fn planted(rule: &str) -> bool {
     static RULE: std::sync::OnceLock<String> = std::sync::OnceLock::new();
@@ -90,8 +91,10 @@ fn the_random_programs_catch_every_planted_fault() {
         audit.arg("no_claim_of_the_optimiser_is_false").env("AULA_PLANTED", rule);
         let output = audit.stderr(Stdio::null()).output().unwrap();
         let log = String::from_utf8_lossy(&output.stdout);
-        println!("{rule}: {}", log.lines().find(|line| line.starts_with("Trial")).unwrap_or("-"));
-        output.status.success()
+        let witness = log.lines().find(|line| line.starts_with("Trial"));
+        println!("{rule}: {}", witness.unwrap_or("no witness"));
+        // A fault that only keeps its rule from firing has not been caught.
+        witness.is_none() && output.status.code() != Some(TIMED_OUT)
     };
     let wanted = std::env::var("AULA_RULES").unwrap_or_default();
     let mut rules: Vec<&str> = faults.iter().map(|fault| &*fault.rule).collect();

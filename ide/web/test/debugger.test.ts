@@ -141,7 +141,7 @@ test("SBScript: a loop stops at its breakpoint in both directions, and an endles
   for (const command of ["continue", "continue", "reverseContinue"])
     assert.equal(await move(command), "breakpoint 3");
   assert.deepEqual(await shown(), ["i: Number = 1"]);
-  await move("continue");
+  for (const command of ["continue", "next", "next"]) await move(command);
   await client.continueRequest(thread);
   assert.equal(await move("pause"), "pause 5");
 });

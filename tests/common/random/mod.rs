@@ -3,6 +3,7 @@
 mod crowds;
 mod divisions;
 mod eda;
+mod edges;
 mod frabit;
 pub mod garbage;
 mod guardedusb;
@@ -50,6 +51,8 @@ impl Sample {
             tails::sample,
             crowds::sample,
             searches::sample,
+            edges::sample,
+            edges::sample,
             pointers::sample_with_garbage,
             prefixes::sample,
         ];

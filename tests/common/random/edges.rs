@@ -1,0 +1,83 @@
+//! Short programs at the edge of one rule each, which the other generators seldom reach.
+
+use super::Sample;
+use super::writer::{Writer, line};
+
+const UNSET_MARK: i64 = -2_139_062_144;
+const LARGEST: i64 = i32::MAX as i64;
+
+pub fn sample(mut w: Writer) -> Sample {
+    let edges = [
+        set_in_one_arm,
+        storing_the_mark,
+        summing_to_the_limit,
+        seeking_the_least,
+        storing_in_each_arm,
+        appending_a_digit,
+        assigning_a_last_call,
+    ];
+    edges[w.below(edges.len() as u32) as usize](&mut w)
+}
+
+/// The program reads `n`, the last index to use, and then `x`.
+fn over_an_array(w: &mut Writer, x: i64, body: &str) -> Sample {
+    let head = "|[ declare A: array[0..199]; n, x, y: int read n; read x;";
+    let input = format!("{}\n{x}\n", w.between(60, 150));
+    Sample { file: "p.gusb", pieces: vec![line(format!("{head} {body} ]|"))], input }
+}
+
+fn set_in_one_arm(w: &mut Writer) -> Sample {
+    let mut arms = ["y := 1", "print n"];
+    if w.chance(50) {
+        arms.reverse();
+    }
+    let x = w.between(0, 1);
+    over_an_array(w, x, &format!("if x > 0 --> {} [] true --> {} fi; println y", arms[0], arms[1]))
+}
+
+fn storing_the_mark(w: &mut Writer) -> Sample {
+    let x = UNSET_MARK + w.between(-5, 2);
+    let body = "for i in 0 to n --> A := A(i : x + i) rof; for i in 0 to 6 --> println A[i] rof";
+    over_an_array(w, x, body)
+}
+
+fn summing_to_the_limit(w: &mut Writer) -> Sample {
+    let x = LARGEST - w.between(0, 2000);
+    let body = "for i in 0 to n --> A := A(i : i % 7) rof;
+        for i in 0 to n --> x := x + A[i] rof; println x";
+    over_an_array(w, x, body)
+}
+
+fn seeking_the_least(w: &mut Writer) -> Sample {
+    let x = w.between(-3, 3);
+    let body = "for i in 0 to 199 --> A := A(i : 500 - i) rof;
+        for i in 1 to n --> if A[i] < A[x] --> x := i fi rof; println x";
+    over_an_array(w, x, body)
+}
+
+fn storing_in_each_arm(w: &mut Writer) -> Sample {
+    let x = w.between(0, 199);
+    let (first, second) = (w.pick("x y"), w.pick("x y"));
+    let body = format!(
+        "y := 0; for i in 0 to n -->
+          if i % 9 == 8 --> A := A({first} : 1); y := y + 2 [] true --> A := A({second} : 2); y := y + 3 fi
+        rof; println y"
+    );
+    over_an_array(w, x, &body)
+}
+
+fn appending_a_digit(w: &mut Writer) -> Sample {
+    let x = LARGEST / 10 + w.between(-1, 1);
+    let body = format!("println x * 10 + {}", w.between(6, 9));
+    over_an_array(w, x, &body)
+}
+
+fn assigning_a_last_call(w: &mut Writer) -> Sample {
+    let text = format!(
+        "int f(int n) {{ int other; int result = n; if (n > 0) {{ {} = n + f(n - 1); }} return result; }}
+        int main() {{ print(f({})); return 0; }}",
+        w.pick("result other"),
+        w.between(2, 9)
+    );
+    Sample { file: "p.frb", pieces: vec![line(text)], input: String::new() }
+}
