@@ -52,7 +52,9 @@ fn the_limit_is_told_and_text_stays_text() {
         ),
         "{markdown}"
     );
-    assert!(trace("csv").fails(0, "limit of 2 steps").stdout.ends_with(",\"'=a|<b>\n\",0,\r\n"));
+    assert!(
+        trace("csv").fails(0, "limit of 2 steps").stdout.ends_with(",\"'=a|<b>\n\",0,\"\"\r\n")
+    );
 }
 
 #[test]
@@ -61,6 +63,7 @@ fn a_recursion_is_seen_to_unwind() {
         if n <= 1 then return 1 else return n * f(n - 1);
         main is write(f(3)); end.";
     let csv = Folder::with("p.unb", factorial).aula(&["trace", "--format=csv", "p.unb"]).ok();
+    let csv = csv.replace(['"', '\u{feff}'], "");
     assert!(csv.starts_with("step,line,statement,changes,output,depth,returned\r\n"), "{csv}");
     let returns: Vec<&str> = csv
         .lines()

@@ -15,6 +15,8 @@ pub fn sample(mut w: Writer) -> Sample {
         storing_in_each_arm,
         appending_a_digit,
         assigning_a_last_call,
+        chasing_a_limit,
+        calling_within_a_long_expression,
     ];
     edges[w.below(edges.len() as u32) as usize](&mut w)
 }
@@ -78,6 +80,24 @@ fn assigning_a_last_call(w: &mut Writer) -> Sample {
         int main() {{ print(f({})); return 0; }}",
         w.pick("result other"),
         w.between(2, 9)
+    );
+    Sample { file: "p.frb", pieces: vec![line(text)], input: String::new() }
+}
+
+fn chasing_a_limit(w: &mut Writer) -> Sample {
+    let x = w.between(100, 190);
+    let body = format!(
+        "y := 0; do y < x --> A := A(y : 1); y := y + 3; x := x {} 1 od; println y",
+        w.pick("+ -")
+    );
+    over_an_array(w, x, &body)
+}
+
+fn calling_within_a_long_expression(w: &mut Writer) -> Sample {
+    let wrap = |inner: String, n: i64| format!("say({n}) - ({inner})");
+    let text = format!(
+        "int say(int n) {{ print(n); return n; }} int main() {{ print({}); return 0; }}",
+        (0..w.between(10, 60)).fold("1".into(), wrap)
     );
     Sample { file: "p.frb", pieces: vec![line(text)], input: String::new() }
 }
