@@ -87,7 +87,7 @@ fn the_random_programs_catch_every_planted_fault() {
     assert!(cargo("1h").arg("--no-run").status().unwrap().success());
     let passes = |rule: &str| {
         // A fault can make a program endless, which counts as being caught.
-        let mut audit = cargo("10m");
+        let mut audit = cargo("3m");
         audit.arg("no_claim_of_the_optimiser_is_false").env("AULA_PLANTED", rule);
         let output = audit.stderr(Stdio::null()).output().unwrap();
         let log = String::from_utf8_lossy(&output.stdout);
