@@ -1,4 +1,10 @@
 //! Links the engine with musl's `pow`, the one in executables, so that all engines round alike.
+#![allow(
+    clippy::disallowed_macros,
+    clippy::disallowed_methods,
+    clippy::disallowed_types,
+    reason = "the portable core's lints reach this script too"
+)]
 
 use std::path::Path;
 use std::process::Command;

@@ -6,17 +6,44 @@
 
 use super::fast_paths::{FastPath, each_tuned_node, require_within};
 use super::{Rule, Statistics};
-use crate::ir::{Block, Expr, ExprKind, FunctionId, IntOp, Interval, Node, NodeMut, Program};
+use crate::ir::{
+    Block, Expr, ExprKind, FunctionId, IntOp, Interval, Node, NodeMut, Program, Stmt, StmtKind,
+};
 
 pub fn merge_checks(program: &mut Program, statistics: &mut Statistics) {
-    each_tuned_node(program, |program, function, node| {
-        if let NodeMut::Expr(sum) = node
-            && let Some(path) = fast_path(program, function, sum)
-        {
-            statistics.note(Rule::ScalesWithOneCheck);
-            path.add_to(sum, program, function);
+    each_tuned_node(program, |program, function, node| match node {
+        NodeMut::Expr(sum) => {
+            if let Some(path) = fast_path(program, function, sum) {
+                statistics.note(Rule::ScalesWithOneCheck);
+                path.add_to(sum, program, function);
+            }
         }
+        NodeMut::Stmt(Stmt { kind: StmtKind::Versioned { guard, .. }, .. }) => {
+            for mut stmt in std::mem::take(guard) {
+                let requirement = merge_in_guard(&mut stmt);
+                statistics.note_if(requirement.is_some(), Rule::ScalesWithOneCheck);
+                guard.extend(requirement);
+                guard.push(stmt);
+            }
+        }
+        _ => {}
     });
+}
+
+/// A guard needs no slow path, since it may simply fail. Returns what must come before `stmt`.
+fn merge_in_guard(stmt: &mut Stmt) -> Option<Stmt> {
+    let StmtKind::Assign(_, sum) = &mut stmt.kind else { return None };
+    let ExprKind::Arithmetic { op: IntOp::Add | IntOp::Subtract, left, right, .. } = &mut sum.kind
+    else {
+        return None;
+    };
+    let term = right.as_integer()?;
+    let (scaled, factor) = factors(left)?;
+    scaled.as_variable()?;
+    let safe = safe_values(scaled, factor, Interval::new(term, term))?;
+    let requirement = require_within(scaled, safe);
+    mark_as_fitting(NodeMut::Expr(sum));
+    Some(requirement)
 }
 
 /// Changes nothing unless `sum` has that form.
