@@ -16,7 +16,7 @@ PAGE := $(TARGET)/dist/aula.html
 BUILT := AULA="$(AULA)" AULA_PAGE="$(PAGE)"
 
 .PHONY: run build test test-core test-compiler test-ide test-page page wasm lint install ide build-ide bench fuzz plant dist check-install
-.PHONY: compiler-packages web-packages
+.PHONY: compiler-packages web-packages browser-packages
 
 run: build
 	@"$(AULA)" run $(ARGS) "$(FILE)"
@@ -56,13 +56,11 @@ test-compiler: compiler-packages
 	cargo test --release $(FEATURES)
 
 # `cargo build` would compile aula again, since the tests' dependencies switch on more features.
-test-ide: compiler-packages build-ide
-	@$(NEED) chromium fonts-dejavu-core
+test-ide: compiler-packages browser-packages build-ide page
 	cargo test --release $(FEATURES) --no-run
 	cd ide/web && $(BUILT) npm test
 
-test-page: compiler-packages page
-	@$(NEED) chromium firefox-esr webkit2gtk-driver xvfb xauth fonts-dejavu-core
+test-page: compiler-packages browser-packages page
 	$(BUILT) cargo test --release $(FEATURES) --test suite -- --ignored page::
 	cd ide/web && $(BUILT) BACKEND=file npm test
 	cd ide/web && $(BUILT) BACKEND=static npm test
@@ -106,6 +104,9 @@ check-install: dist
 compiler-packages:
 	@$(NEED) build-essential musl-dev llvm-$(LLVM)-dev libpolly-$(LLVM)-dev libzstd-dev zlib1g-dev libffi-dev libxml2-dev
 	@command -v cargo > /dev/null || { echo "aula needs Rust 1.95 or later; install it with rustup" >&2; exit 1; }
+
+browser-packages:
+	@$(NEED) chromium firefox-esr webkit2gtk-driver xvfb xauth fonts-dejavu-core
 
 web-packages: ide/web/node_modules/.package-lock.json
 
