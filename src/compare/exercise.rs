@@ -38,7 +38,7 @@ impl OpenCase {
 
 /// In JSON, a string with one character for each byte.
 #[derive(Clone, Default, Serialize, Deserialize)]
-#[serde(from = "String", into = "String")]
+#[serde(from = "std::string::String", into = "std::string::String")]
 pub struct Bytes(pub Vec<u8>);
 
 impl From<String> for Bytes {

@@ -7,7 +7,8 @@
 use super::fast_paths::{FastPath, each_tuned_node, require_within};
 use super::{Rule, Statistics};
 use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, IntOp, Interval, Node, NodeMut, Program, Stmt, StmtKind,
+    Block, Expr, ExprKind, FunctionId, IntOp, Interval, Node, NodeMut, Overflow, Program, Stmt,
+    StmtKind,
 };
 
 pub fn merge_checks(program: &mut Program, statistics: &mut Statistics) {
@@ -42,8 +43,16 @@ fn merge_in_guard(stmt: &mut Stmt) -> Option<Stmt> {
     scaled.as_variable()?;
     let safe = safe_values(scaled, factor, Interval::new(term, term))?;
     let requirement = require_within(scaled, safe);
-    mark_as_fitting(NodeMut::Expr(sum));
+    // What a guard shows may be claimed only in its fast copy, and wrapping claims nothing.
+    let_wrap(left);
+    let_wrap(sum);
     Some(requirement)
+}
+
+fn let_wrap(operation: &mut Expr) {
+    if let ExprKind::Arithmetic { overflow, .. } = &mut operation.kind {
+        *overflow = Overflow::Wrap;
+    }
 }
 
 /// Changes nothing unless `sum` has that form.
