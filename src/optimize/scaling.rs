@@ -43,16 +43,12 @@ fn merge_in_guard(stmt: &mut Stmt) -> Option<Stmt> {
     scaled.as_variable()?;
     let safe = safe_values(scaled, factor, Interval::new(term, term))?;
     let requirement = require_within(scaled, safe);
-    // What a guard shows may be claimed only in its fast copy, and wrapping claims nothing.
-    let_wrap(left);
-    let_wrap(sum);
-    Some(requirement)
-}
-
-fn let_wrap(operation: &mut Expr) {
-    if let ExprKind::Arithmetic { overflow, .. } = &mut operation.kind {
+    // Wrapping claims nothing, as a guard must. The addition keeps its check, or LLVM would move the
+    // sum back into the branch that speculation took it from.
+    if let ExprKind::Arithmetic { overflow, .. } = &mut left.kind {
         *overflow = Overflow::Wrap;
     }
+    Some(requirement)
 }
 
 /// Changes nothing unless `sum` has that form.
