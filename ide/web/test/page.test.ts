@@ -230,6 +230,7 @@ test("a tablet's width holds the page, and the keyboard alone can use it", async
   const sticksOut =
     "[...document.querySelectorAll('button, select')].filter((each) => each.getBoundingClientRect().right > innerWidth).length";
   assert.equal(await page.evaluate(sticksOut), 0);
+  await page.focus(`${EDITOR} .cm-content`);
   for (const key of ["Escape", "Tab"]) await press(page, key);
-  assert.equal(await page.locator(".cm-focused").count(), 0);
+  assert.equal(await page.locator(".cm-content:focus").count(), 0);
 });
