@@ -327,3 +327,8 @@ export function labelPage(): void {
     }
   }
 }
+
+/** The compiler calls the main program `program`, in any locale. */
+export function functionName(name: string): string {
+  return name === "program" ? say("program") : name;
+}

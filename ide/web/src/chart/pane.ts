@@ -2,7 +2,7 @@
 
 import { api, type Program } from "../api";
 import { baseName, byId, debounced, download, make, shape } from "../dom";
-import { say } from "../labels";
+import { functionName, say } from "../labels";
 import type { Place } from "../report";
 import { toggleSideView } from "../side";
 import type { Position } from "../stepping/session";
@@ -75,8 +75,7 @@ export class ChartPane {
     const { succeeded, text } = await emitted.catch((error: Error) => ({ ...nothing, text: error.message }));
     if (request !== this.latestRequest) return;
     this.charts = succeeded ? JSON.parse(text) : [];
-    const option = ({ name }: Chart): HTMLElement =>
-      make("option", {}, name === "program" ? say("program") : name);
+    const option = ({ name }: Chart): HTMLElement => make("option", {}, functionName(name));
     const earlier = this.charts[this.functions.selectedIndex];
     this.functions.replaceChildren(...this.charts.map(option));
     this.show(earlier?.name === this.shown?.name ? (earlier ?? this.charts[0]) : this.charts[0]);

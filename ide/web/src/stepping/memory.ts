@@ -1,7 +1,7 @@
 // Memory as a drawing: the calls on the left, what `new` made on the right, and pointers as arrows.
 
 import { button, byId, make } from "../dom";
-import { say } from "../labels";
+import { functionName, say } from "../labels";
 import type { Adapter } from "./adapter";
 import { drawArrows } from "./arrows";
 import {
@@ -74,7 +74,7 @@ export class Memory {
 
   private call({ name, line, variables, returned }: Call, isCurrent: boolean): HTMLElement {
     const place = make("small", {}, `${say("line").toLowerCase()} ${line}`);
-    const heading = make("h3", {}, name === "program" ? say("program") : name, place);
+    const heading = make("h3", {}, functionName(name), place);
     const rows = this.rows(variables);
     if (returned) {
       const label = make("span", { className: "name" }, say("returns"));
