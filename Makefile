@@ -16,7 +16,7 @@ PAGE := $(TARGET)/dist/aula.html
 BUILT := AULA="$(AULA)" AULA_PAGE="$(PAGE)"
 
 .PHONY: run build test test-core test-compiler test-ide test-page page wasm lint install ide build-ide bench fuzz plant dist check-install
-.PHONY: compiler-packages web-packages browser-packages
+.PHONY: engine vscode check-vscode code-server compiler-packages web-packages vscode-packages browser-packages
 
 run: build
 	@"$(AULA)" run $(ARGS) "$(FILE)"
@@ -30,12 +30,18 @@ ide: build build-ide
 build-ide: web-packages
 	cargo build --release --locked --package aula-ide
 
-page: web-packages
+engine:
 	@$(NEED) binutils wasi-libc
 	CARGO_TARGET_DIR="$(TARGET)/wasm" scripts/cargo-wasm build --locked --package aula-engine --profile page
+
+page: engine web-packages
 	scripts/notices page > "$(TARGET)/wasm/NOTICES"
 	cd ide/web && npm run page -- \
 		"$(TARGET)/wasm/wasm32-unknown-unknown/page/aula_engine.wasm" "$(TARGET)/wasm/NOTICES" "$(PAGE)"
+
+vscode: engine web-packages vscode-packages
+	scripts/notices vscode > "$(TARGET)/wasm/NOTICES-vscode"
+	cd ide/vscode && AULA_TARGET="$(TARGET)" npm run package -- "$(TARGET)/wasm/NOTICES-vscode"
 
 install: build build-ide
 	install -D -t "$(INSTALL_ROOT)/bin" "$(AULA)" "$(AULA)-ide"
@@ -65,8 +71,12 @@ test-page: compiler-packages browser-packages page
 	cd ide/web && $(BUILT) BACKEND=file npm test
 	cd ide/web && $(BUILT) BACKEND=static npm test
 
+check-vscode: compiler-packages browser-packages code-server vscode
+	cargo test --release $(FEATURES) --no-run
+	cd ide/vscode && AULA_TARGET="$(TARGET)" $(BUILT) npm test
+
 # The runtime is no cargo package, so cargo's own commands do not reach all of it.
-lint: compiler-packages web-packages
+lint: compiler-packages web-packages vscode-packages
 	cargo fmt --all --check
 	rustfmt --check --edition 2024 $(RUNTIME_ROOTS)
 	cargo clippy --all-targets $(FEATURES) -- -D warnings
@@ -79,6 +89,7 @@ lint: compiler-packages web-packages
 	@$(NEED) shellcheck
 	shellcheck scripts/* .ci/run
 	cd ide/web && npm run lint
+	cd ide/vscode && npm run lint
 
 bench: compiler-packages page
 	@$(NEED) clang-22 time chromium
@@ -92,7 +103,7 @@ fuzz: compiler-packages
 plant:
 	AULA_RULES="$(RULES)" cargo test --locked --no-default-features --test core -- --ignored --nocapture planting
 
-dist: compiler-packages page
+dist: compiler-packages page vscode
 	@$(NEED) xz-utils
 	scripts/dist "$(TARGET)" $(LLVM) $(FEATURES)
 
@@ -108,8 +119,13 @@ compiler-packages:
 browser-packages:
 	@$(NEED) chromium firefox-esr webkit2gtk-driver xvfb xauth fonts-dejavu-core
 
-web-packages: ide/web/node_modules/.package-lock.json
+code-server: vscode-packages
+	scripts/code-server "$(TARGET)/code-server"
 
-ide/web/node_modules/.package-lock.json: ide/web/package-lock.json
+web-packages: ide/web/node_modules/.package-lock.json
+vscode-packages: ide/vscode/node_modules/.package-lock.json
+
+# No package's own script is needed, and one of vsce's would download a signing tool.
+ide/%/node_modules/.package-lock.json: ide/%/package-lock.json
 	@command -v npm > /dev/null || $(NEED) nodejs npm
-	cd ide/web && npm ci --no-audit --no-fund
+	cd ide/$* && npm ci --ignore-scripts --no-audit --no-fund

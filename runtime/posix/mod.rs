@@ -15,6 +15,9 @@ pub use rescue::flush_on_signals;
 
 use crate::shared::system::{Errno, Stream, System};
 
+/// Set by an editor that draws a terminal of its own, and connects it by pipes.
+pub const INTERACTIVE_VARIABLE: &CStr = c"AULA_INTERACTIVE";
+
 /// This process's own streams and files.
 #[derive(Clone, Copy, Default)]
 pub struct Posix {
@@ -43,7 +46,8 @@ impl System for Posix {
     }
 
     fn is_terminal(&self, stream: Stream) -> bool {
-        self.descriptor(stream).is_some_and(calls::is_terminal)
+        let is_said_to_be = calls::environment_variable(INTERACTIVE_VARIABLE).is_some();
+        self.descriptor(stream).is_some_and(|open| is_said_to_be || calls::is_terminal(open))
     }
 
     fn environment_variable(&self, name: &CStr) -> Option<Vec<u8>> {

@@ -1,7 +1,9 @@
 //! `aula run` and `aula interpret`.
 
+use std::ffi::OsStr;
 use std::io::Seek;
 use std::os::fd::AsRawFd;
+use std::os::unix::ffi::OsStrExt;
 use std::os::unix::process::{CommandExt, ExitStatusExt};
 
 use super::arguments::Run;
@@ -11,7 +13,7 @@ use crate::diagnostics::{Entry, Report};
 use crate::host::Process;
 use crate::host::interrupt;
 use crate::pipeline::{Compilation, Executable, Failure, Stage, inherited_file};
-use crate::posix::flush_on_signals;
+use crate::posix::{INTERACTIVE_VARIABLE, flush_on_signals};
 
 const IMAGES_VARIABLE: &str = "AULA_IMAGES";
 
@@ -54,6 +56,10 @@ fn run(
 ) -> Result<u8, Failure> {
     let mut options = arguments.program.flags.options(console.locale);
     options.cpu.get_or_insert_with(|| "native".into());
+    if std::env::var_os(OsStr::from_bytes(INTERACTIVE_VARIABLE.to_bytes())).is_some() {
+        // SAFETY: both are this process's own streams. Two pipes would not keep the order of what is said.
+        unsafe { libc::dup2(libc::STDOUT_FILENO, libc::STDERR_FILENO) };
+    }
     if options.images.is_some() {
         // SAFETY: this process has only one thread. The flag must win over the variable.
         unsafe { std::env::remove_var(IMAGES_VARIABLE) };

@@ -6,7 +6,7 @@ use super::TokenKind;
 use super::habits::{Concept, Habit, Reading};
 use crate::diagnostics::Phrase;
 use crate::ir::Type;
-use crate::shared::locale::Bilingual;
+use crate::shared::locale::{Bilingual, Locale};
 
 /// Words or symbols, separated by spaces.
 #[derive(Clone, Copy)]
@@ -35,6 +35,10 @@ pub struct Vocabulary {
     pub keywords: WordList,
     /// A line of help for each keyword.
     pub keyword_help: &'static [(WordList, Bilingual<'static>)],
+    /// What a keyword that is written as a call takes. A last parameter that ends in `…` repeats.
+    pub builtins: &'static [Bilingual<'static>],
+    /// Constructs for an editor to write, in the snippet syntax of the Language Server Protocol.
+    pub snippets: &'static [&'static str],
     /// The keywords that name types.
     pub types: WordList,
     /// False, true, and any other keyword that is a value.
@@ -76,6 +80,7 @@ pub struct Punctuation {
     /// What starts a comment that ends with its line.
     pub comment: &'static str,
     pub block_comments: &'static [[&'static str; 2]],
+    pub comments_nest: bool,
     /// The opener and the closer of each kind of block, the plainest first.
     pub blocks: &'static [[&'static str; 2]],
     /// Whether a line end is a token, which ends a statement.
@@ -171,6 +176,11 @@ impl Vocabulary {
     pub fn help_for(&self, keyword: &str) -> Option<Bilingual<'static>> {
         let (_, help) = self.keyword_help.iter().find(|(words, _)| words.contains(keyword))?;
         Some(*help)
+    }
+
+    pub fn builtin(&self, keyword: &str, locale: Locale) -> Option<&'static str> {
+        let mut signatures = self.builtins.iter().map(|signature| signature.get(locale));
+        signatures.find(|signature| signature.split('(').next() == Some(keyword))
     }
 
     pub fn is_operator(&self, word: &str) -> bool {

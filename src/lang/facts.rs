@@ -1,4 +1,4 @@
-//! What the IDE is told about each language, so that it keeps no lists of its own.
+//! What the IDE and the editor's extension are told about each language, so that they keep no lists of their own.
 
 use serde::Serialize;
 
@@ -15,7 +15,19 @@ struct Facts {
     first_sign: &'static str,
     comment: &'static str,
     block_comments: &'static [[&'static str; 2]],
+    comments_nest: bool,
     blocks: &'static [[&'static str; 2]],
+    keywords: Vec<&'static str>,
+    types: Vec<&'static str>,
+    operators: Vec<&'static str>,
+    assignment: &'static str,
+    header_enders: Vec<&'static str>,
+    /// The keywords that are written as calls, or that print or read.
+    builtins: Vec<&'static str>,
+    /// Those that read.
+    inputs: Vec<&'static str>,
+    escapes: Option<&'static str>,
+    snippets: &'static [&'static str],
     literals: &'static [&'static str],
     else_word: Option<&'static str>,
     guard_separator: Option<&'static str>,
@@ -55,6 +67,11 @@ pub fn facts() -> String {
 fn facts_of(language: Language) -> Facts {
     let vocabulary = language.vocabulary();
     let punctuation = &vocabulary.punctuation;
+    let flow = &vocabulary.flow;
+    let is_builtin = |word: &&str| {
+        let is_call = vocabulary.builtin(word, Locale::English).is_some();
+        is_call || flow.inputs.contains(word) || flow.outputs.contains(word)
+    };
     Facts {
         id: vocabulary.id,
         name: vocabulary.name,
@@ -62,7 +79,17 @@ fn facts_of(language: Language) -> Facts {
         first_sign: vocabulary.first_sign,
         comment: punctuation.comment,
         block_comments: punctuation.block_comments,
+        comments_nest: punctuation.comments_nest,
         blocks: punctuation.blocks,
+        keywords: vocabulary.keywords.iter().collect(),
+        types: vocabulary.types.iter().collect(),
+        operators: punctuation.operators.iter().collect(),
+        assignment: punctuation.assignment,
+        header_enders: punctuation.header_enders.iter().collect(),
+        builtins: vocabulary.keywords.iter().filter(is_builtin).collect(),
+        inputs: flow.inputs.iter().collect(),
+        escapes: vocabulary.escapes,
+        snippets: vocabulary.snippets,
         literals: vocabulary.literals,
         else_word: punctuation.else_word,
         guard_separator: punctuation.guard_separator,

@@ -72,14 +72,16 @@ impl Documents {
         self.configure(options);
     }
 
-    /// Takes `{ "constants": { "SIZE": 10 } }`, the counterpart of `-D`.
+    /// Takes `{ "constants": { "SIZE": 10 }, "overflow": "wrap" }`, the counterparts of `-D` and `--overflow`.
     pub fn configure(&mut self, settings: &Value) {
-        if let Ok(constants) =
-            serde_json::from_value(settings.get("aula").unwrap_or(settings)["constants"].clone())
-        {
+        let settings = settings.get("aula").unwrap_or(settings);
+        if let Ok(constants) = serde_json::from_value(settings["constants"].clone()) {
             self.options.constants = constants;
-            self.forget_results(|_| true);
         }
+        if let Some(mode) = settings["overflow"].as_str() {
+            self.options.wrapping = mode == "wrap";
+        }
+        self.forget_results(|_| true);
     }
 
     pub fn open(&mut self, opened: DidOpenTextDocumentParams) {
@@ -211,7 +213,15 @@ impl Documents {
         if file == FileId::default() {
             return Some(main.clone());
         }
-        let path = &compilation.sources.file(file).path;
+        self.uri_of_path(&compilation.sources.file(file).path)
+    }
+
+    pub fn uri_of_existing(&self, path: &Path) -> Option<Uri> {
+        self.read(path).ok()?;
+        self.uri_of_path(path)
+    }
+
+    fn uri_of_path(&self, path: &Path) -> Option<Uri> {
         self.find(path)
             .map(|(uri, _)| uri.clone())
             .or_else(|| uris::from_path(&self.identify(path)))

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use lsp_types::{
     CompletionItem, CompletionItemKind, CompletionResponse, GotoDefinitionResponse, Hover,
-    HoverContents, Location, MarkupContent, MarkupKind, SymbolKind, TextDocumentPositionParams,
-    Uri,
+    HoverContents, Location, MarkupContent, MarkupKind, Range, SymbolKind,
+    TextDocumentPositionParams, Uri,
 };
 use serde_json::{Value, json};
 
@@ -125,8 +125,12 @@ pub fn definition(
     at: &TextDocumentPositionParams,
 ) -> Option<GotoDefinitionResponse> {
     let program = documents.checked(&at.text_document.uri)?;
-    let (_, declared) =
-        declaration(&program, innermost(&program.index.mentions, cursor(&program, at))?.1);
+    let cursor = cursor(&program, at);
+    if let Some((_, path)) = innermost(&program.index.includes, cursor) {
+        let uri = documents.uri_of_existing(path)?;
+        return Some(Location::new(uri, Range::default()).into());
+    }
+    let (_, declared) = declaration(&program, innermost(&program.index.mentions, cursor)?.1);
     let uri = documents.uri_of(&at.text_document.uri, &program, declared.file)?;
     Some(Location::new(uri, range(&program.sources, declared)).into())
 }

@@ -12,6 +12,7 @@ mod timeline;
 mod trace;
 
 pub use dap::DebugAdapter;
+pub use desk_check::MOST_ROWS;
 pub use table::{Format, Table};
 pub use tape::Tape;
 pub use trace::trace;

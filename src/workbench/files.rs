@@ -1,10 +1,11 @@
-//! The page's files, as the engine's host.
+//! The engine's host: texts in memory, which in an editor lie over the machine's files.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::disk::Disk;
 use crate::host::{Host, Stream, without_dots};
 
 /// An endless loop must not fill the page's memory with drawings.
@@ -15,16 +16,27 @@ pub struct Files(RefCell<State>);
 
 #[derive(Default)]
 struct State {
+    /// The current folder.
     root: PathBuf,
+    /// By their whole paths.
     texts: BTreeMap<PathBuf, String>,
+    disk: Option<Disk>,
     now: String,
-    /// Every name so far, with the drawing unless it has been taken.
+    /// Without a disk: every name so far, with the drawing unless it has been taken.
     drawings: BTreeMap<String, Option<String>>,
 }
 
 impl Files {
-    pub fn replace(&self, root: PathBuf, texts: BTreeMap<PathBuf, String>, now: String) {
-        *self.0.borrow_mut() = State { root, texts, now, drawings: BTreeMap::new() };
+    pub fn replace(
+        &self,
+        root: PathBuf,
+        texts: BTreeMap<PathBuf, String>,
+        disk: Option<Disk>,
+        now: String,
+    ) {
+        *self.0.borrow_mut() = State { root, disk, now, ..State::default() };
+        let texts = texts.into_iter().map(|(path, text)| (self.identify(&path), text)).collect();
+        self.0.borrow_mut().texts = texts;
     }
 
     pub fn take_drawings(&self) -> Vec<(String, String)> {
@@ -32,23 +44,31 @@ impl Files {
         drawings.iter_mut().filter_map(|(name, svg)| Some((name.clone(), svg.take()?))).collect()
     }
 
-    /// The language server has whole paths, and the others have those inside the folder.
-    fn inside(&self, path: &Path) -> PathBuf {
-        let path = without_dots(path);
-        path.strip_prefix(&self.0.borrow().root).unwrap_or(&path).into()
+    fn whole(&self, path: &Path) -> PathBuf {
+        self.0.borrow().root.join(path)
+    }
+
+    fn disk(&self) -> Option<Disk> {
+        self.0.borrow().disk
     }
 }
 
 impl Host for Files {
     fn read_file(&self, path: &Path) -> io::Result<Vec<u8>> {
-        match self.0.borrow().texts.get(&self.inside(path)) {
-            Some(text) => Ok(text.clone().into()),
+        if let Some(text) = self.0.borrow().texts.get(&self.identify(path)) {
+            return Ok(text.clone().into());
+        }
+        match self.disk() {
+            Some(disk) => disk.read(&self.whole(path)),
             None if self.is_folder(path) => Err(io::ErrorKind::IsADirectory.into()),
             None => Err(io::ErrorKind::NotFound.into()),
         }
     }
 
-    fn write_file(&self, _: &Path, name: &str, bytes: &[u8]) -> io::Result<()> {
+    fn write_file(&self, folder: &Path, name: &str, bytes: &[u8]) -> io::Result<()> {
+        if let Some(disk) = self.disk() {
+            return disk.write(&self.whole(folder).join(name), bytes);
+        }
         let drawings = &mut self.0.borrow_mut().drawings;
         if drawings.len() < MOST_DRAWINGS || drawings.contains_key(name) {
             drawings.insert(name.into(), Some(String::from_utf8_lossy(bytes).into()));
@@ -57,14 +77,30 @@ impl Host for Files {
     }
 
     fn is_folder(&self, path: &Path) -> bool {
-        let folder = self.inside(path);
+        if let Some(disk) = self.disk() {
+            return disk.is_folder(&self.whole(path));
+        }
+        let folder = self.identify(path);
         self.0.borrow().texts.keys().any(|file| *file != folder && file.starts_with(&folder))
     }
 
     fn files_under(&self, folder: &Path) -> io::Result<Vec<PathBuf>> {
+        if let Some(disk) = self.disk() {
+            return disk.files_under(&self.whole(folder));
+        }
         let state = self.0.borrow();
-        let all = state.texts.keys().map(|file| state.root.join(file));
-        Ok(all.filter(|file| file.starts_with(folder)).collect())
+        Ok(state.texts.keys().filter(|file| file.starts_with(folder)).cloned().collect())
+    }
+
+    fn identify(&self, path: &Path) -> PathBuf {
+        let whole = self.whole(path);
+        let on_disk = self.disk().and_then(|disk| disk.identify(&whole).ok());
+        on_disk.unwrap_or_else(|| without_dots(&whole))
+    }
+
+    /// The page knows its files by their paths inside the folder.
+    fn absolute(&self, path: &Path) -> PathBuf {
+        if self.disk().is_some() { without_dots(&self.whole(path)) } else { path.into() }
     }
 
     /// A run has streams of its own.

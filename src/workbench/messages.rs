@@ -1,4 +1,4 @@
-//! What the page and its engine say to each other.
+//! What the page or the editor's extension and its engine say to each other.
 
 use std::collections::BTreeMap;
 use std::path::PathBuf;
@@ -15,11 +15,14 @@ use crate::source::encoding::Format;
 #[derive(Deserialize)]
 #[serde(tag = "type", rename_all = "camelCase", rename_all_fields = "camelCase")]
 pub enum Order {
-    /// All the files, by their paths in the folder `root`, and the date for a report.
+    /// The files, by their paths in the folder `root`, and the date for a report.
     Files {
         root: PathBuf,
         texts: BTreeMap<PathBuf, String>,
         now: String,
+        /// Whether the machine's files lie under these.
+        #[serde(default)]
+        has_disk: bool,
     },
     Lsp {
         message: String,
@@ -40,6 +43,11 @@ pub enum Order {
         kind: Artefact,
         level: u8,
         hides_checks: bool,
+    },
+    /// Gives a desk check in JSON, as `Emitted`.
+    Trace {
+        program: Program,
+        input: String,
     },
     Decode {
         bytes: Bytes,

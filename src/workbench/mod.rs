@@ -1,7 +1,8 @@
-//! The back end of the page that needs no installed aula: all that `aula ide` asks of the compiler,
-//! as one state machine over files in memory. `ide/engine` exports it from WebAssembly, and
-//! `ide/web/src/portable/` speaks to it. Its messages are no public interface.
+//! All that the IDE asks of the compiler, as one state machine that needs no installed aula.
+//! `ide/engine` exports it from WebAssembly; the page and the extension for VS Code speak to it.
+//! Its messages are no public interface.
 
+mod disk;
 mod files;
 mod messages;
 mod run;
@@ -9,15 +10,18 @@ mod run;
 use std::path::Path;
 use std::rc::Rc;
 
+use serde_json::json;
+
 use crate::compare::exercise::Bytes;
-use crate::host::Host;
+use crate::host::{Host, Stream};
 use crate::lang::{self, Language};
 use crate::lsp::LanguageServer;
 use crate::pipeline::{Artefact, Compilation, Failure, Options, Presentation, Stage};
 use crate::protocol::{self, Server};
 use crate::shared::locale::Locale;
 use crate::source::encoding;
-use crate::stepping::DebugAdapter;
+use crate::stepping::{self, DebugAdapter, Tape};
+use disk::Disk;
 use files::Files;
 use messages::{Order, Program, Reply};
 use run::Run;
@@ -25,28 +29,28 @@ use run::Run;
 /// See the module.
 pub struct Workbench {
     files: Rc<Files>,
+    disk: Disk,
     language_server: LanguageServer,
     debug_adapter: DebugAdapter,
     run: Option<Run>,
 }
 
-impl Default for Workbench {
-    fn default() -> Self {
+impl Workbench {
+    /// `ask` puts a question about the machine's files; see `disk.rs`.
+    pub fn new(ask: fn(&str) -> String) -> Self {
         let files = Rc::new(Files::default());
         Self {
             language_server: LanguageServer::new(files.clone(), Locale::English),
             debug_adapter: DebugAdapter::new(files.clone(), Locale::English),
             files,
+            disk: Disk(ask),
             run: None,
         }
     }
-}
-
-impl Workbench {
     fn obey(&mut self, order: Order) -> Vec<Reply> {
         let reply = match order {
-            Order::Files { root, texts, now } => {
-                self.files.replace(root, texts, now);
+            Order::Files { root, texts, now, has_disk } => {
+                self.files.replace(root, texts, has_disk.then_some(self.disk), now);
                 return Vec::new();
             }
             Order::Lsp { message } => return relayed(self.language_server.receive(&message)),
@@ -64,6 +68,7 @@ impl Workbench {
             Order::Emit { program, kind, level, hides_checks } => {
                 self.emit(&program, kind, level, hides_checks)
             }
+            Order::Trace { program, input } => emitted(self.trace(&program, input)),
             Order::Decode { bytes } => match encoding::decode(&bytes.0) {
                 Ok((text, format)) => Reply::Decoded { text, format },
                 Err(_) => Reply::Refused { code: "notText", detail: None },
@@ -98,22 +103,50 @@ impl Workbench {
     }
 
     fn emit(&self, program: &Program, kind: Artefact, level: u8, omits_checks: bool) -> Reply {
-        let locale = program.locale();
-        let refusal = |failure: Failure| failure.worded(locale).to_string();
-        let how = Presentation { omits_checks, listing_locale: locale, ..Presentation::default() };
-        let emitted =
-            self.compile(program, kind.stage(), level).map_err(refusal).and_then(|compiled| {
-                compiled.emit(kind, &how).map_err(|failure| match failure {
-                    Failure::HasErrors {} => compiled.messages(),
-                    other => refusal(other),
-                })
-            });
-        match emitted {
-            Ok(bytes) => {
-                Reply::Emitted { succeeded: true, text: String::from_utf8_lossy(&bytes).into() }
+        let listing_locale = program.locale();
+        let how = Presentation { omits_checks, listing_locale, ..Presentation::default() };
+        let show = |compiled: &Compilation| {
+            let bytes = compiled.emit(kind, &how)?;
+            Ok(String::from_utf8_lossy(&bytes).into())
+        };
+        emitted(self.show(program, kind.stage(), level, show))
+    }
+
+    fn trace(&self, program: &Program, input: String) -> Result<String, String> {
+        let mut tape = Tape::new(self.files.clone(), Some(input.into()));
+        tape.saves_drawings = false;
+        let tape = Rc::new(tape);
+        self.show(program, Stage::Outlined, 0, |compiled| {
+            let mut rows = Vec::new();
+            let status =
+                stepping::trace(compiled, stepping::MOST_ROWS as u64, tape.clone(), |more| {
+                    rows.extend_from_slice(more);
+                    Ok(())
+                })?;
+            let mut errors = String::new();
+            for (stream, text) in tape.take_news() {
+                if stream == Stream::Errors {
+                    errors += &text;
+                }
             }
-            Err(text) => Reply::Emitted { succeeded: false, text },
-        }
+            Ok(json!({ "rows": rows, "isCut": status.is_none(), "errors": errors }).to_string())
+        })
+    }
+
+    /// What `view` makes of the program, or else the messages that say why it cannot.
+    fn show(
+        &self,
+        program: &Program,
+        stage: Stage,
+        level: u8,
+        view: impl FnOnce(&Compilation) -> Result<String, Failure>,
+    ) -> Result<String, String> {
+        let refusal = |failure: Failure| failure.worded(program.locale()).to_string();
+        let compiled = self.compile(program, stage, level).map_err(refusal)?;
+        view(&compiled).map_err(|failure| match failure {
+            Failure::HasErrors {} => compiled.messages(),
+            other => refusal(other),
+        })
     }
 
     /// Drawings come first, so that they are there by the time that a run is seen to stop.
@@ -121,6 +154,13 @@ impl Workbench {
         let drawings = self.files.take_drawings().into_iter();
         let all = drawings.map(|(name, svg)| Reply::Drawn { name, svg }).chain(replies);
         all.map(|reply| serde_json::to_string(&reply).expect("every key is a string")).collect()
+    }
+}
+
+fn emitted(outcome: Result<String, String>) -> Reply {
+    match outcome {
+        Ok(text) => Reply::Emitted { succeeded: true, text },
+        Err(text) => Reply::Emitted { succeeded: false, text },
     }
 }
 

@@ -1,4 +1,4 @@
-//! The page's engine: a [`Workbench`] behind the few functions that WebAssembly can export.
+//! The engine of the page and of the extension: a [`Workbench`] behind the few functions that WebAssembly can export.
 //!
 //! Messages pass through one buffer. The caller writes one there and calls `receive`; that and `work`
 //! leave the replies in its place, one a line.
@@ -8,8 +8,21 @@ use std::cell::RefCell;
 use aula::portable::{Server, Workbench};
 
 thread_local! {
-    static WORKBENCH: RefCell<Workbench> = RefCell::default();
+    static WORKBENCH: RefCell<Workbench> = RefCell::new(Workbench::new(ask));
     static BUFFER: RefCell<Vec<u8>> = RefCell::default();
+}
+
+// SAFETY: `core.ts` gives this function, which touches nothing but the buffer.
+#[link(wasm_import_module = "host")]
+unsafe extern "C" {
+    /// Replaces the question in the buffer, which is this long, with its answer.
+    safe fn aula_ask(length: usize);
+}
+
+fn ask(question: &str) -> String {
+    BUFFER.set(question.into());
+    aula_ask(question.len());
+    String::from_utf8_lossy(&BUFFER.take()).into()
 }
 
 /// Makes the buffer this long, and returns its address.

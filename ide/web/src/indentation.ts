@@ -3,7 +3,7 @@
 import { indentOnInput, indentService, indentUnit } from "@codemirror/language";
 import { EditorState, type Extension, StateField } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
-import { guessLanguage, type Language } from "./languages";
+import { guessLanguage, type Language, literally } from "./languages";
 
 const UNIT = 2;
 const STRING = /"(?:\\.|[^"\\\n])*"?/.source;
@@ -23,10 +23,6 @@ interface Context {
   lastWord: string;
   lastIndent: number;
   parentheses: number;
-}
-
-function literally(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 function openers(language: Language): string[] {

@@ -283,7 +283,9 @@ const LABELS = {
 
 export type Label = keyof typeof LABELS;
 
-export const locale: "en" | "es" = /^es\b/i.test(navigator.language) ? "es" : "en";
+/** An editor that shows these views chooses their language itself. */
+const languageTag = document.documentElement.dataset.locale ?? navigator.language;
+export const locale: "en" | "es" = /^es\b/i.test(languageTag) ? "es" : "en";
 
 /** The editor's own words, which it has in English. */
 export const editorPhrases: Record<string, string> =

@@ -11,7 +11,17 @@ export interface Language {
   firstSign: string;
   comment: string;
   blockComments: [string, string][];
+  commentsNest: boolean;
   blocks: [string, string][];
+  keywords: string[];
+  types: string[];
+  operators: string[];
+  assignment: string;
+  headerEnders: string[];
+  builtins: string[];
+  inputs: string[];
+  escapes: string | null;
+  snippets: string[];
   literals: string[];
   elseWord: string | null;
   guardSeparator: string | null;
@@ -53,4 +63,9 @@ export function includedFiles(path: string, text: string): string[] {
 export function mayBeProgram(path: string): boolean {
   const extensions = [...LANGUAGES.map(({ extension }) => extension), "txt"];
   return extensions.some((extension) => path.toLowerCase().endsWith(`.${extension}`));
+}
+
+/** A regular expression for just this text. */
+export function literally(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }

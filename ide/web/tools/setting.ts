@@ -4,6 +4,8 @@ import { existsSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { type Browser, chromium } from "playwright-core";
 
+export type { FrameLocator, Locator, Page } from "playwright-core";
+
 export const AULA = resolve(process.env.AULA ?? "../../target/release/aula");
 export const PAGE = resolve(process.env.AULA_PAGE ?? "../../target/dist/aula.html");
 

@@ -1,5 +1,7 @@
 //! What checking finds out about the source text, for views and editors.
 
+use std::path::PathBuf;
+
 use crate::frontend::Token;
 use crate::frontend::view::Views;
 use crate::ir::{FunctionId, Type, VariableId};
@@ -17,6 +19,8 @@ pub struct Index {
     pub mentions: Vec<(Span, Symbol)>,
     /// The variables of each scope that has any, by the span of the construct that opens it.
     pub tables: Vec<(Span, Vec<(String, Type)>)>,
+    /// Each directive that includes a file, with the path that it leads to.
+    pub includes: Vec<(Span, PathBuf)>,
     pub views: Option<Views>,
     /// These two are kept only with the views.
     pub statements: Vec<Statement>,

@@ -22,11 +22,18 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
     first_sign: ":=",
     keywords: WordList("int float string bool True False if else while for to Read Print"),
     keyword_help: KEYWORD_HELP,
+    builtins: &[Bilingual::new("Print(value)", "Print(valor)"), Bilingual::new("Read()", "Read()")],
+    snippets: &[
+        "if ${1:n > 0} {\n\t$2\n} else {\n\t$3\n}",
+        "while ${1:n > 0} {\n\t$2\n}",
+        "for ${1:n} := ${2:0} to ${3:10} {\n\t$4\n}",
+    ],
     types: WordList("int float string bool"),
     literals: &["False", "True"],
     punctuation: Punctuation {
         comment: "#",
         block_comments: &[],
+        comments_nest: false,
         blocks: &[["{", "}"]],
         has_line_tokens: true,
         body_openers: WordList(""),

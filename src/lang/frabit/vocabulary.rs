@@ -25,11 +25,23 @@ pub const VOCABULARY: Vocabulary = Vocabulary {
         "int bool void true false null if else while switch case default return print new and or not",
     ),
     keyword_help: KEYWORD_HELP,
+    builtins: &[
+        Bilingual::new("print(value)", "print(valor)"),
+        Bilingual::new("new(pointer: *T, count: int)", "new(puntero: *T, cantidad: int)"),
+    ],
+    snippets: &[
+        "int main() {\n\t$1\n\treturn 0;\n}",
+        "void ${1:p}(${2:int x}) {\n\t$3\n}",
+        "if (${1:n > 0}) {\n\t$2\n} else {\n\t$3\n}",
+        "while (${1:n > 0}) {\n\t$2\n}",
+        "switch (${1:n}) {\n\tcase ${2:0}: {\n\t\t$3\n\t}\n\tdefault: {\n\t\t$4\n\t}\n}",
+    ],
     types: WordList("int bool void"),
     literals: &["false", "true", "null"],
     punctuation: Punctuation {
         comment: "//",
         block_comments: &[],
+        comments_nest: false,
         blocks: &[["{", "}"]],
         has_line_tokens: false,
         body_openers: WordList(""),

@@ -39,7 +39,7 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
     let mut is_incomplete = cx.has_damaged("sbs");
     let mut total_size = 0;
     while let Some((mut pending, tree)) = unfinished.pop() {
-        let Some((written, span)) = pending.pop() else {
+        let Some(Include { written, span, directive }) = pending.pop() else {
             files.push(File { header: header(tree.root(), cx), tree });
             continue;
         };
@@ -48,6 +48,7 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
             cx.sources.file(span.file).path.parent().map(PathBuf::from).unwrap_or_default();
         // Programs written on Windows separate folders with backslashes.
         let path = folder.join(written.replace('\\', "/"));
+        cx.index.includes.push((directive, path.clone()));
         if !seen.insert(cx.loader.identify(&path)) {
             continue;
         }
@@ -75,23 +76,30 @@ pub fn load(main: Tree<Rule>, cx: &mut Context) -> (Vec<File>, bool) {
 }
 
 fn directives(root: Node, rule: Rule) -> impl DoubleEndedIterator<Item = Node> {
-    root.all(Rule::header)
-        .flat_map(move |line| line.all(rule))
-        .filter_map(|directive| directive.part(0))
+    root.all(Rule::header).flat_map(move |line| line.all(rule))
+}
+
+struct Include {
+    written: String,
+    /// Of the path, and of the whole line.
+    span: Span,
+    directive: Span,
 }
 
 /// Last first, ready to be popped.
-fn includes(tree: &Tree<Rule>) -> Vec<(String, Span)> {
-    directives(tree.root(), Rule::include)
-        .rev()
-        .map(|path| (string_content(path.text()).into(), path.span()))
-        .collect()
+fn includes(tree: &Tree<Rule>) -> Vec<Include> {
+    let include = |directive: Node| {
+        let path = directive.part(0)?;
+        let written = string_content(path.text()).into();
+        Some(Include { written, span: path.span(), directive: directive.span() })
+    };
+    directives(tree.root(), Rule::include).rev().filter_map(include).collect()
 }
 
 /// Of repeated definitions, the last counts.
 fn header(root: Node, cx: &mut Context) -> Header {
     let mut header = Header::default();
-    for number in directives(root, Rule::tolerance) {
+    for number in directives(root, Rule::tolerance).filter_map(|directive| directive.part(0)) {
         if let Some(ExprKind::Float(tolerance)) =
             cx.number(number.text(), false, &Type::F64, number.span()).map(|value| value.kind)
         {
@@ -99,6 +107,7 @@ fn header(root: Node, cx: &mut Context) -> Header {
         }
     }
     header.folder = directives(root, Rule::folder)
+        .filter_map(|directive| directive.part(0))
         .next_back()
         .map(|path| (string_content(path.text()).into(), path.span()));
     header

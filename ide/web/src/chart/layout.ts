@@ -24,6 +24,9 @@ interface Pen {
 
 const [GAP, RAIL, MARGIN] = [22, 18, 12];
 
+/** A chart with more is not drawn. */
+export const MOST_FIGURES = 1500;
+
 export interface Drawing {
   picture: SVGElement;
   figures: Map<Caption, SVGElement>;

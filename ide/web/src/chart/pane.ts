@@ -7,10 +7,8 @@ import type { Place } from "../report";
 import { toggleSideView } from "../side";
 import type { Position } from "../stepping/session";
 import { Zoom } from "../zoom";
-import { type Drawing, drawChart } from "./layout";
+import { type Drawing, drawChart, MOST_FIGURES } from "./layout";
 import { type Caption, type Chart, captionsOf } from "./model";
-
-const MOST_FIGURES = 1500;
 
 /** The last one that begins on the line, up to the column. */
 function captionAt(captions: Caption[], { file, line, column }: Place): Caption | undefined {

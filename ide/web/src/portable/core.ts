@@ -23,6 +23,7 @@ export interface Subject {
   language: string | null;
   constants: Record<string, string>;
   locale: string;
+  wraps?: boolean;
 }
 
 export type Task =
@@ -31,11 +32,12 @@ export type Task =
   | { kind: "test"; case: Case; comparison: unknown };
 
 export type Order =
-  | { type: "files"; root: string; texts: Record<string, string>; now: string }
+  | { type: "files"; root: string; texts: Record<string, string>; now: string; hasDisk?: boolean }
   | { type: "lsp" | "dap"; message: string }
   | { type: "run"; program: Subject; task: Task }
   | { type: "line"; text: string | null }
   | { type: "emit"; program: Subject; kind: string; level: number; hidesChecks: boolean }
+  | { type: "trace"; program: Subject; input: string }
   | { type: "decode"; bytes: Bytes }
   | { type: "encode"; text: string; format: Format }
   | { type: "languages" };
@@ -60,13 +62,18 @@ interface Exports {
   aula_work(): number;
 }
 
+/** Answers a question about the machine's files; see `src/workbench/disk.rs`. */
+export type Disk = (question: string) => string;
+
 /** A call that throws has run out of stack or memory, and leaves the instance unfit for use. */
 export class Core {
   private constructor(private readonly exports: Exports) {}
 
-  static async of(module: WebAssembly.Module): Promise<Core> {
-    const { exports } = await WebAssembly.instantiate(module);
-    return new Core(exports as unknown as Exports);
+  static async of(module: WebAssembly.Module, disk: Disk = () => ""): Promise<Core> {
+    const host = { aula_ask: (length: number): void => core.write(disk(core.read(length))) };
+    const { exports } = await WebAssembly.instantiate(module, { host });
+    const core = new Core(exports as unknown as Exports);
+    return core;
   }
 
   get hasWork(): boolean {
@@ -74,8 +81,7 @@ export class Core {
   }
 
   receive(order: Order): Reply[] {
-    const bytes = new TextEncoder().encode(JSON.stringify(order));
-    this.buffer(bytes.length).set(bytes);
+    this.write(JSON.stringify(order));
     return this.replies(this.exports.aula_receive());
   }
 
@@ -89,9 +95,18 @@ export class Core {
     return new Uint8Array(this.exports.memory.buffer, address, length);
   }
 
+  private write(text: string): void {
+    const bytes = new TextEncoder().encode(text);
+    this.buffer(bytes.length).set(bytes);
+  }
+
+  private read(length: number): string {
+    return new TextDecoder().decode(this.buffer(length));
+  }
+
   private replies(length: number): Reply[] {
     if (length === 0) return [];
-    const lines = new TextDecoder().decode(this.buffer(length)).split("\n");
+    const lines = this.read(length).split("\n");
     return lines.map((line) => JSON.parse(line));
   }
 }

@@ -2,7 +2,7 @@
 
 import { ApiError } from "../api";
 import type { Order, Reply } from "./core";
-import type { FromWorker, ToWorker } from "./worker";
+import type { FromWorker, ToWorker } from "./slices";
 
 /** The build puts the worker's code here. */
 declare const WORKER_SOURCE: string;

@@ -19,15 +19,16 @@ export interface DeskCheck {
 
 const DEEPEST_INDENT = 12;
 
+export function drawRow({ line, statement, changes, output, depth, returned }: Row): HTMLElement {
+  const indent = depth > DEEPEST_INDENT ? `${depth} · ` : "· ".repeat(depth);
+  const effects = returned === null ? changes : [...changes, say("returnsValue", returned)];
+  const cells = [line, indent + statement, effects.join(", "), output];
+  return make("tr", {}, ...cells.map((text) => make("td", {}, text)));
+}
+
 export function showDeskCheck({ rows, isCut }: DeskCheck): void {
-  const draw = ({ line, statement, changes, output, depth, returned }: Row): HTMLElement => {
-    const indent = depth > DEEPEST_INDENT ? `${depth} · ` : "· ".repeat(depth);
-    const effects = returned === null ? changes : [...changes, say("returnsValue", returned)];
-    const cells = [line, indent + statement, effects.join(", "), output];
-    return make("tr", {}, ...cells.map((text) => make("td", {}, text)));
-  };
   const body = byId("desk-rows");
-  body.replaceChildren(...rows.map(draw));
+  body.replaceChildren(...rows.map(drawRow));
   body.parentElement?.toggleAttribute("hidden", rows.length === 0);
   const note = isCut ? say("deskCheckCut", rows.length) : "";
   byId("desk-note").textContent = rows.length === 0 ? say("noDeskCheck") : note;
