@@ -58,7 +58,7 @@ test-core:
 wasm: page
 
 test-compiler: compiler-packages
-	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
+	@$(NEED) gdb valgrind qemu-user graphviz bsdutils time python3 7zip xz-utils clang-$(LLVM) llvm-$(LLVM) llvm-$(LLVM)-runtime
 	cargo test --release $(FEATURES)
 
 # `cargo build` would compile aula again, since the tests' dependencies switch on more features.

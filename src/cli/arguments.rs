@@ -4,13 +4,14 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use regex::bytes::Regex;
 
 use crate::compare::Mode;
 use crate::diagnostics::{Label, Wording};
-use crate::harness::{Phase, Refusal};
+use crate::harness::{Layout, Phase, Refusal};
 use crate::lang::Language;
 use crate::optimize::Thresholds;
-use crate::pipeline::{Artefact, Options};
+use crate::pipeline::{Artefact, Options, parse_constant};
 use crate::shared::locale::Locale;
 
 /// A native compiler for GuardedUSB, UNNOBA, EDA, Frabit and SBScript
@@ -225,9 +226,12 @@ pub struct Test {
 
 #[derive(Args)]
 pub struct Grade {
-    /// A folder or a zip, with a file, a folder or a zip for each student
+    /// A platform's export, or a folder or an archive with something for each student
     #[arg(value_name = "SUBMISSIONS")]
     pub submissions: PathBuf,
+    /// How the submissions are named [default: it is recognised]
+    #[arg(long, value_name = "NAME")]
+    pub layout: Option<Layout>,
     /// The cases: NAME.in, with NAME.out or NAME.ans; or with --run, the programs
     #[arg(long, value_name = "DIR")]
     pub cases: PathBuf,
@@ -240,6 +244,12 @@ pub struct Grade {
     /// Grade implementations: run this in each student's folder; {} stands for the program
     #[arg(long, value_name = "COMMAND")]
     pub run: Option<String>,
+    /// Run this once in each student's folder, before the cases
+    #[arg(long, value_name = "COMMAND", requires = "run")]
+    pub build: Option<String>,
+    /// A TOML file with the commands of the students who need their own
+    #[arg(long, value_name = "FILE", requires = "run")]
+    pub commands: Option<PathBuf>,
     /// What an implementation prints: the program's output, or its tokens
     #[arg(long, value_name = "KIND", default_value = "run", requires = "run")]
     pub phase: Phase,
@@ -252,9 +262,18 @@ pub struct Grade {
     /// Also write the results as JSON
     #[arg(long, value_name = "FILE")]
     pub json: Option<PathBuf>,
-    /// Write a page for each student into this folder
-    #[arg(long, value_name = "DIR")]
+    /// Also write the grades as a workbook, which opens rightly in any locale
+    #[arg(long, value_name = "FILE")]
+    pub xlsx: Option<PathBuf>,
+    /// Write a page for each student into this folder, or for Moodle into this .zip
+    #[arg(long, value_name = "PATH")]
     pub feedback: Option<PathBuf>,
+    /// Moodle's grading worksheet, which says who the participants are
+    #[arg(long, value_name = "FILE")]
+    pub worksheet: Option<PathBuf>,
+    /// Write that worksheet with the grades filled in
+    #[arg(long, value_name = "FILE", requires = "worksheet")]
+    pub worksheet_out: Option<PathBuf>,
     /// The processor time that one run may use
     #[arg(long, visible_alias = "timeout", value_name = "SECONDS", default_value = "2", value_parser = positive)]
     pub time_limit: f64,
@@ -289,6 +308,15 @@ pub struct Running {
     /// How far off a float may be: by this much, or by this part of it if it is above 1
     #[arg(long, value_name = "X", value_parser = tolerance)]
     pub tolerance: Option<f64>,
+    /// Compare outputs in any letter case
+    #[arg(long)]
+    pub ignore_case: bool,
+    /// Leave out of both outputs each line that this regular expression matches
+    #[arg(long, value_name = "REGEX", value_parser = regular_expression)]
+    pub ignore: Vec<Regex>,
+    /// Judge outputs by this, which gets the input, the expected output and the actual one as files
+    #[arg(long, value_name = "COMMAND")]
+    pub checker: Option<String>,
     /// How another implementation refuses a program: by a failing status, or the word "error"
     #[arg(long, value_name = "RULE", default_value = "status")]
     pub refusal: Refusal,
@@ -333,7 +361,7 @@ pub struct Flags {
     #[arg(long)]
     no_advice: bool,
     /// Define a named constant (Frabit)
-    #[arg(short = 'D', value_name = "NAME=INT", value_parser = constant)]
+    #[arg(short = 'D', value_name = "NAME=INT", value_parser = parse_constant)]
     constants: Vec<(String, i64)>,
     /// The folder for drawings (SBScript)
     #[arg(long, value_name = "DIR")]
@@ -412,16 +440,8 @@ pub enum LocaleName {
     Es,
 }
 
-fn constant(definition: &str) -> Result<(String, i64), &'static str> {
-    let is_name = |name: &str| {
-        name.starts_with(|c: char| !c.is_numeric())
-            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
-    };
-    let (name, value) = definition
-        .split_once('=')
-        .filter(|(name, _)| is_name(name))
-        .ok_or("expected NAME=INT, as in SIZE=10")?;
-    Ok((name.into(), value.parse().map_err(|_| "the value must be an integer of 64 bits")?))
+fn regular_expression(text: &str) -> Result<Regex, &'static str> {
+    Regex::new(text).map_err(|_| "expected a regular expression")
 }
 
 fn positive(number: &str) -> Result<f64, &'static str> {

@@ -19,7 +19,11 @@ pub fn write(arguments: Exercise, console: Console) -> Result<(), Failure> {
     if output.canonicalize().ok() == page.canonicalize().ok() {
         return Err(Failure::WouldOverwriteSource { path: output.display().to_string() });
     }
-    let packed = exercises::pack(&folder, &template, Comparison { mode: compare, tolerance })?;
+    let packed = exercises::pack(
+        &folder,
+        &template,
+        Comparison { mode: compare, tolerance, ignores_case: false },
+    )?;
     write_unless_source(&output, packed.page.as_bytes())?;
     console.note(Label::Packed {
         path: output.display().to_string(),

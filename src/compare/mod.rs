@@ -2,9 +2,12 @@
 
 pub mod diff;
 pub mod exercise;
+mod numbers;
 pub mod verdict;
 
 use serde::{Deserialize, Serialize};
+
+use numbers::is_number;
 
 /// From the strictest to the loosest.
 #[derive(Clone, Copy, PartialEq, PartialOrd, Serialize, Deserialize)]
@@ -22,6 +25,8 @@ pub struct Comparison {
     pub mode: Mode,
     /// How far off a float may be: absolutely, or past 1, relatively.
     pub tolerance: Option<f64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub ignores_case: bool,
 }
 
 impl Mode {
@@ -42,15 +47,20 @@ impl Comparison {
         if expected == actual {
             return true;
         }
-        let [expected, actual] = [expected, actual].map(|bytes| self.normalised(bytes));
-        let numbers = |text| pieces(text).filter(|piece| is_number(piece));
-        match (self.mode, self.tolerance) {
-            // With no number to compare, anything at all would pass.
-            (Mode::Numbers, _) if numbers(&expected).next().is_some() => {
-                self.all_match(numbers(&expected), numbers(&actual))
-            }
-            (_, Some(_)) => self.all_match(pieces(&expected), pieces(&actual)),
-            (_, None) => expected == actual,
+        // With no number to compare, anything at all would pass, so the words are compared.
+        if self.mode == Mode::Numbers
+            && let Some(agree) = numbers::agree(expected, actual, |a, b| self.matches(a, b))
+        {
+            return agree;
+        }
+        let mut texts = [expected, actual].map(|bytes| self.normalised(bytes));
+        if self.ignores_case {
+            texts = texts.map(|text| String::from_utf8_lossy(&text).to_lowercase().into());
+        }
+        let [expected, actual] = texts;
+        match self.tolerance {
+            Some(_) => self.all_match(pieces(&expected), pieces(&actual)),
+            None => expected == actual,
         }
     }
 
@@ -111,46 +121,18 @@ impl Comparison {
     }
 }
 
-fn is_number(piece: &[u8]) -> bool {
-    number_length(piece) == piece.len()
-}
-
 /// Numbers, words and single other bytes. The digits of a word such as `x1` are no number.
 fn pieces(text: &[u8]) -> impl Iterator<Item = &[u8]> {
     let mut start = 0;
     std::iter::from_fn(move || {
-        let rest = text.get(start..).filter(|rest| !rest.is_empty())?;
-        // In `3-5` and `1..9`, the sign and the point belong to no number.
-        let is_attached = start > 0
-            && (text[start - 1].is_ascii_alphanumeric() || text[start - 1] == b'.')
-            && !rest[0].is_ascii_digit();
-        let length = match number_length(rest) {
-            length @ 1.. if !is_attached => length,
-            _ if rest[0].is_ascii_alphabetic() => {
+        let (before, rest) = text.split_at(start);
+        let length = match numbers::length_after(before, rest) {
+            0 if rest.first()?.is_ascii_alphabetic() => {
                 rest.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count()
             }
-            _ => 1,
+            length => length.max(1),
         };
         start += length;
         Some(&rest[..length])
     })
-}
-
-fn number_length(text: &[u8]) -> usize {
-    let digits =
-        |from: usize| text.iter().skip(from).take_while(|byte| byte.is_ascii_digit()).count();
-    let sign = |at: usize| usize::from(matches!(text.get(at), Some(b'-' | b'+')));
-    let mut end = sign(0) + digits(sign(0));
-    if text.get(end) == Some(&b'.') && digits(end + 1) > 0 {
-        end += 1 + digits(end + 1);
-    }
-    if end == sign(0) {
-        return 0;
-    }
-    let exponent = end + 1 + sign(end + 1);
-    if matches!(text.get(end), Some(b'e' | b'E')) && digits(exponent) > 0 {
-        exponent + digits(exponent)
-    } else {
-        end
-    }
 }

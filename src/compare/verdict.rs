@@ -3,7 +3,6 @@
 use super::diff::{diff, excerpt};
 use super::{Comparison, Mode};
 use crate::diagnostics::catalogue;
-use crate::pipeline::Failure;
 use crate::shared::fault::FAULT_STATUS;
 use crate::shared::locale::Locale;
 use crate::shared::wording::error_label;
@@ -21,7 +20,6 @@ catalogue! {
 catalogue! {
     pub enum CaseFailure {
         DoesNotCompile {} => "the program does not compile", "el programa no compila";
-        DoesNotStart { failure: Failure } => "{failure}", "{failure}";
         Interrupted {} => "interrupted", "interrumpido";
         OutOfTime { party: Party, seconds: String } =>
             "{party} exceeded the time limit of {seconds} s", "{party} superó el límite de tiempo de {seconds} s";
@@ -46,6 +44,9 @@ catalogue! {
         OutsideAccepts {} =>
             "the other implementation accepts a program that it should refuse; aula says:",
             "la otra implementación acepta un programa que debería rechazar; aula dice:";
+        CheckerRefuses {} => "the checker does not accept the output", "el verificador no acepta la salida";
+        RefusesEverything {} =>
+            "a refusal does not count, since no valid program passes", "un rechazo no cuenta, pues no pasa ningún programa válido";
         OutsideRefuses {} => "the other implementation refuses a valid program", "la otra implementación rechaza un programa válido";
     }
 }
@@ -101,8 +102,23 @@ impl Observed<'_> {
     }
 
     pub fn judge(self, expectation: Expectation, comparison: Comparison) -> Vec<Complaint> {
+        let about_output = match expectation.output {
+            Some(expected) if expected != self.stdout => {
+                difference(CaseFailure::WrongOutput {}, &as_utf8(expected), self.stdout, comparison)
+            }
+            _ => Vec::new(),
+        };
+        self.judge_status(expectation.status, about_output)
+    }
+
+    /// Puts any complaint about the status before those about the output.
+    pub fn judge_status(
+        self,
+        expected: Option<i32>,
+        about_output: Vec<Complaint>,
+    ) -> Vec<Complaint> {
         let mut complaints = Vec::new();
-        match (expectation.status, self.status) {
+        match (expected, self.status) {
             (Some(expected), Some(actual)) if expected != actual => {
                 let failure =
                     CaseFailure::WrongStatus { expected: expected.into(), actual: actual.into() };
@@ -113,22 +129,17 @@ impl Observed<'_> {
             }
             _ => {}
         }
-        if let Some(expected) = expectation.output.filter(|&expected| expected != self.stdout) {
-            // It may have been saved in another encoding, or with other line ends.
-            let decoded = encoding::decode(expected)
-                .map_or_else(|_| expected.into(), |(text, _)| text.into_bytes());
-            complaints.extend(difference(
-                CaseFailure::WrongOutput {},
-                &decoded,
-                self.stdout,
-                comparison,
-            ));
-        }
+        complaints.extend(about_output);
         if let Some(first) = complaints.first_mut() {
             first.details += &excerpt(self.stderr);
         }
         complaints
     }
+}
+
+/// An expected output may have been saved in another encoding, or with other line ends.
+pub fn as_utf8(expected: &[u8]) -> Vec<u8> {
+    encoding::decode(expected).map_or_else(|_| expected.into(), |(text, _)| text.into_bytes())
 }
 
 pub fn difference(

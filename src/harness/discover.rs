@@ -3,18 +3,23 @@
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
+use super::campus::choice;
+use super::case_files::classify;
 use super::folders::entries;
-use super::{cases, choice};
 use crate::host::Disk;
 use crate::lang::Language;
 use crate::pipeline::Failure;
 use crate::source::{FileId, Loader, decode};
 
-/// The files named, and the programs in the folders named, apart from the folder of cases.
-pub fn programs(paths: &[PathBuf], cases: Option<&Path>) -> Result<Vec<PathBuf>, Failure> {
+/// The files named, and the programs in the folders named, apart from what is in `others`.
+pub fn programs(paths: &[PathBuf], others: &[PathBuf]) -> Result<Vec<PathBuf>, Failure> {
     let mut search = Search {
         found: Vec::new(),
-        seen: cases.iter().map(|folder| Disk.identify(folder)).collect(),
+        seen: others
+            .iter()
+            .filter(|other| !paths.contains(other))
+            .map(|other| Disk.identify(other))
+            .collect(),
     };
     for path in paths {
         if path.metadata().map_err(Failure::reading(path))?.is_dir() {
@@ -51,14 +56,20 @@ impl Search {
     }
 }
 
+/// A program, or a file that one may include.
+pub fn is_source(path: &Path) -> bool {
+    Language::from_extension(path).is_some() || is_program(path)
+}
+
 fn is_program(path: &Path) -> bool {
     let text = || decode(&Disk.read(path).ok()?).ok();
     let has_case =
-        || cases::EXTENSIONS.iter().any(|extension| path.with_extension(extension).is_file());
+        || ["in", "out", "ans", "exit"].iter().any(|role| path.with_extension(role).is_file());
     match Language::from_extension(path) {
         Some(language) => {
             has_case() || !text().is_some_and(|text| is_included_library(path, &text, language))
         }
+        None if classify(path).is_some() => false,
         None if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) => {
             text().and_then(|text| choice::language_of(&text)).is_some()
         }

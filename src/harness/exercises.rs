@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::cases;
 use super::folders::entries;
+use super::{case_files, cases};
 use crate::compare::Comparison;
 use crate::compare::exercise::{Bytes, Exercise, OpenCase};
 use crate::pipeline::Failure;
@@ -51,8 +51,15 @@ pub fn pack(folder: &Path, page: &str, comparison: Comparison) -> Result<Packed,
         return Err(Failure::NoStarter { path });
     }
     let own_folder = all.iter().find(|entry| entry.is_dir() && is_named(entry, &CASES_NAMES));
-    let mut cases = cases::in_folder(own_folder.map_or(folder, |own| own))?;
-    let case_names: Vec<String> = cases.iter().map(|case| case.name.clone()).collect();
+    let mut cases = match own_folder {
+        Some(own) => cases::among(&case_files::files_under(own, &[])?, own)?,
+        None => cases::among(
+            &Vec::from_iter(all.iter().filter(|entry| entry.is_file()).cloned()),
+            folder,
+        )?,
+    };
+    let case_count = cases.len();
+    let case_files: Vec<PathBuf> = cases.iter().flat_map(|case| case.files.clone()).collect();
     cases.retain(|case| !case.is_hidden);
     cases::require_expectations(&cases)?;
     let exercise = Exercise {
@@ -64,15 +71,14 @@ pub fn pack(folder: &Path, page: &str, comparison: Comparison) -> Result<Packed,
         comparison,
     };
     let is_used = |entry: &&PathBuf| {
-        let is_case = |name: &String| entry.file_stem().is_some_and(|stem| *stem == **name);
-        let has_cases = own_folder.map_or(case_names.iter().any(is_case), |own| own == *entry);
+        let has_cases = own_folder.map_or(case_files.contains(entry), |own| own == *entry);
         *entry == statement || starters.contains(entry) || has_cases
     };
     Ok(Packed {
         page: embed(&exercise, page)?,
         files: exercise.files.len(),
         cases: exercise.cases.len(),
-        hidden_cases: case_names.len() - exercise.cases.len(),
+        hidden_cases: case_count - exercise.cases.len(),
         left_out: all.iter().filter(|entry| !is_used(entry)).map(|entry| name_of(entry)).collect(),
     })
 }
@@ -109,10 +115,18 @@ fn add_files(
     Ok(())
 }
 
-fn open_case(case: cases::Case) -> Result<OpenCase, Failure> {
+fn open_case(mut case: cases::Case) -> Result<OpenCase, Failure> {
+    if case.outputs.len() > 1 || !case.constants.is_empty() {
+        return Err(Failure::NotForThePage { name: case.name });
+    }
     let read = |path: PathBuf| fs::read(&path).map_err(Failure::reading(&path));
     let input = Bytes(case.input.map(read).transpose()?.unwrap_or_default());
-    Ok(OpenCase { name: case.name, input, output: case.output.map(Bytes), status: case.status })
+    Ok(OpenCase {
+        name: case.name,
+        input,
+        output: case.outputs.pop().map(Bytes),
+        status: case.status,
+    })
 }
 
 fn embed(exercise: &Exercise, page: &str) -> Result<String, Failure> {

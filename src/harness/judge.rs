@@ -1,12 +1,13 @@
 //! Comparing runs with each other and with what is expected.
 
 use super::cases::Case;
+use super::outputs;
 use super::process::{Ending, Limits, Run};
+use super::runner::{Runner, Unjudged};
 use super::setup::{Refusal, Setup};
-use crate::compare::Comparison;
 use crate::compare::diff::{diff, excerpt};
+use crate::compare::verdict::Observed;
 pub use crate::compare::verdict::{CaseFailure, Complaint, Party};
-use crate::compare::verdict::{Observed, difference};
 
 /// A program that does not compile passes only a case that expects that, or is about refusing it.
 pub fn unbuilt(build: &Run, case: &Case, is_about_refusal: bool) -> Option<Complaint> {
@@ -53,13 +54,27 @@ pub fn is_failure_of_aula(run: &Run) -> bool {
     observed(run).says_at_line_start("error: ")
 }
 
-fn is_refused_by_aula(run: &Run) -> bool {
+pub fn is_refused_by_aula(run: &Run) -> bool {
     observed(run).has_run_time_error()
         || (run.ending == Ending::Status(1) && observed(run).says_at_line_start("error["))
 }
 
-pub fn expected(run: &Run, case: &Case, comparison: Comparison) -> Vec<Complaint> {
-    observed(run).judge(case.expectation(), comparison)
+pub fn expected(runner: &Runner, run: &Run, case: &Case) -> Result<Vec<Complaint>, Unjudged> {
+    let about_output =
+        outputs::judge(runner, case, &case.outputs, &run.stdout, CaseFailure::WrongOutput {})?;
+    Ok(observed(run).judge_status(case.status, about_output))
+}
+
+/// Where the case has no output, the solution's own is the expected one.
+pub fn expected_of_solution(
+    runner: &Runner,
+    run: &Run,
+    case: &Case,
+) -> Result<Vec<Complaint>, Unjudged> {
+    if case.outputs.is_empty() {
+        return Ok(observed(run).judge_status(case.status, Vec::new()));
+    }
+    expected(runner, run, case)
 }
 
 pub fn engines(interpreted: &Run, native: &Run) -> Vec<Complaint> {
@@ -78,20 +93,46 @@ pub fn engines(interpreted: &Run, native: &Run) -> Vec<Complaint> {
         .collect()
 }
 
-/// Another implementation must print what aula's run does, or refuse what aula refuses.
-pub fn against(ours: &Run, outside: &Run, setup: &Setup) -> Vec<Complaint> {
-    if is_refused_by_aula(ours) {
-        return not_refused(outside, ours, setup).into_iter().collect();
+/// What another implementation should do with a program.
+pub enum Verdict {
+    /// With what aula says of it.
+    Refuse(Vec<u8>),
+    Print {
+        answers: Vec<Vec<u8>>,
+        ending: Ending,
+    },
+}
+
+impl Verdict {
+    pub fn of_aula(run: &Run) -> Self {
+        if is_refused_by_aula(run) {
+            Self::Refuse(run.stderr.clone())
+        } else {
+            Self::Print { answers: vec![run.stdout.clone()], ending: run.ending }
+        }
     }
+}
+
+pub fn against(
+    runner: &Runner,
+    case: &Case,
+    verdict: &Verdict,
+    outside: &Run,
+) -> Result<Vec<Complaint>, Unjudged> {
+    let setup = runner.setup;
+    let (answers, ending) = match verdict {
+        Verdict::Refuse(said) => return Ok(Vec::from_iter(not_refused(outside, said, setup))),
+        Verdict::Print { answers, ending } => (answers, *ending),
+    };
     if let Some(complaint) = unfinished(Party::Outside {}, outside, setup.limits) {
-        return vec![complaint];
+        return Ok(vec![complaint]);
     }
     let mut complaints =
-        difference(CaseFailure::OutsideDiffers {}, &ours.stdout, &outside.stdout, setup.comparison);
+        outputs::judge(runner, case, answers, &outside.stdout, CaseFailure::OutsideDiffers {})?;
     // One that fails on every program must not pass those that print nothing.
     if complaints.is_empty()
-        && ours.stdout.is_empty()
-        && outside.ending != ours.ending
+        && outside.stdout.trim_ascii().is_empty()
+        && outside.ending != ending
         && refuses(outside, setup.refusal)
     {
         complaints.push(CaseFailure::OutsideRefuses {}.alone());
@@ -99,13 +140,13 @@ pub fn against(ours: &Run, outside: &Run, setup: &Setup) -> Vec<Complaint> {
     if let Some(first) = complaints.first_mut() {
         first.details += &excerpt(&outside.stderr);
     }
-    complaints
+    Ok(complaints)
 }
 
-pub fn not_refused(outside: &Run, ours: &Run, setup: &Setup) -> Option<Complaint> {
+pub fn not_refused(outside: &Run, said_by_aula: &[u8], setup: &Setup) -> Option<Complaint> {
     let accepted = || {
         (!refuses(outside, setup.refusal))
-            .then(|| CaseFailure::OutsideAccepts {}.with(excerpt(&ours.stderr)))
+            .then(|| CaseFailure::OutsideAccepts {}.with(excerpt(said_by_aula)))
     };
     unfinished(Party::Outside {}, outside, setup.limits).or_else(accepted)
 }

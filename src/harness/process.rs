@@ -4,11 +4,12 @@ use std::fs::File;
 use std::io::{self, Read, Seek};
 use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
-use std::process::{Command, ExitStatus, Stdio};
+use std::process::{Child, Command, ExitStatus, Stdio};
 use std::time::{Duration, Instant};
 
 use super::supervisor::supervise;
 use super::usage::{Family, bytes_in};
+use crate::compare::diff::excerpt;
 use crate::host::interrupt;
 use crate::pipeline::Failure;
 
@@ -28,6 +29,21 @@ pub struct Run {
     pub stdout: Vec<u8>,
     pub stderr: Vec<u8>,
     pub ending: Ending,
+}
+
+impl Run {
+    /// For a reason in one line: the last line that tells of an error, or else the last of all.
+    pub fn last_words(&self) -> String {
+        let text = String::from_utf8_lossy(if self.stderr.is_empty() {
+            &self.stdout
+        } else {
+            &self.stderr
+        });
+        let lines = || text.lines().rev().map(str::trim).filter(|line| !line.is_empty());
+        let telling = lines().find(|line| line.to_lowercase().contains("error:"));
+        let line = telling.or(lines().next()).unwrap_or("…");
+        excerpt(line.as_bytes()).trim_end().into()
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,10 +89,23 @@ pub fn run(
             ending,
         })
     };
-    let spawned = supervise(command.stdin(stdin.map_or_else(Stdio::null, Into::into))).spawn();
-    spawned
+    spawn(supervise(command.stdin(stdin.map_or_else(Stdio::null, Into::into))))
         .and_then(|child| finish(child.id()))
         .map_err(Failure::running(Path::new(command.get_program())))
+}
+
+/// A file that was just written cannot be run while another thread's fork still has it open.
+fn spawn(command: &mut Command) -> io::Result<Child> {
+    const MOST_TRIES: u32 = 200;
+    for _ in 1..MOST_TRIES {
+        match command.spawn() {
+            Err(error) if error.kind() == io::ErrorKind::ExecutableFileBusy => {
+                std::thread::sleep(Duration::from_millis(10));
+            }
+            outcome => return outcome,
+        }
+    }
+    command.spawn()
 }
 
 fn watch(supervisor: u32, written: &dyn Fn() -> u64, limits: Limits) -> io::Result<Ending> {

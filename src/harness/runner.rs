@@ -1,23 +1,70 @@
 //! What testing and grading share: the workers, and ways of running things.
 
-use std::ffi::OsString;
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
+use tempfile::TempDir;
 
 use super::cases::Case;
+use super::commands::as_argument;
 use super::judge::{CaseFailure, Complaint};
 use super::process::{self, Ending, Limits, Run};
-use super::results::CaseResult;
+use super::results::{CaseResult, NotGraded};
 use super::setup::Setup;
 use crate::pipeline::{Failure, scratch_folder};
 
 /// Compiling is aula's own work, so it gets more room than the program's run does.
 const COMPILE_LIMITS: Limits =
     Limits { clock: Duration::from_secs(600), processor: None, memory: 16 << 30, output: 64 << 20 };
+
+/// For a student's build and the teacher's checker.
+pub const TOOL_LIMITS: Limits =
+    Limits { processor: Some(Duration::from_secs(120)), ..COMPILE_LIMITS };
+
+/// Why a case has no verdict.
+pub enum Unjudged {
+    /// It concerns only this row.
+    Reason(NotGraded),
+    Fatal(Failure),
+}
+
+impl From<NotGraded> for Unjudged {
+    fn from(reason: NotGraded) -> Self {
+        Self::Reason(reason)
+    }
+}
+
+impl From<Failure> for Unjudged {
+    fn from(failure: Failure) -> Self {
+        Self::Fatal(failure)
+    }
+}
+
+/// Separates what ends the command from what goes into a row.
+pub fn for_a_row<T>(outcome: Result<T, Unjudged>) -> Result<Result<T, NotGraded>, Failure> {
+    match outcome {
+        Ok(value) => Ok(Ok(value)),
+        Err(Unjudged::Reason(reason)) => Ok(Err(reason)),
+        Err(Unjudged::Fatal(failure)) => Err(failure),
+    }
+}
+
+/// A program, built once for each set of constants that the cases have.
+pub struct Builds<'a>(BTreeMap<&'a BTreeMap<String, i64>, Built>);
+
+impl Builds<'_> {
+    pub fn of(&self, case: &Case) -> &Built {
+        &self.0[&case.constants]
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Built> {
+        self.0.values()
+    }
+}
 
 pub struct Runner<'a> {
     pub setup: &'a Setup,
@@ -62,10 +109,35 @@ impl Runner<'_> {
         outcome
     }
 
-    pub fn aula(&self, words: &[&str], program: &Path) -> Command {
+    pub fn new_folder(&self) -> Result<TempDir, Failure> {
+        tempfile::tempdir_in(self.scratch).map_err(Failure::writing(self.scratch))
+    }
+
+    /// The case's constants come last, so that they win.
+    pub fn aula(&self, words: &[&str], program: &Path, case: &Case) -> Command {
         let mut command = Command::new(&self.aula);
-        command.args(words).args(&self.setup.flags).arg(as_argument(program));
+        command.args(words).args(&self.setup.flags);
+        command.args(case.constants.iter().map(|(name, value)| format!("-D{name}={value}")));
+        command.arg(as_argument(program));
         command
+    }
+
+    /// `adjust` may add to each `aula build`.
+    pub fn build_for<'a>(
+        &self,
+        cases: &'a [Case],
+        program: &Path,
+        adjust: impl Fn(&mut Command),
+    ) -> Result<Builds<'a>, Failure> {
+        let mut builds = BTreeMap::new();
+        for case in cases {
+            if !builds.contains_key(&case.constants) {
+                let mut command = self.aula(&["build"], program, case);
+                adjust(&mut command);
+                builds.insert(&case.constants, self.build(command)?);
+            }
+        }
+        Ok(Builds(builds))
     }
 
     /// `command` is an `aula build`.
@@ -81,6 +153,10 @@ impl Runner<'_> {
         process::run(command, None, COMPILE_LIMITS, self.scratch)
     }
 
+    pub fn run_tool(&self, command: &mut Command) -> Result<Run, Failure> {
+        process::run(command, None, TOOL_LIMITS, self.scratch)
+    }
+
     pub fn run(&self, command: &mut Command, case: &Case) -> Result<Run, Failure> {
         process::run(command, case.input.as_deref(), self.setup.limits, self.scratch)
     }
@@ -89,52 +165,27 @@ impl Runner<'_> {
         self.run(&mut Command::new(&built.executable), case)
     }
 
-    /// Gives nothing if an interrupt kept any case from being judged.
     pub fn judge_each(
         &self,
         cases: &[Case],
-        judge: impl Fn(&Case) -> Result<Vec<Complaint>, Failure> + Sync,
-    ) -> Result<Option<Vec<CaseResult>>, Failure> {
-        let result = |case: &Case| {
-            let started = Instant::now();
-            let complaints = judge(case)?;
-            self.progress.inc(1);
-            let is_whole =
-                complaints.iter().all(|complaint| complaint.failure != CaseFailure::Interrupted {});
-            Ok(is_whole.then(|| CaseResult::new(case, complaints, started.elapsed())))
-        };
-        cases.par_iter().map(result).collect()
-    }
-}
-
-/// A file's name must not pass for an option.
-fn as_argument(program: &Path) -> PathBuf {
-    if program.as_os_str().as_encoded_bytes().starts_with(b"-") {
-        Path::new(".").join(program)
-    } else {
-        program.into()
-    }
-}
-
-/// Another implementation's command.
-pub struct Outside(Vec<String>);
-
-impl Outside {
-    pub fn parse(command: &str) -> Result<Self, Failure> {
-        let words = shlex::split(command).filter(|words| !words.is_empty());
-        words.map(Self).ok_or_else(|| Failure::BadCommand { command: command.into() })
+        judge: impl Fn(&Case) -> Result<Vec<Complaint>, Unjudged> + Sync,
+    ) -> Result<Vec<CaseResult>, Unjudged> {
+        // All are judged, so that the reason is always that of the first case that has one.
+        let results: Vec<_> =
+            cases.par_iter().map(|case| self.judge(case, || judge(case))).collect();
+        results.into_iter().collect()
     }
 
-    /// Puts the program's name in place of each `{}`, or else at the end. No shell sees it.
-    pub fn on(&self, program: &Path) -> Command {
-        let words = &self.0;
-        let program = as_argument(program);
-        let fill_in = |word: &String| {
-            word.split("{}").map(OsString::from).collect::<Vec<_>>().join(program.as_os_str())
-        };
-        let mut command = Command::new(fill_in(&words[0]));
-        command.args(words[1..].iter().map(fill_in));
-        command.args((!words.iter().any(|word| word.contains("{}"))).then_some(&program));
-        command
+    pub fn judge(
+        &self,
+        case: &Case,
+        judge: impl FnOnce() -> Result<Vec<Complaint>, Unjudged>,
+    ) -> Result<CaseResult, Unjudged> {
+        let started = Instant::now();
+        let complaints = judge()?;
+        if complaints.iter().any(|complaint| complaint.failure == CaseFailure::Interrupted {}) {
+            return Err(NotGraded::Interrupted {}.into());
+        }
+        Ok(CaseResult::new(case, complaints, started.elapsed()))
     }
 }

@@ -2,14 +2,22 @@
 
 use std::ffi::OsString;
 
+use regex::bytes::Regex;
+
+use super::commands::Template;
 use super::process::Limits;
 use crate::compare::Comparison;
+use crate::shared::locale::Locale;
 
 pub struct Setup {
     pub limits: Limits,
     pub comparison: Comparison,
+    /// A line that any of these matches is left out of both outputs.
+    pub ignored: Vec<Regex>,
+    pub checker: Option<Template>,
     pub refusal: Refusal,
     pub jobs: Option<u16>,
+    pub locale: Locale,
     /// Passed on to each `aula`.
     pub flags: Vec<OsString>,
 }

@@ -13,7 +13,7 @@ use std::rc::Rc;
 
 pub use capture::Capture;
 #[cfg(feature = "native")]
-pub use process::{Disk, Process, read_limited};
+pub use process::{Disk, LOOSE_INCLUDES_VARIABLE, Process, read_limited};
 pub use system::as_system;
 
 pub use crate::shared::system::Stream;

@@ -1,10 +1,13 @@
 //! The host on Linux: this process's files, streams and clock.
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, Read};
 use std::os::unix::ffi::{OsStrExt, OsStringExt};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+
+use unicode_normalization::UnicodeNormalization;
 
 use super::{Host, Stream};
 use crate::posix::{Posix, signals};
@@ -95,12 +98,36 @@ impl Host for Process {
     }
 }
 
+/// The grader sets it, for programs that were written where names are matched so.
+pub const LOOSE_INCLUDES_VARIABLE: &str = "AULA_INCLUDE_LOOSELY";
+
+/// The path itself, or under that variable the only file whose path differs from it just in letter
+/// case and in how its accents are written.
+fn located(path: &Path) -> PathBuf {
+    if path.exists() || std::env::var_os(LOOSE_INCLUDES_VARIABLE).is_none() {
+        return path.into();
+    }
+    let (Some(folder), Some(name)) = (path.parent(), path.iter().next_back()) else {
+        return path.into();
+    };
+    let folder = located(&Path::new(".").join(folder));
+    let folded = |name: &OsStr| name.to_string_lossy().nfc().collect::<String>().to_lowercase();
+    let entries = folder.read_dir().into_iter().flatten().flatten();
+    let alike: Vec<_> =
+        entries.filter(|entry| folded(&entry.file_name()) == folded(name)).collect();
+    match &alike[..] {
+        [only] => only.path(),
+        _ => folder.join(name),
+    }
+}
+
 /// Loads files from the file system; if `AULA_INCLUDE_ROOT` is set, only from under that folder.
 #[derive(Clone, Copy, Debug)]
 pub struct Disk;
 
 impl Loader for Disk {
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        let path = &located(path);
         // Opening a pipe or a terminal that a program names could wait for ever.
         let kind = path.metadata()?.file_type();
         if !kind.is_file() && !kind.is_dir() {
@@ -115,7 +142,7 @@ impl Loader for Disk {
     }
 
     fn identify(&self, path: &Path) -> PathBuf {
-        path.canonicalize().unwrap_or_else(|_| path.to_owned())
+        located(path).canonicalize().unwrap_or_else(|_| path.to_owned())
     }
 }
 

@@ -62,7 +62,10 @@ impl Language {
     }
 
     pub(crate) fn from_extension(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
+        Self::with_extension(path.extension()?.to_str()?)
+    }
+
+    pub(crate) fn with_extension(extension: &str) -> Option<Self> {
         Self::all().find(|language| extension.eq_ignore_ascii_case(language.vocabulary().extension))
     }
 }

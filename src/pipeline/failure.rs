@@ -99,6 +99,32 @@ catalogue! {
         BadStatusFile { path: String } =>
             "`{path}` must hold an exit status from 0 to 255",
             "`{path}` debe contener un código de salida de 0 a 255";
+        BadConstantsFile { path: String } =>
+            "`{path}` must hold constants such as `SIZE=10`", "`{path}` debe contener constantes como `SIZE=10`";
+        RivalCaseFiles { one: String, other: String } =>
+            "`{one}` and `{other}` differ, and are for the same thing; remove one",
+            "`{one}` y `{other}` son distintos, y sirven para lo mismo; quita uno";
+        NotForThePage { name: String } =>
+            "the page cannot test the case `{name}`, which has constants or several answers; mark it as hidden",
+            "la página no puede probar el caso `{name}`, que tiene constantes o varias respuestas; márcalo como oculto";
+        AllIsIgnored { name: String } =>
+            "`--ignore` leaves nothing of the expected output of the case `{name}`; it drops each line that it matches",
+            "`--ignore` no deja nada de la salida esperada del caso `{name}`; descarta cada línea con la que coincide";
+        CheckerRefusesAnswer { name: String } =>
+            "the checker does not accept even the expected output of the case `{name}`; it gets the files of the input, the expected output and the actual one, and exits with 0 to accept",
+            "el verificador no acepta ni la salida esperada del caso `{name}`; recibe los archivos de la entrada, la salida esperada y la obtenida, y termina con 0 para aceptar";
+        BadCommandsFile { path: String, place: String } =>
+            "`{path}` is not valid at `{place}`; write commands as `run = \"python3 main.py\"`, in version 1 of its format",
+            "`{path}` no es válido en `{place}`; escribe los comandos como `run = \"python3 main.py\"`, en la versión 1 de su formato";
+        NotAWorksheet { path: String } =>
+            "`{path}` is not Moodle's grading worksheet as CSV: it has no column `Identifier` or `Identificador`",
+            "`{path}` no es la hoja de calificaciones de Moodle en CSV: no tiene la columna `Identificador` ni `Identifier`";
+        NoSuchColumn { path: String, heading: String } =>
+            "`{path}` has no column `{heading}`; the assignment must be graded by points",
+            "`{path}` no tiene la columna `{heading}`; la tarea debe calificarse por puntos";
+        BadWorksheetRow { path: String, row: usize, value: String } =>
+            "row {row} of `{path}` has `{value}` where a participant's number or the maximum grade should be",
+            "la fila {row} de `{path}` tiene `{value}` donde debería estar el número de un participante o la calificación máxima";
         BadCommand { command: String } =>
             "`{command}` is not a command; check its quotes",
             "`{command}` no es un comando; revisa sus comillas";

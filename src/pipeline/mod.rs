@@ -278,3 +278,17 @@ pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
 pub fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
     work()
 }
+
+/// Reads `NAME=INT`.
+#[cfg(feature = "native")]
+pub fn parse_constant(definition: &str) -> Result<(String, i64), &'static str> {
+    let is_name = |name: &str| {
+        name.starts_with(|c: char| !c.is_numeric())
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    };
+    let (name, value) = definition
+        .split_once('=')
+        .filter(|(name, _)| is_name(name))
+        .ok_or("expected NAME=INT, as in SIZE=10")?;
+    Ok((name.into(), value.parse().map_err(|_| "the value must be an integer of 64 bits")?))
+}

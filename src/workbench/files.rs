@@ -78,7 +78,7 @@ impl Host for Files {
 
     fn is_folder(&self, path: &Path) -> bool {
         if let Some(disk) = self.disk() {
-            return disk.is_folder(&self.whole(path));
+            return !path.as_os_str().is_empty() && disk.is_folder(&self.whole(path));
         }
         let folder = self.identify(path);
         self.0.borrow().texts.keys().any(|file| *file != folder && file.starts_with(&folder))

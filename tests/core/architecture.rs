@@ -37,7 +37,8 @@ fn forbid(words: &[impl AsRef<str>], folders: &[&str], allowed: &[&str]) {
     assert!(found.is_empty(), "\n{}", found.join("\n"));
 }
 
-const EVERYWHERE: &[&str] = &["src", "runtime", "ide/src", "ide/web/src", "ide/vscode/src", "ide/vscode/tools"];
+const EVERYWHERE: &[&str] =
+    &["src", "runtime", "ide/src", "ide/web/src", "ide/vscode/src", "ide/vscode/tools"];
 
 #[test]
 fn a_language_is_named_only_in_its_folder_and_its_row() {

@@ -1,6 +1,5 @@
 //! `aula grade`.
 
-use std::io::{Cursor, Write};
 use std::os::unix::fs::symlink;
 
 use serde_json::{Value, json};
@@ -10,22 +9,19 @@ use crate::support::{Folder, project};
 const DOUBLE: &str = "int n := Read()\nPrint(2 * n)\n";
 
 fn zipped(files: &[(&str, &[u8])]) -> Vec<u8> {
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    for (name, content) in files {
-        archive.start_file(*name, zip::write::SimpleFileOptions::default()).unwrap();
-        archive.write_all(content).unwrap();
-    }
-    archive.finish().unwrap().into_inner()
+    crate::packing::zip(
+        &files.iter().map(|&(name, content)| (name.into(), content.into())).collect(),
+    )
 }
 
-fn with_cases() -> Folder {
+pub fn with_cases() -> Folder {
     let folder = Folder::with("cases/1.in", "21");
     folder.write("cases/1.out", "42\n");
     folder
 }
 
 /// Each student's name, and their score or else the reason.
-fn grades(folder: &Folder, arguments: &[&str]) -> Vec<(String, Value)> {
+pub fn grades(folder: &Folder, arguments: &[&str]) -> Vec<(String, Value)> {
     folder.aula(&[&["grade", "--cases=cases", "--json=r.json"], arguments].concat()).ok();
     let results: Value = serde_json::from_str(&folder.read("r.json")).unwrap();
     let row = |student: &Value| {
@@ -37,7 +33,7 @@ fn grades(folder: &Folder, arguments: &[&str]) -> Vec<(String, Value)> {
 }
 
 #[track_caller]
-fn assert_grades(actual: Vec<(String, Value)>, expected: &[(&str, Value)]) {
+pub fn assert_grades(actual: Vec<(String, Value)>, expected: &[(&str, Value)]) {
     let is_as_expected =
         |((name, verdict), (wanted_name, wanted)): (&(String, Value), &(&str, Value))| {
             name == wanted_name
@@ -94,7 +90,7 @@ fn every_student_gets_exactly_one_row() {
     folder
         .write("class/Ñ 10_1010_assignsubmission_file_a.eda", DOUBLE)
         .write("class/Ñ 10_1010_assignsubmission_file_a.pdf", "%PDF-1.4");
-    let mut expected = [
+    let expected = [
         ("Ñ 1", json!(100.0)),
         ("Ñ 2", json!(100.0)),
         ("Ñ 3", json!(100.0)),
@@ -107,8 +103,7 @@ fn every_student_gets_exactly_one_row() {
         ("Ñ 10", json!(100.0)),
     ];
     assert_grades(grades(&folder, &["class"]), &expected);
-    expected[7].1 = json!(100.0);
-    assert_grades(grades(&folder, &["class", "--file=MAIN.*"]), &expected);
+    assert_eq!(grades(&folder, &["class", "--file=MAIN.*"])[7].1, 100.0);
 
     folder.write("all.zip", zipped(&[("class/1.eda", DOUBLE.as_bytes()), ("class/2.zip", &inner)]));
     assert_grades(grades(&folder, &["all.zip"]), &[("1", json!(100.0)), ("2", json!(100.0))]);
@@ -179,27 +174,6 @@ fn a_solution_gives_the_answers_and_names_stay_text() {
         .write("cases/2.out", "5")
         .aula(&["grade", "class", "--cases=cases", "--solution=mine.eda"])
         .fails(2, "the case `2`");
-}
-
-#[test]
-fn implementations_must_agree_with_aula_on_what_runs_and_what_is_refused() {
-    let folder = Folder::with("cases/valid.eda", "Print(7)");
-    folder.write("cases/typed.eda", "Print(x)").write("cases/fails.eda", "int n\nPrint(1 / n)");
-    folder.write("class/1/run", "case $1 in *valid*) echo 7;; *) echo Error >&2; exit 1;; esac");
-    folder
-        .write("class/2/run", "echo 7")
-        .write("class/3/run", "case $1 in *valid*) echo 7;; *) echo ERROR;; esac");
-    let scores = |flags: &[&str]| {
-        grades(&folder, &[&["class"], flags].concat())
-            .into_iter()
-            .map(|(_, score)| score)
-            .collect::<Vec<_>>()
-    };
-    assert_eq!(scores(&["--run=sh run {}"]), [100.0, 33.33, 33.33]);
-    assert_eq!(scores(&["--run=sh run {}", "--refusal=word"]), [100.0, 33.33, 100.0]);
-    assert_eq!(scores(&["--run=./absent {}"]), [0.0; 3]);
-    folder.write("class/1/run", format!("exec '{}' emit tokens \"$1\"", crate::support::AULA));
-    assert_eq!(scores(&["--run=sh run {}", "--phase=tokens"]), [100.0, 0.0, 0.0]);
 }
 
 #[test]

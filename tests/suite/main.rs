@@ -1,5 +1,7 @@
 //! The tests that need LLVM or an optimised build, in one binary because linking LLVM is slow.
 
+mod answers;
+mod campus;
 mod cases;
 mod class;
 mod cliffs;
@@ -14,6 +16,7 @@ mod exhaustion;
 mod files;
 mod formatter;
 mod grading;
+mod implementations;
 mod language_server;
 mod limits;
 mod llvm;
@@ -21,6 +24,7 @@ mod memory;
 mod messages;
 mod mutation;
 mod optimiser;
+mod packing;
 mod page;
 mod references;
 // The saved files name this processor, in the syntax of this LLVM.
@@ -34,3 +38,4 @@ mod support;
 mod tables;
 mod tracing;
 mod views;
+mod worksheet;

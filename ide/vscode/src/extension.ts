@@ -3,6 +3,7 @@
 import { commands, debug, type ExtensionContext, Uri, window, workspace } from "vscode";
 import { configurations, debugProgram, startAdapter } from "./debugging/sessions";
 import { Engines } from "./engines";
+import { registerIndenting } from "./indenting";
 import { startLanguageClient } from "./language-client";
 import { build, run } from "./running";
 import { say, settings } from "./settings";
@@ -25,6 +26,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
     ...VIEWS.map((view) =>
       commands.registerCommand(`aula.${view}`, (named) => show(view, engines, out, named)),
     ),
+    registerIndenting(),
     window.registerTerminalLinkProvider(links),
     debug.registerDebugConfigurationProvider("aula", configurations),
     debug.registerDebugAdapterDescriptorFactory("aula", {

@@ -7,13 +7,18 @@ import type { Unsaved } from "./engine/backend";
 import { say, settings } from "./settings";
 
 /** The build puts the compiler's facts here. */
-declare const LANGUAGES: Pick<Language, "id" | "inputs">[];
+declare const LANGUAGE_FACTS: Language[];
+const LANGUAGES = LANGUAGE_FACTS;
 
 export const LANGUAGE_IDS = LANGUAGES.map(({ id }) => id);
 
+export function languageOf(document: TextDocument): Language | undefined {
+  return LANGUAGES.find(({ id }) => id === document.languageId);
+}
+
 /** Whether it may read, so that a desk check needs input. */
 export function mayRead(document: TextDocument): boolean {
-  const inputs = LANGUAGES.find(({ id }) => id === document.languageId)?.inputs ?? [];
+  const inputs = languageOf(document)?.inputs ?? [];
   return inputs.some((keyword) => document.getText().includes(keyword));
 }
 

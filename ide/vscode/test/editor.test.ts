@@ -40,10 +40,12 @@ async function editing(context: TestContext, editor: Editor): Promise<void> {
   await editor.step(context, "a mistake is typed and mended", async () => {
     await editor.open("new.gusb");
     await editor.status("GuardedUSB");
-    await page.keyboard.type(
-      "|[\ndeclare x: int;x2: bool \nx := 2;\nif x <> 1 -->\nprintln 1\n[] true -->\nprintln 2\nfi ",
-    );
-    await page.locator(".squiggly-error").first().waitFor();
+    await editor.type("|[\ndeclare x, fin: int \nx := 2;\nif x <> 1 -->\nprintln 1\n[] true -->\n");
+    // That takes a word with the extension, which a person's fingers leave time for.
+    await editor.type("fin");
+    await editor.status("Col 8");
+    await editor.type(" := 2\nfi ");
+    await page.locator(".statusbar-item#status\\.problems [aria-label^='Errors: 1']").waitFor();
     await page.keyboard.press("F8");
     await page.locator(".marker-widget", { hasText: "<>" }).waitFor();
     await page.keyboard.press("Control+.");
@@ -52,8 +54,8 @@ async function editing(context: TestContext, editor: Editor): Promise<void> {
     await page.locator(".squiggly-error").first().waitFor({ state: "detached" });
     await editor.command("Aula: Run");
     await editor.terminalShows(/1\s*The program has ended\./);
-    const lines = ["|[", "  declare x: int;x2: bool ", "  x := 2;", "  if x != 1 -->", "    println 1"];
-    lines.push("  [] true -->", "    println 2", "  fi ", "]|");
+    const lines = ["|[", "  declare x, fin: int ", "  x := 2;", "  if x != 1 -->", "    println 1"];
+    lines.push("  [] true -->", "    fin := 2", "  fi ", "]|");
     assert.equal(readFileSync(join(editor.folder, "new.gusb"), "utf8"), lines.join("\n"));
   });
 
@@ -75,7 +77,9 @@ async function running(context: TestContext, editor: Editor): Promise<void> {
     await editor.open(ODD_NAME);
     await page.locator(".editor-actions .codicon-play").click();
     await editor.terminalShows(/n\?/);
-    await editor.typeInTerminal("x\n45");
+    await editor.typeInTerminal("x\n");
+    await editor.terminalShows(/invalid input.*int>/);
+    await editor.typeInTerminal("45");
     await page.keyboard.press("Backspace");
     await page.keyboard.press("Enter");
     await editor.terminalShows(/n\? x.*4\s*½ 25\s*The program has ended\./);
@@ -172,7 +176,8 @@ async function viewing(context: TestContext, editor: Editor): Promise<void> {
     await editor.open("sum.unb");
     await editor.command("Aula: Show the Tokens");
     await editor.view.getByText('TkString("start") 2 11').waitFor();
-    await editor.page.keyboard.type('"<b>" ');
+    await editor.goTo(1, 1);
+    await editor.page.keyboard.insertText('"<b>" ');
     await editor.view.getByText('TkString("<b>") 1 1').waitFor();
     await editor.command("File: Revert File");
   });
@@ -181,6 +186,11 @@ async function viewing(context: TestContext, editor: Editor): Promise<void> {
 for (const isNative of [true, false]) {
   test(isNative ? "with the installed aula" : "with nothing installed", async (context) => {
     const editor = await start(context, { files: FILES, isNative });
+    await editor.step(context, "the status bar names the engine", async () => {
+      await editor.open("sum.unb");
+      await editor.page.locator(".statusbar-item#status\\.languageStatus").click();
+      await editor.page.getByText(isNative ? "aula: native" : "aula: interpreter").waitFor();
+    });
     for (const part of [editing, running, debugging, viewing]) await part(context, editor);
 
     await editor.step(context, "LLVM IR and executables need the installed aula", async () => {

@@ -8,6 +8,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { createInterface } from "node:readline";
 import type { TestContext } from "node:test";
+import { createVSIX } from "@vscode/vsce";
 import { AULA, type FrameLocator, type Locator, launchChromium, type Page } from "../../web/tools/setting";
 import { PACKAGE, TARGET } from "../tools/compiler";
 
@@ -42,11 +43,14 @@ export async function start(context: TestContext, { files, isNative, isSpanish }
   mkdirSync(join(scratch, "bin"));
   if (isNative) symlinkSync(AULA, join(scratch, "bin/aula"));
 
-  // The dot would find an `aula` in the opened folder, if the extension looked there.
-  const env = { HOME: scratch, PATH: `.:${scratch}/bin`, EXTENSIONS_GALLERY: "{}", SHELL: "/bin/false" };
+  // VS Code takes the path from a login shell. The dot would find an `aula` in the opened folder.
+  write(".profile", `PATH=.:${scratch}/bin\n`);
+  const env = { HOME: scratch, SHELL: "/bin/sh", EXTENSIONS_GALLERY: "{}" };
   const common = [CODE_SERVER, `--user-data-dir=${scratch}/data`, `--extensions-dir=${scratch}/extensions`];
-  execFileSync(process.execPath, [...common, "--install-extension", PACKAGE], { env });
-  if (isSpanish) installSpanish(scratch, write);
+  const packages = isSpanish ? [PACKAGE, await spanishPack(scratch, write)] : [PACKAGE];
+  execFileSync(process.execPath, [...common, ...packages.map((each) => `--install-extension=${each}`)], {
+    env,
+  });
   const flags = ["--bind-addr=127.0.0.1:0", "--auth=none", "--disable-telemetry", "--disable-update-check"];
   flags.push("--disable-workspace-trust", "--disable-proxy", `--locale=${isSpanish ? "es" : "en"}`);
   const server = spawn(process.execPath, [...common, ...flags], { env, cwd: folder, detached: true });
@@ -70,6 +74,8 @@ export async function start(context: TestContext, { files, isNative, isSpanish }
     viewport: { width: 1366, height: 768 },
     locale: isSpanish ? "es" : "en",
   });
+  // code-server loads a pack's texts, but unlike VS Code does not then name their language.
+  if (isSpanish) await page.addInitScript('globalThis._VSCODE_NLS_LANGUAGE = "es"');
   page.setDefaultTimeout(Number(process.env.PATIENCE ?? PATIENCE));
   await page.goto(`${address}?folder=${encodeURIComponent(folder)}`, { timeout: PATIENCE });
   await page.locator(".explorer-item").first().waitFor({ timeout: PATIENCE });
@@ -77,14 +83,27 @@ export async function start(context: TestContext, { files, isNative, isSpanish }
 }
 
 /** A language pack that translates nothing, since the real one is only in the marketplace. */
-function installSpanish(scratch: string, write: (name: string, content: string) => void): void {
+async function spanishPack(scratch: string, write: (name: string, content: string) => void): Promise<string> {
+  const translations = [{ id: "vscode", path: "main.i18n.json" }];
+  const localizations = [
+    { languageId: "es", languageName: "Spanish", localizedLanguageName: "es", translations },
+  ];
+  const identity = { name: "spanish", publisher: "test", version: "1.0.0", engines: { vscode: "^1.91.0" } };
+  write(
+    "pack/package.json",
+    JSON.stringify({ ...identity, contributes: { localizations }, files: ["*.json"] }),
+  );
   write("pack/main.i18n.json", JSON.stringify({ contents: {} }));
-  const translations = { vscode: `${scratch}/pack/main.i18n.json` };
-  write("data/languagepacks.json", JSON.stringify({ es: { hash: "0", extensions: [], translations } }));
+  const packagePath = `${scratch}/spanish.vsix`;
+  const omissions = { skipLicense: true, allowMissingRepository: true, dependencies: false };
+  await createVSIX({ cwd: `${scratch}/pack`, packagePath, ...omissions });
+  return packagePath;
 }
 
 /** VS Code, as a user drives it. */
 export class Editor {
+  /** Each step starts where the last one ended. */
+  private hasFailed = false;
   constructor(
     readonly page: Page,
     readonly folder: string,
@@ -93,9 +112,11 @@ export class Editor {
 
   /** A step of a test, with a picture of how it ends. */
   async step(context: TestContext, title: string, action: () => Promise<void>): Promise<void> {
-    await context.test(title, async () => {
+    await context.test(title, { skip: this.hasFailed }, async () => {
       try {
+        this.hasFailed = true;
         await action();
+        this.hasFailed = false;
       } finally {
         const folder = process.env.SCREENSHOTS;
         if (folder) await this.page.screenshot({ path: `${folder}/${this.name} ${title}.png` });
@@ -117,6 +138,11 @@ export class Editor {
     await page.keyboard.press("F1");
     await page.locator(".quick-input-widget input").fill(`>${title}`);
     await page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
+  }
+
+  /** At a person's pace, since the editor indents only what it has had time to colour. */
+  type(text: string): Promise<void> {
+    return this.page.keyboard.type(text, { delay: 50 });
   }
 
   async goTo(line: number, column: number): Promise<void> {

@@ -10,7 +10,9 @@ export function configurationOf(language: Language): object {
   const plain: Pair[] = [["(", ")"], ["[", "]"], ...blocks.filter(([opener]) => opener.length === 1)];
   // A block such as `|[ ]|` is no pair of its own here, since its closer is also the start of `A[i]||x`.
   const brackets = [...plain, ...blocks.filter(([opener]) => isWord(opener))];
-  const closing = [...plain, ...blocks.filter(([opener]) => opener.length > 1 && !isWord(opener))];
+  const longBlocks = blocks.filter(([opener]) => opener.length > 1 && !isWord(opener));
+  // A line moves only when its last character is typed, and not when it is typed over.
+  const closing = [...plain.filter((pair) => pair.join("") !== language.guardSeparator), ...longBlocks];
   const quotes: Pair = ['"', '"'];
   return {
     comments: { lineComment: comment, blockComment: blockComments.at(-1) },
@@ -24,7 +26,7 @@ export function configurationOf(language: Language): object {
     surroundingPairs: [...plain, quotes],
     wordPattern: { pattern: "[\\p{L}_][\\p{L}\\p{M}\\p{N}_]*\\??|\\d+", flags: "u" },
     indentationRules: indentationOf(language),
-    onEnterRules: closing.slice(plain.length).map(([opener, closer]) => ({
+    onEnterRules: longBlocks.map(([opener, closer]) => ({
       beforeText: `${literally(opener)}\\s*$`,
       afterText: `^\\s*${literally(closer)}`,
       action: { indent: "indentOutdent" },

@@ -10,7 +10,12 @@ function text(label: Label): string {
 
 export function manifestOf(languages: Language[], version: string): object {
   const ids = languages.map(({ id }) => id);
-  const defaults = { "editor.tabSize": 2, "editor.insertSpaces": true, "files.autoGuessEncoding": true };
+  const defaults = {
+    "editor.tabSize": 2,
+    "editor.insertSpaces": true,
+    "editor.formatOnType": true,
+    "files.autoGuessEncoding": true,
+  };
   return {
     name: "aula",
     displayName: "Aula",

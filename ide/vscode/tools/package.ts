@@ -31,7 +31,7 @@ buildSync({
   platform: "node",
   target: "node20",
   external: ["vscode"],
-  define: { LANGUAGES: JSON.stringify(LANGUAGES.map(({ id, inputs }) => ({ id, inputs }))) },
+  define: { LANGUAGE_FACTS: JSON.stringify(LANGUAGES) },
 });
 buildSync({ ...bundling, entryPoints: ["src/views/page.ts", "src/views/page.css"], target: "es2022" });
 copyFileSync(ENGINE, `${folder}/out/engine.wasm`);

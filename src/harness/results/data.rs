@@ -1,36 +1,23 @@
 //! The results for other programs: CSV and JSON.
 
+use clap::ValueEnum;
 use serde_json::json;
 
-use super::{CaseResult, Heading, Results, Row, rounded};
+use super::{CaseResult, Results, Row, rounded};
 use crate::diagnostics::Wording;
 use crate::escape::spreadsheet;
 use crate::shared::locale::Locale;
 
 impl Results {
     pub fn to_csv(&self, locale: Locale) -> Vec<u8> {
-        let word = |heading: Heading| heading.word(locale);
-        let first = [
-            Heading::Student {},
-            Heading::Number {},
-            Heading::File {},
-            Heading::Score {},
-            Heading::Points {},
-        ]
-        .map(word);
-        let names = self.cases.iter().map(|case| spreadsheet::text(&case.name));
-        let headings = first.into_iter().chain(names).chain([word(Heading::Note {})]).collect();
+        let headings = self.headings(locale).iter().map(|text| spreadsheet::text(text)).collect();
         let record = |row: &Row| {
-            let texts = [Some(&row.name), row.number.as_ref(), row.file.as_ref()]
-                .map(|text| spreadsheet::text(text.map_or("", |text| text)));
-            let totals = [row.score(), row.score().map(|_| row.points())];
-            let each = (0..self.cases.len())
-                .map(|position| row.results.get(position).map(CaseResult::points));
-            let numbers = totals
-                .into_iter()
-                .chain(each)
-                .map(|value| value.map(|value| rounded(value).to_string()).unwrap_or_default());
-            texts.into_iter().chain(numbers).chain([spreadsheet::text(&row.note(locale))]).collect()
+            let mut cells = Vec::from(row.texts().map(spreadsheet::text));
+            for number in self.numbers(row) {
+                cells.push(number.map(|number| number.to_string()).unwrap_or_default());
+            }
+            cells.push(spreadsheet::text(&row.note(locale)));
+            cells
         };
         spreadsheet::csv([headings].into_iter().chain(self.rows.iter().map(record)))
     }
@@ -47,15 +34,22 @@ impl Results {
                 "name": row.name, "number": row.number, "file": row.file,
                 "score": row.score(), "points": row.score().map(|_| rounded(row.points())),
                 "reason": row.reason.as_ref().map(|reason| reason.word(locale)),
+                "remarks": row.remarks.iter().map(|remark| remark.word(locale)).collect::<Vec<_>>(),
                 "cases": row.results.iter().map(result).collect::<Vec<_>>(),
             })
         };
-        let cases = self.cases.iter().map(
-            |case| json!({ "name": case.name, "weight": case.weight, "hidden": case.is_hidden }),
-        );
-        format!(
-            "{:#}\n",
-            json!({ "cases": cases.collect::<Vec<_>>(), "students": self.rows.iter().map(student).collect::<Vec<_>>() })
-        )
+        let cases = self.cases.iter().zip(self.pass_rates()).map(|(case, rate)| {
+            json!({
+                "name": case.name, "weight": case.weight, "hidden": case.is_hidden,
+                "passed": rate.passed, "pass_rate": rate.percent(),
+            })
+        });
+        let whole = json!({
+            "layout": self.layout.to_possible_value().map(|value| value.get_name().to_owned()),
+            "notices": self.notices.iter().map(|notice| notice.word(locale)).collect::<Vec<_>>(),
+            "cases": cases.collect::<Vec<_>>(),
+            "students": self.rows.iter().map(student).collect::<Vec<_>>(),
+        });
+        format!("{whole:#}\n")
     }
 }

@@ -49,11 +49,13 @@ impl Results {
             row.score().unwrap_or(0.0),
             Heading::Worth { points, total }.word(locale)
         );
-        // The compiler's messages tell nothing of any case, and are the same for all.
-        let mut complaints = row.failures().flat_map(|case| &case.complaints);
-        match complaints.find(|complaint| complaint.failure == CaseFailure::DoesNotCompile {}) {
-            Some(errors) => summary + &complaint(errors, locale),
-            None => {
+        // The compiler's messages are the same for all cases, but may show a hidden one's constants.
+        let is_open =
+            |(case, _): &(&Case, &CaseResult)| !case.is_hidden || case.constants.is_empty();
+        let open = self.cases.iter().zip(&row.results).filter(is_open);
+        match open.flat_map(|(_, result)| &result.complaints).next() {
+            Some(errors) if row.does_not_compile() => summary + &complaint(errors, locale),
+            _ => {
                 summary
                     + &self
                         .cases

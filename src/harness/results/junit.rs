@@ -15,11 +15,7 @@ impl Results {
             .into_owned()
         };
         let suite = |row: &Row| {
-            let name = quoted(
-                &row.number
-                    .as_ref()
-                    .map_or(row.name.clone(), |number| format!("{} ({number})", row.name)),
-            );
+            let name = quoted(&row.title());
             let case = |case: &CaseResult| {
                 let failure = case.complaints.first().map(|first| {
                     format!(

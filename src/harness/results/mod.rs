@@ -3,19 +3,35 @@
 mod data;
 mod feedback;
 mod junit;
+mod moodle;
 mod terminal;
+mod words;
+mod workbook;
 
 use std::time::Duration;
 
+pub use terminal::said;
+pub use words::{NotGraded, Notice, Remark};
+
+use super::campus::layout::Layout;
 use super::cases::Case;
 use super::judge::{CaseFailure, Complaint};
-use crate::diagnostics::{Reason, Wording, catalogue};
+use crate::diagnostics::Wording;
 use crate::shared::locale::Locale;
+use words::Heading;
 
 pub struct Results {
     pub rows: Vec<Row>,
     /// Those that every row ran; none if each program had its own.
     pub cases: Vec<Case>,
+    pub layout: Layout,
+    pub notices: Vec<Notice>,
+}
+
+/// Of one case, among the rows that have a score.
+struct PassRate {
+    passed: usize,
+    graded: usize,
 }
 
 /// One program, or one student.
@@ -25,7 +41,8 @@ pub struct Row {
     pub number: Option<String>,
     /// The student's file that was graded.
     pub file: Option<String>,
-    /// Empty if there is an reason.
+    pub remarks: Vec<Remark>,
+    /// Empty if there is a reason.
     pub results: Vec<CaseResult>,
     pub reason: Option<NotGraded>,
 }
@@ -38,67 +55,44 @@ pub struct CaseResult {
     time: Duration,
 }
 
-catalogue! {
-    /// Why nothing could be graded.
-    pub enum NotGraded {
-        Interrupted {} => "not run, because of an interrupt", "no se ejecutó, por una interrupción";
-        NoFiles {} => "the submission has no files", "la entrega no tiene archivos";
-        OnlyEmpty { names: String } => "empty: {names}", "sin contenido: {names}";
-        NoProgram { names: String } => "no program was found in: {names}", "no se encontró un programa en: {names}";
-        SeveralPrograms { names: String } =>
-            "more than one program: {names}; choose with `--file`", "más de un programa: {names}; elige con `--file`";
-        IsALink { name: String } => "`{name}` is a symbolic link, which is not followed", "`{name}` es un enlace simbólico, y no se sigue";
-        BadZip { name: String } =>
-            "`{name}` is no zip that can be opened; it may be damaged or have a password",
-            "`{name}` no es un zip que se pueda abrir; puede estar dañado o tener contraseña";
-        TooLarge { mebibytes: u64, files: u64 } =>
-            "it holds more than {mebibytes} MiB or {files} files", "contiene más de {mebibytes} MiB o de {files} archivos";
-        Unreadable { reason: Reason } => "it cannot be read: {reason}", "no se puede leer: {reason}";
-    }
-}
-
-impl From<std::io::Error> for NotGraded {
-    fn from(error: std::io::Error) -> Self {
-        Self::Unreadable { reason: error.into() }
-    }
-}
-
-catalogue! {
-    enum Heading {
-        Failed {} => "FAIL", "FALLA";
-        Scores {} => "Scores", "Puntuaciones";
-        Student {} => "student", "estudiante";
-        Number {} => "number", "número";
-        File {} => "file", "archivo";
-        Score {} => "score", "nota";
-        Points {} => "points", "puntos";
-        Cases {} => "cases", "casos";
-        Note {} => "note", "observación";
-        Unfinished { count: usize } => "Interrupted; programs not run: {count}", "Interrumpido; programas sin ejecutar: {count}";
-        Summary { students: usize, ungraded: usize } =>
-            "students: {students}; not graded: {ungraded}", "estudiantes: {students}; sin calificar: {ungraded}";
-        NotGraded {} => "Not graded", "Sin calificar";
-        Passes {} => "passes", "pasa";
-        Fails {} => "fails", "falla";
-        Case { name: String } => "Case {name}", "Caso {name}";
-        Hidden {} => "This case is hidden.", "Este caso está oculto.";
-        Input {} => "Input", "Entrada";
-        Worth { points: String, total: String } => "points: {points} of {total}", "puntos: {points} de {total}";
-    }
-}
-
 impl Row {
     pub fn named(name: String) -> Self {
-        Self { name, number: None, file: None, results: Vec::new(), reason: None }
+        Self {
+            name,
+            number: None,
+            file: None,
+            remarks: Vec::new(),
+            results: Vec::new(),
+            reason: None,
+        }
     }
 
-    /// Nothing stands for an interrupt.
-    pub fn with(self, results: Option<Vec<CaseResult>>) -> Self {
-        Self {
-            reason: results.is_none().then_some(NotGraded::Interrupted {}),
-            results: results.unwrap_or_default(),
-            ..self
+    pub fn with(self, results: Result<Vec<CaseResult>, NotGraded>) -> Self {
+        match results {
+            Ok(results) => Self { results, ..self },
+            Err(reason) => Self { reason: Some(reason), ..self },
         }
+    }
+
+    /// The name, with the number if there is one.
+    fn title(&self) -> String {
+        self.number.as_ref().map_or(self.name.clone(), |number| format!("{} ({number})", self.name))
+    }
+
+    /// The name, the number and the file.
+    fn texts(&self) -> [&str; 3] {
+        [
+            &self.name,
+            self.number.as_deref().unwrap_or_default(),
+            self.file.as_deref().unwrap_or_default(),
+        ]
+    }
+
+    /// Whether no case ran. Cases with constants of their own are built apart.
+    fn does_not_compile(&self) -> bool {
+        let is_unbuilt =
+            |case: &CaseResult| case.complaints[0].failure == CaseFailure::DoesNotCompile {};
+        self.failures().next().is_some() && self.failures().all(is_unbuilt)
     }
 
     fn failures(&self) -> impl Iterator<Item = &CaseResult> {
@@ -118,31 +112,12 @@ impl Row {
         (self.total() > 0.0).then(|| rounded(100.0 * self.points() / self.total()))
     }
 
-    /// The reason, or what went wrong first.
+    /// The reason or what went wrong first, and the remarks.
     fn note(&self, locale: Locale) -> String {
-        let Some(first) = self.failures().next() else {
-            return self.reason.as_ref().map(|reason| reason.word(locale)).unwrap_or_default();
-        };
-        let reproaches = first.complaints.iter().map(|complaint| &complaint.failure);
-        let told = reproaches.enumerate().filter(|&(position, failure)| {
-            position == 0 || (matches!(failure, CaseFailure::WouldPass { .. }) && position == 1)
-        });
-        // The key to a diff means nothing without the diff.
-        let texts: Vec<String> = told
-            .map(|(_, failure)| {
-                failure
-                    .word(locale)
-                    .split(" (- ")
-                    .next()
-                    .unwrap_or_default()
-                    .trim_end_matches(':')
-                    .into()
-            })
-            .collect();
-        match first.complaints[0].failure {
-            CaseFailure::DoesNotCompile {} => texts.join("; "),
-            _ => format!("{}: {}", first.name.word(locale), texts.join("; ")),
-        }
+        let mut notes = Vec::from_iter(self.reason.as_ref().map(|reason| reason.word(locale)));
+        notes.extend(self.failures().next().map(|first| first.summary(locale)));
+        notes.extend(self.remarks.iter().map(|remark| remark.word(locale)));
+        notes.join("; ")
     }
 }
 
@@ -156,12 +131,34 @@ impl CaseResult {
         Self { name: case.name.clone(), weight: case.weight, complaints, time }
     }
 
-    fn has_passed(&self) -> bool {
+    pub fn has_passed(&self) -> bool {
         self.complaints.is_empty()
     }
 
     fn points(&self) -> f64 {
         if self.has_passed() { self.weight } else { 0.0 }
+    }
+
+    pub fn fail(&mut self, complaint: Complaint) {
+        self.complaints.push(complaint);
+    }
+
+    /// Of a case that has failed, in one line.
+    fn summary(&self, locale: Locale) -> String {
+        let first = &self.complaints[0].failure;
+        // The key to a diff means nothing without the diff.
+        let whole = first.word(locale);
+        let mut text =
+            whole.split(" (- ").next().unwrap_or_default().trim_end_matches(':').to_owned();
+        if let Some(Complaint { failure: hint @ CaseFailure::WouldPass { .. }, .. }) =
+            self.complaints.get(1)
+        {
+            text += &format!("; {}", hint.word(locale));
+        }
+        match first {
+            CaseFailure::DoesNotCompile {} => text,
+            _ => format!("{}: {text}", self.name.word(locale)),
+        }
     }
 
     fn explanation(&self, locale: Locale) -> String {
@@ -172,7 +169,48 @@ impl CaseResult {
     }
 }
 
+impl PassRate {
+    fn percent(&self) -> Option<f64> {
+        (self.graded > 0).then(|| rounded(100.0 * self.passed as f64 / self.graded as f64))
+    }
+}
+
 impl Results {
+    fn pass_rates(&self) -> Vec<PassRate> {
+        let rate = |position: usize| {
+            let results: Vec<_> =
+                self.rows.iter().filter_map(|row| row.results.get(position)).collect();
+            PassRate {
+                passed: results.iter().filter(|result| result.has_passed()).count(),
+                graded: results.len(),
+            }
+        };
+        (0..self.cases.len()).map(rate).collect()
+    }
+
+    /// Of a spreadsheet.
+    fn headings(&self, locale: Locale) -> Vec<String> {
+        let first = [
+            Heading::Student {},
+            Heading::Number {},
+            Heading::File {},
+            Heading::Score {},
+            Heading::Points {},
+        ];
+        let mut headings = Vec::from(first.map(|heading| heading.word(locale)));
+        headings.extend(self.cases.iter().map(|case| case.name.clone()));
+        headings.push(Heading::Note {}.word(locale));
+        headings
+    }
+
+    /// A row's score, its points, and those of each case.
+    fn numbers(&self, row: &Row) -> Vec<Option<f64>> {
+        let mut numbers = vec![row.score(), row.score().map(|_| rounded(row.points()))];
+        for position in 0..self.cases.len() {
+            numbers.push(row.results.get(position).map(|result| rounded(result.points())));
+        }
+        numbers
+    }
     pub fn all_passed(&self) -> bool {
         self.rows.iter().all(|row| row.reason.is_none() && row.failures().next().is_none())
     }
