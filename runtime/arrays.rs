@@ -130,6 +130,8 @@ unsafe extern "C" fn aula_all_set(
 ///
 /// `known` is such a number for `run`, or the largest integer. A run that touches `from..to` grows
 /// to take it in, so that only the new elements are read.
+///
+/// Only `.ll` files from earlier releases call it.
 #[unsafe(no_mangle)]
 unsafe extern "C" fn aula_magnitude(
     elements: *const u8,

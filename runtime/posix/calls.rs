@@ -106,6 +106,11 @@ pub fn create_folders(path: &[u8]) -> Result<(), Errno> {
     Ok(())
 }
 
+pub fn is_set(name: &CStr) -> bool {
+    // SAFETY: `name` is terminated.
+    unsafe { !libc::getenv(name.as_ptr()).is_null() }
+}
+
 pub fn environment_variable(name: &CStr) -> Option<CString> {
     // SAFETY: `name` is terminated, and the value is copied before the environment can change.
     unsafe {

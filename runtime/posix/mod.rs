@@ -46,7 +46,7 @@ impl System for Posix {
     }
 
     fn is_terminal(&self, stream: Stream) -> bool {
-        let is_said_to_be = calls::environment_variable(INTERACTIVE_VARIABLE).is_some();
+        let is_said_to_be = calls::is_set(INTERACTIVE_VARIABLE);
         self.descriptor(stream).is_some_and(|open| is_said_to_be || calls::is_terminal(open))
     }
 

@@ -10,7 +10,7 @@ use crate::compare::Mode;
 use crate::diagnostics::{Label, Wording};
 use crate::harness::{Layout, Phase, Refusal};
 use crate::lang::Language;
-use crate::optimize::Thresholds;
+use crate::optimize::{PASSES, Thresholds};
 use crate::pipeline::{Artefact, Options, parse_constant};
 use crate::shared::locale::Locale;
 
@@ -372,6 +372,17 @@ pub struct Flags {
     /// For aula's own tests: narrow the arrays of at least this many bytes
     #[arg(long, hide = true, default_value_t = Thresholds::default().narrow_from)]
     narrow_from: u64,
+    /// For aula's own tests: defer the checks of at most this many iterations together
+    #[arg(long, hide = true, default_value_t = Thresholds::default().block_length)]
+    block_length: u16,
+    /// For aula's own benchmark: leave out this pass of the optimiser
+    #[arg(long, hide = true, value_name = "PASS", value_parser = parse_pass)]
+    without: Option<&'static str>,
+}
+
+fn parse_pass(name: &str) -> Result<&'static str, String> {
+    let pass = PASSES.iter().find(|pass| pass.name == name);
+    pass.map(|pass| pass.name).ok_or_else(|| "there is no such pass".into())
 }
 
 impl Flags {
@@ -389,7 +400,12 @@ impl Flags {
             cpu: self.cpu.clone(),
             images: self.images.clone(),
             journal: None,
-            thresholds: Thresholds { piece_size: self.piece_size, narrow_from: self.narrow_from },
+            thresholds: Thresholds {
+                piece_size: self.piece_size,
+                narrow_from: self.narrow_from,
+                block_length: self.block_length,
+            },
+            omitted_pass: self.without,
         }
     }
 

@@ -36,9 +36,16 @@ impl<'ctx> Generator<'_, 'ctx> {
         let name = result_name(op);
         let builder = &self.builder;
         match (overflow, op) {
-            (Overflow::Wrap, IntOp::Add) => builder.build_int_add(a, b, name),
-            (Overflow::Wrap, IntOp::Multiply) => builder.build_int_mul(a, b, name),
-            (Overflow::Wrap, _) => builder.build_int_sub(a, b, name),
+            (Overflow::Wrap | Overflow::Deferred, _) => match op {
+                IntOp::Add => builder.build_int_add(a, b, name),
+                IntOp::Multiply if overflow == Overflow::Deferred => builder.build_int_mul(
+                    self.as_factor((a, left))?,
+                    self.as_factor((b, right))?,
+                    name,
+                ),
+                IntOp::Multiply => builder.build_int_mul(a, b, name),
+                _ => builder.build_int_sub(a, b, name),
+            },
             (Overflow::Impossible, _) => {
                 let result = match op {
                     IntOp::Add => builder.build_int_nsw_add(a, b, name)?,
@@ -60,6 +67,15 @@ impl<'ctx> Generator<'_, 'ctx> {
                 Ok(result)
             }
         }
+    }
+
+    /// Shows LLVM a factor that fits in 32 bits. Vectors multiply those in one instruction, and others in seven.
+    fn as_factor(&self, (value, factor): Operand<'_, 'ctx>) -> Result<IntValue<'ctx>> {
+        if !Type::I32.range().covers(factor.values()) {
+            return Ok(value);
+        }
+        let low_half = self.narrow(value.into(), &Type::I32)?.into_int_value();
+        self.builder.build_int_cast_sign_flag(low_half, value.get_type(), true, "factor")
     }
 
     /// The wrapped result of an operation that does not divide, and whether it overflows.

@@ -133,7 +133,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             let from = self.storage((source, Part::Flags))?;
             self.store(to, &self.content_type((target, Part::Flags)), from.into())?;
         }
-        if self.runs.contains(&(target, Part::KnownRun)) {
+        if self.scanned.contains(&target) {
             let known = self.storage((target, Part::KnownRun))?;
             self.fill_bytes(known, &self.content_type((target, Part::KnownRun)), 0)?;
         }

@@ -7,6 +7,7 @@ use inkwell::builder::Builder;
 use inkwell::values::{BasicValueEnum, FunctionValue, IntValue, PointerValue};
 
 use super::catalogue::Runtime;
+use super::deferred::Watched;
 use super::scratch::Scratch;
 use super::slots::Slot;
 use super::{Generator, Result};
@@ -35,14 +36,13 @@ pub struct Body<'ctx> {
     pub targets: HashMap<Jump, BasicBlock<'ctx>>,
     /// The jumps that leave a piece, in the order of the codes that it returns for them.
     pub exits: Vec<Jump>,
-    /// In the test of a versioned loop, where a failed check goes instead of stopping the program.
+    /// In a guard or an attempt, where a failed check goes instead of stopping the program.
     pub fallback: Option<BasicBlock<'ctx>>,
     /// Whether this is in the copy of a loop that runs only if the loop is likely to fail.
     pub is_last_resort: bool,
     steps_in_block: usize,
     pub scratch: Scratch<'ctx>,
-    /// Where the stack budget is kept, in a body that has a `TakeFrame`.
-    pub changing_budget: Option<PointerValue<'ctx>>,
+    pub watched: Watched<'ctx>,
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -72,7 +72,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             steps_in_block: 0,
             is_last_resort: false,
             scratch: Scratch::default(),
-            changing_budget: None,
+            watched: Watched::new(),
         });
     }
 

@@ -118,8 +118,6 @@ runtime_functions! {
         "finds the first element that has no value", "busca el primer elemento sin valor";
     AllSet = "aula_all_set" ("elements width flags known from to effort") -> I32,
         "tells whether some elements all have values", "indica si ciertos elementos tienen todos un valor";
-    Magnitude = "aula_magnitude" ("elements width measured from to known") -> I32,
-        "bounds the size of some elements' values", "acota el tamaño de los valores de ciertos elementos";
     Retain = "aula_text_retain" ("bytes length") -> Nothing,
         "counts one more owner of a string", "cuenta un dueño más de una cadena";
     Release = "aula_text_release" ("bytes length") -> Nothing,

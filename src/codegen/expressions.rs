@@ -60,9 +60,8 @@ impl<'ctx> Generator<'_, 'ctx> {
             ExprKind::AllSet { array, from, to, effort } => {
                 self.all_set(*array, from, to, effort)?
             }
-            ExprKind::Magnitude { array, from, to, known } => {
-                self.magnitude(*array, from, to, known)?
-            }
+            ExprKind::Whole(operand) => self.whole(operand)?.into(),
+            ExprKind::Watch { value, bounds } => self.watch(value, *bounds)?.into(),
             ExprKind::Read { portion, notation, type_name } => {
                 self.input(expr, *portion, *notation, type_name)?
             }
@@ -99,9 +98,6 @@ impl<'ctx> Generator<'_, 'ctx> {
             }
             _ => {
                 let holds = self.integer(condition)?;
-                if condition.is_unlikely {
-                    return self.branch_rarely(holds, if_true, if_false);
-                }
                 self.builder.build_conditional_branch(holds, if_true, if_false).map(drop)
             }
         }
@@ -147,7 +143,7 @@ impl<'ctx> Generator<'_, 'ctx> {
     }
 
     /// Below the lowest value the difference wraps to a large number, so one comparison does.
-    fn is_outside(
+    pub(super) fn is_outside(
         &self,
         value: IntValue<'ctx>,
         Interval { low, high }: Interval,

@@ -5,7 +5,7 @@ use inkwell::{FloatPredicate, IntPredicate};
 
 use super::catalogue::Runtime;
 use super::{Generator, Result};
-use crate::ir::{Expr, FloatOp};
+use crate::ir::{Check, Expr, FloatOp, Interval};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -81,8 +81,8 @@ impl<'ctx> Generator<'_, 'ctx> {
         if !self.is_tuning() {
             return ask(self);
         }
-        let (dividend, is_whole) = self.as_whole(a)?;
-        let (divisor, is_whole_too) = self.as_whole(b)?;
+        let (dividend, is_whole) = self.as_whole(a, Interval::new(0, Expr::WHOLE.high))?;
+        let (divisor, is_whole_too) = self.as_whole(b, Interval::new(1, Expr::WHOLE.high))?;
         let are_whole = self.builder.build_and(is_whole, is_whole_too, "are.whole")?;
         self.usually(are_whole, "whole", ask, |this| {
             let remainder = this.builder.build_int_unsigned_rem(dividend, divisor, "remainder")?;
@@ -90,22 +90,39 @@ impl<'ctx> Generator<'_, 'ctx> {
         })
     }
 
-    /// The integer that a float equals, and whether it is one from 1 to 2^52. Adding 2^52 to such a
-    /// float leaves that integer in the low bits.
-    fn as_whole(&self, value: FloatValue<'ctx>) -> Result<(IntValue<'ctx>, IntValue<'ctx>)> {
-        const SHIFT: u64 = 1 << 52;
+    pub(super) fn whole(&mut self, operand: &Expr) -> Result<IntValue<'ctx>> {
+        let value = self.expression(operand)?.into_float_value();
+        let (whole, is_whole) = self.as_whole(value, Expr::WHOLE)?;
+        let fails = self.builder.build_not(is_whole, "is.not.whole")?;
+        self.check(fails, Check::FloatToInteger, &[], "", operand.span)?;
+        Ok(whole)
+    }
+
+    /// The integer that a float equals, and whether there is one within `bounds`. A negative zero has none.
+    fn as_whole(
+        &self,
+        value: FloatValue<'ctx>,
+        bounds: Interval,
+    ) -> Result<(IntValue<'ctx>, IntValue<'ctx>)> {
+        /// Adding this to a float in `Expr::WHOLE` leaves it, rounded, in the low bits.
+        const SHIFT: f64 = (3_u64 << 51) as f64;
         let builder = &self.builder;
-        let shift = value.get_type().const_float(SHIFT as f64);
+        let bits = |float| -> Result<IntValue<'ctx>> {
+            Ok(builder
+                .build_bit_cast::<_, FloatValue>(float, self.context.i64_type(), "bits")?
+                .into_int_value())
+        };
+        let shift = value.get_type().const_float(SHIFT);
         let shifted = builder.build_float_add(value, shift, "shifted")?;
-        let bits =
-            builder.build_bit_cast(shifted, self.context.i64_type(), "bits")?.into_int_value();
-        let whole = builder.build_int_sub(bits, self.size((SHIFT as f64).to_bits()), "whole")?;
-        let below = builder.build_int_sub(whole, self.size(1), "below")?;
-        let is_small =
-            builder.build_int_compare(IntPredicate::ULT, below, self.size(SHIFT), "is.small")?;
+        let whole = builder.build_int_sub(bits(shifted)?, self.size(SHIFT.to_bits()), "whole")?;
+        let is_small = builder.build_not(self.is_outside(whole, bounds)?, "is.small")?;
         let rounded = builder.build_float_sub(shifted, shift, "rounded")?;
-        let is_exact =
-            builder.build_float_compare(FloatPredicate::OEQ, rounded, value, "is.exact")?;
+        let is_exact = builder.build_int_compare(
+            IntPredicate::EQ,
+            bits(rounded)?,
+            bits(value)?,
+            "is.exact",
+        )?;
         Ok((whole, builder.build_and(is_small, is_exact, "is.whole")?))
     }
 }

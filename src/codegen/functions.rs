@@ -160,12 +160,6 @@ impl<'ctx> Generator<'_, 'ctx> {
             ty => Some(self.scratch(ty, "result")?),
         };
         self.receive(id, arguments)?;
-        let as_loop = function.as_loop.as_ref().filter(|_| self.copy.is_loop);
-        if let Some(budget) = budget.filter(|_| as_loop.is_some()) {
-            let address = self.scratch(&Type::I64, "budget")?;
-            self.builder.build_store(address, budget)?;
-            self.body().changing_budget = Some(address);
-        }
         if self.is_main(id) {
             self.call_runtime(
                 Runtime::Begin,
@@ -174,7 +168,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         }
         let exit = self.new_block("return");
         self.body().targets.insert(Jump::Return, exit);
-        self.block(as_loop.unwrap_or(&function.body))?;
+        self.block(&function.body)?;
         self.fall_into(exit)?;
         self.leave(id)?;
         self.leave_debug_scope();
@@ -247,22 +241,13 @@ impl<'ctx> Generator<'_, 'ctx> {
         })
     }
 
-    pub(super) fn take_frame(&mut self, span: Span) -> Result<()> {
-        let address = self.body().changing_budget.expect("only a recursion's loop takes frames");
-        let left = self.budget_for(self.shadow_stack.function, span)?;
-        self.builder.build_store(address, left.expect("the function is recursive")).map(drop)
-    }
-
     /// What is left of the stack budget for a callee that takes it.
     fn budget_for(&mut self, id: FunctionId, span: Span) -> Result<Option<IntValue<'ctx>>> {
         let function = &self.program[id];
         if !self.functions[id.0].takes_budget {
             return Ok(None);
         }
-        let Some(mut left) = self.body().stack_budget else { return Ok(None) };
-        if let Some(address) = self.body().changing_budget {
-            left = self.load(address, &Type::I64, "stack.budget")?.into_int_value();
-        }
+        let Some(left) = self.body().stack_budget else { return Ok(None) };
         if function.frame_cost == 0 {
             return Ok(Some(left));
         }

@@ -4,13 +4,15 @@ use inkwell::IntPredicate::{NE, SGE, SGT, SLE, SLT};
 use inkwell::basic_block::BasicBlock;
 use inkwell::llvm_sys::core::{LLVMMDNodeInContext2, LLVMMetadataAsValue, LLVMValueAsMetadata};
 use inkwell::llvm_sys::debuginfo::{LLVMMetadataReplaceAllUsesWith, LLVMTemporaryMDNode};
-use inkwell::values::{AsValueRef, InstructionValue, IntValue, MetadataValue};
+use inkwell::values::{
+    AsValueRef, BasicMetadataValueEnum, InstructionValue, IntValue, MetadataValue,
+};
 
 use super::blocks::Jump;
 use super::slots::Part;
 use super::types::signed;
 use super::{Generator, Result};
-use crate::ir::{Block, Expr, Interval, Label, Node, Type, VariableId};
+use crate::ir::{Block, Expr, Interval, Label, Node, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 impl<'ctx> Generator<'_, 'ctx> {
@@ -143,30 +145,29 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.is_tuning() && self.program.hot_loops.contains(&label) && !self.body().is_last_resort
     }
 
-    /// Writes the jump back, and tells LLVM if an innermost loop is not worth unrolling or vectorising.
+    /// Writes the jump back, and tells LLVM how far to unroll an innermost loop.
     fn back_edge(
         &mut self,
         label: Label,
         body: &Block,
         jump: impl FnOnce(&mut Self) -> Result<()>,
     ) -> Result<()> {
-        let is_plain = self.is_open()
-            && self.is_tuning()
-            && !self.is_worth_tuning(label)
-            && !Node::Block(body).any(&Node::is_loop);
+        let is_tuned = self.is_open() && self.is_tuning() && !Node::Block(body).any(&Node::is_loop);
         jump(self)?;
-        if let Some(jump) = self.current_block().get_terminator()
-            && is_plain
-        {
-            self.keep_plain(jump);
+        let Some(jump) = self.current_block().get_terminator() else { return Ok(()) };
+        let context = self.context;
+        let name = |name| context.metadata_string(name).into();
+        if is_tuned && !self.is_worth_tuning(label) {
+            self.hint(jump, &[name("llvm.loop.disable_nonforced")]);
+        } else if is_tuned && only_branches_on_data(body) {
+            self.hint(jump, &[name("llvm.loop.unroll.count"), self.int32(2).into()]);
         }
         Ok(())
     }
 
-    /// Keeps LLVM from unrolling or vectorising the loop that `jump` closes.
-    fn keep_plain(&self, jump: InstructionValue<'ctx>) {
-        let hint = self.context.metadata_string("llvm.loop.disable_nonforced");
-        let hint = self.context.metadata_node(&[hint.into()]);
+    /// Attaches a hint to the loop that `jump` closes.
+    fn hint(&self, jump: InstructionValue<'ctx>, hint: &[BasicMetadataValueEnum<'ctx>]) {
+        let hint = self.context.metadata_node(hint);
         // SAFETY: all are of this context, and replacing the placeholder also frees it.
         let identity = unsafe {
             let context = self.context.raw();
@@ -196,4 +197,14 @@ impl<'ctx> Generator<'_, 'ctx> {
         let distance = magnitude(self.builder.build_int_sub(last, first, "")?, "distance")?;
         self.builder.build_int_unsigned_div(distance, magnitude(step, "stride")?, "steps")
     }
+}
+
+/// Whether a loop has no checks, and stores under a condition, as a bubble sort does. The generous
+/// unrolling that checks call for would make eight branches of that one, which are harder to predict.
+fn only_branches_on_data(body: &Block) -> bool {
+    let stores = |node: Node| matches!(node, Node::Stmt(Stmt { kind: StmtKind::Assign(place, _), .. }) if place.as_variable().is_none());
+    let stores_conditionally = |node: Node| {
+        matches!(node, Node::Stmt(Stmt { kind: StmtKind::If { .. }, .. })) && node.any(&stores)
+    };
+    Node::Block(body).checks() == 0 && Node::Block(body).any(&stores_conditionally)
 }

@@ -8,6 +8,7 @@ mod catalogue;
 mod collection;
 mod constants;
 mod debug;
+mod deferred;
 mod expressions;
 mod floats;
 mod foreign;
@@ -44,7 +45,7 @@ use inkwell::values::PointerValue;
 pub use foreign::{Refusal, compile_foreign};
 pub use target::{UnknownCpu, llvm_version};
 
-use crate::ir::Program;
+use crate::ir::{Program, VariableId};
 use crate::shared::machine::Settings;
 use crate::source::{Sources, Span, on_one_line};
 
@@ -164,8 +165,8 @@ struct Generator<'a, 'ctx> {
     shadow_stack: shadow_stack::ShadowStack<'ctx>,
     copy: recursion::Copy<'ctx>,
     debug: Option<debug::DebugInfo<'ctx>>,
-    /// The runs of elements that arrays remember.
-    runs: HashSet<slots::Slot>,
+    /// The arrays that remember a run of set elements.
+    scanned: HashSet<VariableId>,
     collection: collection::Collection,
     /// How the current source function keeps its variables.
     frame: storage::Frame,
@@ -196,7 +197,7 @@ impl<'a, 'ctx> Generator<'a, 'ctx> {
             copy: recursion::Copy::default(),
             debug: (options.has_debug_info || options.is_for_listing)
                 .then(|| debug::DebugInfo::new(context, module, sources, options)),
-            runs: scans::runs(program),
+            scanned: scans::scanned_arrays(program),
             collection: collection::Collection::of(program),
             frame: storage::Frame::default(),
             bodies: Vec::new(),

@@ -80,7 +80,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         Ok(())
     }
 
-    fn address(&mut self, place: &Place) -> Result<PointerValue<'ctx>> {
+    pub(super) fn address(&mut self, place: &Place) -> Result<PointerValue<'ctx>> {
         match &place.kind {
             PlaceKind::Variable(variable) => self.storage((*variable, Part::Value)),
             PlaceKind::Value(value) => Ok(self.expression(value)?.into_pointer_value()),

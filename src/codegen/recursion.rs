@@ -18,8 +18,6 @@ pub struct Copy<'ctx> {
     pub is_lean: bool,
     /// The call whose result is being returned. To the function itself, it stays on this level, as a jump.
     pub tail_call: Option<NodeId>,
-    /// Whether its body is `Function::as_loop`.
-    pub is_loop: bool,
     next_level: Option<FunctionValue<'ctx>>,
 }
 
@@ -27,8 +25,6 @@ pub struct Copy<'ctx> {
 #[derive(Clone, Copy)]
 pub struct Lean<'ctx> {
     copy: FunctionValue<'ctx>,
-    /// What other functions call instead. It has no recursion of its own, so LLVM can inline it.
-    as_loop: Option<FunctionValue<'ctx>>,
     /// If it is recursive: saves what a replay needs, and calls the copy.
     entry: Option<FunctionValue<'ctx>>,
 }
@@ -41,7 +37,6 @@ impl<'ctx> Generator<'_, 'ctx> {
     ) -> Option<Lean<'ctx>> {
         self.program[id].replay.as_ref().map(|_| Lean {
             copy: self.add_copy(traced, "lean"),
-            as_loop: self.program[id].as_loop.as_ref().map(|_| self.add_copy(traced, "loop")),
             entry: (self.program[id].frame_cost > 0).then(|| self.add_copy(traced, "entry")),
         })
     }
@@ -54,19 +49,14 @@ impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn define_function(&mut self, id: FunctionId, locals: &[VariableId]) -> Result<()> {
         let callee = self.functions[id.0];
         let levels = self.program[id].inlined_levels;
-        let Some(Lean { copy, as_loop, entry }) = callee.lean else {
+        let Some(Lean { copy, entry }) = callee.lean else {
             return self.write_levels(id, callee.value, levels, locals);
         };
         self.write_levels(id, callee.value, 0, locals)?;
         self.copy.is_lean = true;
         self.write_levels(id, copy, levels, locals)?;
-        if let Some(as_loop) = as_loop {
-            self.copy.is_loop = true;
-            self.write_function(id, as_loop, locals)?;
-            self.copy.is_loop = false;
-        }
         self.copy.is_lean = false;
-        entry.map_or(Ok(()), |entry| self.write_entry(id, entry, as_loop.unwrap_or(copy)))
+        entry.map_or(Ok(()), |entry| self.write_entry(id, entry, copy))
     }
 
     fn write_levels(
@@ -94,7 +84,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         match (next_level, callee.lean) {
             (Some(_), _) if self.copy.tail_call == Some(call) => self.bodies[0].function,
             (Some(next_level), _) => next_level,
-            (None, Some(lean)) if self.copy.is_lean => lean.as_loop.unwrap_or(lean.copy),
+            (None, Some(lean)) if self.copy.is_lean => lean.copy,
             (None, Some(Lean { entry: Some(entry), .. }))
                 if self.shadow_stack.enters_recursion(id) =>
             {

@@ -1,7 +1,8 @@
 //! The shadow stack: the notes from which the runtime finds the chain of calls; see `runtime/calls.rs`.
 //!
 //! They are volatile stores, which LLVM keeps in order with the runtime's calls wherever it moves
-//! the code. None is needed for a function that cannot fail, or that only one place calls.
+//! the code. None is needed for a function that cannot fail, or that only one place calls. An inlined
+//! call counts as a function of that kind.
 
 use std::collections::HashSet;
 
@@ -28,6 +29,8 @@ pub struct ShadowStack<'ctx> {
     call_sites: Vec<HashSet<(FunctionId, Span)>>,
     can_fail: Vec<bool>,
     notes: Vec<Option<GlobalValue<'ctx>>>,
+    /// For each inlined call in which something can fail, the site of that call.
+    inlined_sites: Vec<Option<u32>>,
 }
 
 impl ShadowStack<'_> {
@@ -55,6 +58,7 @@ impl ShadowStack<'_> {
             call_sites,
             can_fail,
             notes,
+            inlined_sites: vec![None; program.inlined_calls.len()],
         }
     }
 
@@ -65,6 +69,18 @@ impl ShadowStack<'_> {
 }
 
 impl<'ctx> Generator<'_, 'ctx> {
+    /// The number by which the runtime knows the function that the code at `span` was written in.
+    pub(super) fn owner_of(&mut self, span: Span) -> u32 {
+        let Some(inlining) = span.inlining else { return self.shadow_stack.function.0 as u32 };
+        if self.shadow_stack.inlined_sites[inlining.index()].is_none() {
+            let call = self.program[inlining];
+            let name = self.program.name_in_chain(call.function, call.span);
+            let site = self.site_number(call.span, name.into(), false);
+            self.shadow_stack.inlined_sites[inlining.index()] = Some(site);
+        }
+        (self.program.functions.len() + inlining.index()) as u32
+    }
+
     /// Comes before anything that can fail.
     pub(super) fn note_position(&mut self) -> Result<()> {
         let id = self.shadow_stack.function;
@@ -127,12 +143,19 @@ impl<'ctx> Generator<'_, 'ctx> {
         let null = self.address_type().const_null();
         let address =
             |global: Option<GlobalValue<'ctx>>| global.map_or(null, GlobalValue::as_pointer_value);
-        let record = |id: FunctionId| {
-            let note = address(self.shadow_stack.notes[self.shadow_stack.leaders[id.0].0]);
-            self.context
-                .const_struct(&[note.into(), self.size(self.program[id].frame_cost).into()], false)
+        let mut notes = Vec::new();
+        for id in self.program.function_ids() {
+            let note = self.shadow_stack.notes[self.shadow_stack.leaders[id.0].0];
+            notes.push((address(note), self.program[id].frame_cost));
+        }
+        for site in self.shadow_stack.inlined_sites.clone() {
+            let note = site.map(|site| self.constant("aula.inlined.at", self.int32(site)));
+            notes.push((note.unwrap_or(null), 0));
+        }
+        let record = |(note, cost): (PointerValue<'ctx>, u64)| {
+            self.context.const_struct(&[note.into(), self.size(cost).into()], false)
         };
-        let records: Vec<_> = self.program.function_ids().map(record).collect();
+        let records: Vec<_> = notes.into_iter().map(record).collect();
         let functions =
             self.constant("aula.functions", records[0].get_type().const_array(&records));
         [

@@ -62,6 +62,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let declared = subject
             .declared
             .map_or(NO_SITE, |span| self.site_number(span, Subject::default(), false));
+        let owner = self.owner_of(span);
         let site = subject.at(span, self.sources);
         let sites = &mut self.sites;
         let record = [
@@ -77,7 +78,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             sites.intern(site.subject.as_bytes()),
             site.subject.len() as u32,
             declared,
-            self.shadow_stack.function.0 as u32,
+            owner,
         ];
         *sites.numbers.entry(record).or_insert_with(|| {
             sites.records.push(record);

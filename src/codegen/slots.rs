@@ -11,6 +11,4 @@ pub enum Part {
     Flags,
     /// A run of elements known to be set; see `aula_all_set`.
     KnownRun,
-    /// A run of elements whose magnitude is known; see `aula_magnitude`.
-    MeasuredRun,
 }

@@ -1,5 +1,7 @@
 //! Statements and control flow.
 
+use inkwell::basic_block::BasicBlock;
+
 use super::blocks::Jump;
 use super::catalogue::Runtime;
 use super::{Generator, Result};
@@ -74,7 +76,10 @@ impl<'ctx> Generator<'_, 'ctx> {
                 ];
                 self.call_runtime(Runtime::WriteImage, &arguments).map(drop)
             }
-            StmtKind::TakeFrame => self.take_frame(span),
+            StmtKind::Attempt { body, recovery } => self.attempt(body, recovery),
+            StmtKind::Deferred { body, undone } => self.deferred(body, undone),
+            StmtKind::Save(logged) => self.save(logged),
+            StmtKind::Restore(logged) => self.restore(logged),
             StmtKind::Versioned { guard, fast, checked } => self.versioned(guard, fast, checked),
             StmtKind::Outlined { body, is_optimised } => {
                 self.piece(*is_optimised, span, |this| this.block(body))
@@ -120,12 +125,27 @@ impl<'ctx> Generator<'_, 'ctx> {
         self.fall_into(end)
     }
 
+    fn attempt(&mut self, body: &Block, recovery: &Block) -> Result<()> {
+        let [failed, end] = ["attempt.failed", "attempt.done"].map(|name| self.new_block(name));
+        self.block_or_else(body, failed)?;
+        self.go_to(end)?;
+        self.enter(failed);
+        self.block(recovery)?;
+        self.fall_into(end)
+    }
+
+    /// A check that fails in `block` goes to `fallback`.
+    fn block_or_else(&mut self, block: &Block, fallback: BasicBlock<'ctx>) -> Result<()> {
+        let around = self.body().fallback.replace(fallback);
+        self.block(block)?;
+        self.body().fallback = around;
+        Ok(())
+    }
+
     fn versioned(&mut self, guard: &Block, fast: &Block, checked: &Block) -> Result<()> {
         let [unchecked, fallback, end] =
             ["loop.fast", "loop.checked", "loop.done"].map(|name| self.new_block(name));
-        self.body().fallback = Some(fallback);
-        self.block(guard)?;
-        self.body().fallback = None;
+        self.block_or_else(guard, fallback)?;
         self.fall_into(unchecked)?;
         self.block(fast)?;
         self.go_to(end)?;

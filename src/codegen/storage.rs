@@ -35,8 +35,7 @@ impl<'ctx> Generator<'_, 'ctx> {
         let parts = [
             (Part::Value, true),
             (Part::Flags, self.program[variable].tracking == Tracking::Flags),
-            (Part::KnownRun, self.runs.contains(&(variable, Part::KnownRun))),
-            (Part::MeasuredRun, self.runs.contains(&(variable, Part::MeasuredRun))),
+            (Part::KnownRun, self.scanned.contains(&variable)),
         ];
         parts.into_iter().filter(|&(_, exists)| exists).map(|(part, _)| (variable, part)).collect()
     }
@@ -46,7 +45,7 @@ impl<'ctx> Generator<'_, 'ctx> {
             (Part::Value, _) => self.program.stored(variable).ty,
             (Part::Flags, Type::Array(array)) => Type::array(Type::Bool, array.first, array.length),
             (Part::Flags, _) => Type::Bool,
-            (Part::KnownRun | Part::MeasuredRun, _) => Type::array(Type::I64, 0, 2),
+            (Part::KnownRun, _) => Type::array(Type::I64, 0, 2),
         }
     }
 
@@ -55,7 +54,6 @@ impl<'ctx> Generator<'_, 'ctx> {
             Part::Value => "",
             Part::Flags => ".set",
             Part::KnownRun => ".known",
-            Part::MeasuredRun => ".measured",
         };
         format!("{}{suffix}", self.program[variable].name)
     }

@@ -102,6 +102,8 @@ fn set_options() {
         // Every check is an exit from its loop and adds to its size, which keeps LLVM from unrolling.
         c"-unroll-runtime-multi-exit",
         c"-unroll-partial-threshold=80",
+        // Only -O3 would take out of a loop a condition that its iterations cannot change.
+        c"-enable-nontrivial-unswitch",
         // Otherwise a conditional store to a narrow array is "vectorised" one lane at a time.
         c"-vectorize-num-stores-pred=0",
         // A short loop that straddles two lines of the cache is slower, so none starts in the second

@@ -1,11 +1,12 @@
 //! The steps that only an audit takes.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
-use super::bytecode::{AuditOperation, Operands, Register};
-use super::memory::{Object, Pointer};
+use super::bytecode::{AuditOperation, Entry, Operands, Register};
+use super::memory::{Object, Pointer, TRACKED_SIZE};
 use super::state::{Interpreter, failed};
-use crate::ir::{Check, IntOp};
+use crate::ir::{Check, Expr, IntOp, Logged};
 use crate::shared::fault::Fault;
 use crate::shared::scans::ScanBudget;
 
@@ -14,6 +15,10 @@ pub struct Auditor {
     pub attempt: Option<Attempt>,
     pub work: Work,
     budget: ScanBudget,
+    /// By log and position. An element that was unset has no value.
+    undo_logs: HashMap<(usize, i64), Option<i64>>,
+    /// Whether a claim in the current deferred block was false.
+    has_doubt: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -57,7 +62,29 @@ impl Interpreter<'_> {
             }
             AuditOperation::EndAttempt => self.auditor.attempt = None,
             AuditOperation::CountStep => self.auditor.work.steps += 1,
-            AuditOperation::TakeFrame(cost) => self.take_frame(cost)?,
+            AuditOperation::Whole { to, from } => match Expr::whole_value(self.float(from)) {
+                Some(whole) => self.set_word(to, whole),
+                None => require(false)?,
+            },
+            AuditOperation::Save(Entry { element, scalar, log, position }) => {
+                let position = self.word(position);
+                require((0..Logged::CAPACITY.into()).contains(&position))?;
+                let (pointer, byte) = self.locate(element);
+                let value = pointer.object.borrow().load(byte, scalar);
+                self.auditor.undo_logs.insert((log, position), value);
+            }
+            AuditOperation::Restore(Entry { element, scalar, log, position }) => {
+                let saved = self.auditor.undo_logs.remove(&(log, self.word(position)));
+                let (pointer, byte) = self.locate(element);
+                match saved {
+                    Some(Some(value)) => pointer.object.borrow_mut().store(byte, scalar, value),
+                    Some(None) => pointer.object.borrow_mut().is_set[byte / TRACKED_SIZE] = false,
+                    None => require(false)?,
+                }
+            }
+            AuditOperation::Doubt => self.auditor.has_doubt = true,
+            AuditOperation::Undo => self.auditor.has_doubt = false,
+            AuditOperation::Keep => require(!self.auditor.has_doubt)?,
             AuditOperation::Reciprocal { to, divisor } => {
                 let rounded_down = u64::MAX / self.word(divisor).max(1).cast_unsigned();
                 self.set_word(to, rounded_down.wrapping_add(1).cast_signed());
@@ -89,25 +116,6 @@ impl Interpreter<'_> {
                 });
                 self.set_word(to, all_set.into());
             }
-            AuditOperation::Magnitude { to, array, run, first, known, unset } => {
-                let run = self.positions(run, first);
-                let known = self.word(known);
-                let object = self.object(array).object.clone();
-                let mut object = object.borrow_mut();
-                let old = object.measured.clone();
-                let is_remembered =
-                    known != i64::from(i32::MAX) && run.end >= old.start && run.start <= old.end;
-                object.measured = if is_remembered {
-                    old.start.min(run.start)..old.end.max(run.end)
-                } else {
-                    run
-                };
-                let seen_before = if is_remembered { old.len() } else { 0 };
-                self.auditor.work.scanned += (object.measured.len() - seen_before) as u64;
-                require(!is_remembered || magnitude(&object, old, unset) <= known)?;
-                let found = magnitude(&object, object.measured.clone(), unset);
-                self.set_word(to, if is_remembered { found.max(known) } else { found });
-            }
         }
         Ok(())
     }
@@ -115,11 +123,4 @@ impl Interpreter<'_> {
     fn positions(&self, [from, to]: [Register; 2], first: i64) -> Range<usize> {
         (self.word(from) - first) as usize..(self.word(to) - first + 1) as usize
     }
-}
-
-fn magnitude(array: &Object, run: Range<usize>, unset: i64) -> i64 {
-    run.map(|position| array.element(position).unwrap_or(unset))
-        .map(|value| value.max(-1 - value))
-        .max()
-        .unwrap_or(0)
 }

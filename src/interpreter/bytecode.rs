@@ -272,7 +272,17 @@ pub enum AuditOperation {
     EndAttempt,
     /// One more iteration or call.
     CountStep,
-    TakeFrame(u64),
+    Whole {
+        to: Register,
+        from: Register,
+    },
+    /// Copy an element to an entry of an undo log, and back.
+    Save(Entry),
+    Restore(Entry),
+    /// A claim has turned out false, so `Keep` will fail.
+    Doubt,
+    Undo,
+    Keep,
     Reciprocal {
         to: Register,
         divisor: Register,
@@ -289,14 +299,14 @@ pub enum AuditOperation {
         first: i64,
         effort: Register,
     },
-    Magnitude {
-        to: Register,
-        array: Register,
-        run: [Register; 2],
-        first: i64,
-        known: Register,
-        unset: i64,
-    },
+}
+
+#[derive(Clone, Copy)]
+pub struct Entry {
+    pub element: Location,
+    pub scalar: Scalar,
+    pub log: usize,
+    pub position: Register,
 }
 
 /// The extent and stride of each dimension of the array that a pointer was made from.
@@ -329,7 +339,7 @@ pub enum Claim {
     IndexIsInside,
     VariableCanBeOnTheStack,
     ArrayNeverHoldsTheMark,
-    MagnitudeIsRemembered,
+    DeferredChecksPass,
     RegionsAreApart,
     ValueFitsItsElement,
     CallCanBeReplayed,
@@ -341,7 +351,7 @@ pub struct Bytecode<'a> {
     pub instructions: Vec<Instruction>,
     pub origins: Vec<Origin<'a>>,
     pub operations: Vec<Operation<'a>>,
-    /// One for each function, then one for each `Function::as_loop`, and last, the one that calls the entry.
+    /// One for each function, and last, the one that calls the entry.
     pub routines: Vec<Routine>,
     /// The first values of the words that are not local: the global variables and the constants.
     pub global_words: Vec<i64>,

@@ -57,8 +57,6 @@ pub struct Object {
     pub pointers: BTreeMap<usize, Pointer>,
     /// For a tracked array, which elements are set; otherwise empty.
     pub is_set: Box<[bool]>,
-    /// For an audit, the elements whose magnitude the array remembers.
-    pub measured: Range<usize>,
     /// For an audit, the run of elements that the array knows to be set.
     pub known: [usize; 2],
     /// For an audit, the region that it was first reached as.

@@ -41,14 +41,13 @@ pub struct FalseClaim {
     pub span: Span,
 }
 
-/// Returns the program's exit status. To audit an optimised program, give the one it was made from.
+/// Returns the program's exit status.
 pub fn run(
     program: &Program,
-    original: Option<&Program>,
+    purpose: Purpose,
     sources: &Sources,
     machine: Machine,
 ) -> Result<(i32, Work), FalseClaim> {
-    let purpose = original.map_or(Purpose::Run, Purpose::Audit);
     let code = std::rc::Rc::new(lower::lower(program, purpose));
     let mut interpreter = Interpreter::new(code.clone(), sources, machine);
     let mut position = interpreter.start();
@@ -69,18 +68,21 @@ impl Interpreter<'_> {
         self.reserve = Vec::new();
         let origins = &self.code.origins;
         let sources = self.sources;
-        let (fault, site) = match outcome.map(|result| self.machine.finish(result)) {
+        let (fault, subject, span) = match outcome.map(|result| self.machine.finish(result)) {
             Ok(Ok(status)) => return status,
-            Ok(Err(fault)) => (fault, Subject::default().at(program.end, sources)),
-            Err(fault) => (fault, origins[position].subject.at(origins[position].span, sources)),
+            Ok(Err(fault)) => (fault, Subject::default(), program.end),
+            Err(fault) => (fault, origins[position].subject, origins[position].span),
         };
-        let calls = self.calls.iter().rev().map(|call| {
+        let inlined = |span| program.calls_around(span).map(|call| (call.function, call.span));
+        let made = self.calls.iter().rev().flat_map(|call| {
             let span = origins[call.resume as usize - 1].span;
-            site::Call {
-                function: program.name_in_chain(FunctionId(call.routine as usize), span),
-                place: sources.place(span),
-            }
+            std::iter::once((FunctionId(call.routine as usize), span)).chain(inlined(span))
         });
+        let calls = inlined(span).chain(made).map(|(function, span)| site::Call {
+            function: program.name_in_chain(function, span),
+            place: sources.place(span),
+        });
+        let site = subject.at(span, sources);
         self.machine.fail(&fault, site, &mut calls.filter(|call| !call.function.is_empty()))
     }
 }

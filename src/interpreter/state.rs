@@ -140,20 +140,14 @@ impl<'a> Interpreter<'a> {
             self.make_room(ends)?;
         }
         let caller_budget = self.stack_budget;
-        self.take_frame(cost)?;
+        let Some(left) = u64::from(caller_budget).checked_sub(cost) else {
+            return failed(Check::Recursion, [0; 3]);
+        };
+        self.stack_budget = left as u32;
         let resume = resume as u32;
         self.calls.push(Call { routine, resume, caller_frame: self.frame, caller_budget });
         self.frame = frame;
         Ok(start as usize)
-    }
-
-    #[inline(always)]
-    pub fn take_frame(&mut self, cost: u64) -> Result<(), Fault> {
-        let Some(left) = u64::from(self.stack_budget).checked_sub(cost) else {
-            return failed(Check::Recursion, [0; 3]);
-        };
-        self.stack_budget = left as u32;
-        Ok(())
     }
 
     #[cold]

@@ -21,7 +21,7 @@ pub struct Steppable<'a> {
 }
 
 impl<'a> Steppable<'a> {
-    pub fn new(program: &'a Program, sources: &'a Sources, purpose: Purpose<'a>) -> Self {
+    pub fn new(program: &'a Program, sources: &'a Sources, purpose: Purpose) -> Self {
         Self {
             program,
             sources,

@@ -51,8 +51,7 @@ impl Builder {
             is_optimised: true,
             inlined_levels: 0,
             replay: None,
-            as_loop: None,
-            is_copy: false,
+            is_inlined: false,
         });
         FunctionId(self.functions.len() - 1)
     }
@@ -65,7 +64,7 @@ impl Builder {
         span: Span,
     ) -> VariableId {
         let id = self.temporary(name, ty, span);
-        self.program[id].tracking = tracking;
+        self.program[id].track(tracking);
         self.program[id].is_temporary = false;
         id
     }
@@ -83,12 +82,6 @@ impl Builder {
         let temporary = self.temporary(name, value.ty.clone(), span);
         block.push(self.assign(temporary, value));
         self.load(temporary, span)
-    }
-
-    /// Reads a variable, checking that it has a value if it may lack one.
-    pub fn read(&self, variable: VariableId, span: Span) -> Expr {
-        self.place(variable, span)
-            .load_checked_if(self.program[variable].tracking != Tracking::None)
     }
 
     /// Assigns to a variable of the source program.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     Block, Comparison, FloatOp, FunctionId, IntOp, Interval, Logic, NodeId, NodeMut, Notation,
-    Overflow, Place, PlaceKind, Portion, Type, VariableId,
+    Overflow, Place, PlaceKind, Portion, Stmt, StmtKind, Type, VariableId,
 };
 use crate::source::Span;
 
@@ -18,8 +18,6 @@ pub struct Expr {
     /// The values that an integer may have at this point of the program; the optimiser narrows it.
     pub range: Interval,
     pub guard_facts: GuardFacts,
-    /// A branch hint: as a condition, it is expected not to hold.
-    pub is_unlikely: bool,
     /// What the optimiser put this in place of. It has no effects, and is no child: only the audit
     /// evaluates it, and it must then give the same value.
     pub original: Option<Box<Expr>>,
@@ -123,14 +121,14 @@ pub enum ExprKind {
         to: Box<Expr>,
         effort: Box<Expr>,
     },
-    /// From the optimiser: an `m` such that elements `from` to `to` lie in `-m - 1..=m`.
-    /// It also holds for the elements that the array remembers having measured, as `known` must
-    /// beforehand. The largest integer makes the array forget them.
-    Magnitude {
-        array: VariableId,
-        from: Box<Expr>,
-        to: Box<Expr>,
-        known: Box<Expr>,
+    /// From the optimiser, in an `Attempt`: the integer that a float equals. It fails unless that is in
+    /// `Expr::WHOLE`, and for a negative zero.
+    Whole(Box<Expr>),
+    /// From the optimiser, in a `Deferred`: `value`, or anything if that is outside `bounds`. Their length
+    /// is a power of two.
+    Watch {
+        value: Box<Expr>,
+        bounds: Interval,
     },
 }
 
@@ -142,11 +140,30 @@ impl ExprKind {
         };
         let guard_facts = GuardFacts::default();
         let id = NodeId::default();
-        Expr { id, kind: self, ty, span, range, guard_facts, is_unlikely: false, original: None }
+        Expr { id, kind: self, ty, span, range, guard_facts, original: None }
     }
 }
 
 impl Expr {
+    /// The whole numbers that one addition turns from floats into integers.
+    pub const WHOLE: Interval = Interval::new(-(1 << 51), (1 << 51) - 1);
+
+    /// What `ExprKind::Whole` gives.
+    pub fn whole_value(float: f64) -> Option<i64> {
+        let whole = float as i64;
+        let is_exact = (whole as f64).to_bits() == float.to_bits();
+        (is_exact && Self::WHOLE.contains(whole)).then_some(whole)
+    }
+
+    pub fn whole(self) -> Self {
+        let span = self.span;
+        ExprKind::Whole(Box::new(self)).typed(Type::I64, span)
+    }
+
+    /// Leaves a constant behind, for the caller to replace.
+    pub fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::boolean(false, self.span))
+    }
     pub fn boolean(value: bool, span: Span) -> Self {
         ExprKind::Bool(value).typed(Type::Bool, span)
     }
@@ -212,6 +229,20 @@ impl Expr {
         }
     }
 
+    /// A check for a guard or an attempt, whose failure nobody sees.
+    pub fn within(self, bounds: Interval) -> Self {
+        let ty = self.ty.clone();
+        let span = self.span;
+        ExprKind::BoundsCheck { index: Box::new(self), bounds, subject: "".into(), checked: true }
+            .typed(ty, span)
+    }
+
+    /// A statement that evaluates it, for its checks.
+    pub fn evaluated(self) -> Stmt {
+        let span = self.span;
+        StmtKind::Evaluate(self).at(span)
+    }
+
     pub fn after(self, statements: Block) -> Self {
         if statements.is_empty() {
             return self;
@@ -223,7 +254,7 @@ impl Expr {
 
     /// Puts another expression in its place, and claims that it has the same value.
     pub fn replace_by(&mut self, stand_in: Self) {
-        let stand_in = Self { range: self.range, is_unlikely: self.is_unlikely, ..stand_in };
+        let stand_in = Self { range: self.range, ..stand_in };
         let original = std::mem::replace(self, stand_in);
         self.original = Some(Box::new(original));
     }
@@ -317,6 +348,14 @@ impl Expr {
     pub fn as_variable(&self) -> Option<VariableId> {
         match &self.kind {
             ExprKind::Load { place, .. } => place.as_variable(),
+            _ => None,
+        }
+    }
+
+    /// The variable whose address this is, unless that is an array or a record.
+    pub fn addressed_scalar(&self) -> Option<VariableId> {
+        match &self.kind {
+            ExprKind::Address(place) if !place.ty.is_aggregate() => place.as_variable(),
             _ => None,
         }
     }

@@ -11,9 +11,7 @@ impl Program {
     pub fn number_nodes(&mut self) {
         self.node_count = 0;
         for function in &mut self.functions {
-            for body in std::iter::once(&mut function.body).chain(&mut function.as_loop) {
-                number(NodeMut::Block(body), &mut self.node_count);
-            }
+            number(NodeMut::Block(&mut function.body), &mut self.node_count);
         }
     }
 

@@ -22,6 +22,11 @@ impl Interval {
         self.low > self.high
     }
 
+    /// How many integers it has, if it has some but not all.
+    pub fn length(self) -> u64 {
+        self.high.abs_diff(self.low) + 1
+    }
+
     pub fn contains(self, value: i64) -> bool {
         self.low <= value && value <= self.high
     }

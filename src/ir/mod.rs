@@ -22,7 +22,7 @@ mod types;
 pub mod verify;
 mod walk;
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 pub use builder::Builder;
 pub use expr::{Expr, ExprKind, GuardFacts};
@@ -33,14 +33,14 @@ pub use operators::{Comparison, FloatOp, IntOp, Logic, Overflow};
 pub use place::{Place, PlaceKind};
 pub use print::Listing;
 pub use site::Subject;
-pub use stmt::{Arm, Block, Label, Printed, Stmt, StmtKind, falls_through, is_last_resort};
+pub use stmt::{Arm, Block, Label, Logged, Printed, Stmt, StmtKind, falls_through, is_last_resort};
 pub use types::{ArrayType, Type};
 pub use walk::{Node, NodeMut};
 
 pub use crate::shared::fault::Check;
 pub use crate::shared::format::Notation;
 pub use crate::shared::input::Portion;
-use crate::source::Span;
+use crate::source::{Inlining, Span};
 
 #[derive(Clone, Debug, Default)]
 pub struct Program {
@@ -49,6 +49,7 @@ pub struct Program {
     pub functions: Vec<Function>,
     /// Where a failure to write the last of the output is reported.
     pub end: Span,
+    pub inlined_calls: Vec<InlinedCall>,
     pub label_count: u32,
     node_count: u32,
     pub layout: Layout,
@@ -68,6 +69,13 @@ impl FunctionId {
     pub const ENTRY: Self = Self(0);
 }
 
+/// A call that is no longer made, but still belongs in the chain of calls of a run-time error.
+#[derive(Clone, Copy, Debug)]
+pub struct InlinedCall {
+    pub function: FunctionId,
+    pub span: Span,
+}
+
 #[derive(Clone, Debug)]
 pub struct Variable {
     pub name: String,
@@ -78,6 +86,8 @@ pub struct Variable {
     /// `None` for a global, which is always a scalar.
     pub owner: Option<FunctionId>,
     pub tracking: Tracking,
+    /// Whether it starts without a value. It stays so, for the audit, when the tracking is dropped.
+    pub starts_unset: bool,
     /// Made by the compiler, and assigned before use each time its statement runs.
     pub is_temporary: bool,
     pub is_addressed: bool,
@@ -89,6 +99,12 @@ impl Variable {
     /// Whether only the statements of its own function can read or change it.
     pub fn is_private(&self) -> bool {
         self.owner.is_some() && !self.is_addressed
+    }
+
+    /// Decides whether it starts without a value.
+    pub fn track(&mut self, tracking: Tracking) {
+        self.tracking = tracking;
+        self.starts_unset = tracking != Tracking::None;
     }
 }
 
@@ -125,17 +141,8 @@ pub struct Function {
     /// If it has a *lean* copy, which keeps no shadow stack: the globals that it may change. It has
     /// no other side effect, so should it fail, it can be run again with the shadow stack.
     pub replay: Option<Vec<VariableId>>,
-    /// A second body, without recursion. It gives the same result, and fails whenever the first does,
-    /// but elsewhere; so only lean code may run it.
-    pub as_loop: Option<Block>,
-    /// Whether the optimiser specialised it from another, for one call site.
-    pub is_copy: bool,
-}
-
-impl Function {
-    pub fn bodies(&self) -> impl Iterator<Item = &Block> {
-        std::iter::once(&self.body).chain(&self.as_loop)
-    }
+    /// Whether every call of it has been inlined, and its body dropped.
+    pub is_inlined: bool,
 }
 
 impl Program {
@@ -154,6 +161,13 @@ impl Program {
         locals
     }
 
+    pub fn scalars_written(&self, block: &Block) -> BTreeSet<VariableId> {
+        let mut written = BTreeSet::new();
+        Node::Block(block).for_each(&mut |node| written.extend(node.written_variable()));
+        written.retain(|&variable| !self[variable].ty.is_aggregate());
+        written
+    }
+
     pub fn stored(&self, variable: VariableId) -> Stored {
         self.layout.of_variable(variable, &self[variable].ty)
     }
@@ -165,18 +179,28 @@ impl Program {
         ty: Type,
         span: Span,
     ) -> VariableId {
-        self.variables.push(Variable {
+        self.push_variable(Variable {
             name: name.into(),
             ty,
             span,
             scope: span,
             owner: Some(owner),
             tracking: Tracking::None,
+            starts_unset: false,
             is_temporary: true,
             is_addressed: false,
             escapes: false,
-        });
+        })
+    }
+
+    pub fn push_variable(&mut self, variable: Variable) -> VariableId {
+        self.variables.push(variable);
         VariableId(self.variables.len() - 1)
+    }
+
+    pub fn add_inlined_call(&mut self, call: InlinedCall) -> Inlining {
+        self.inlined_calls.push(call);
+        Inlining::at(self.inlined_calls.len() - 1)
     }
 
     /// Replaces `value` by a new temporary, and returns the statement that computes it.
@@ -206,6 +230,11 @@ impl Program {
         self.place(variable, span).load()
     }
 
+    /// Reads a variable, checking that it has a value if it may lack one.
+    pub fn read(&self, variable: VariableId, span: Span) -> Expr {
+        self.place(variable, span).load_checked_if(self[variable].tracking != Tracking::None)
+    }
+
     pub fn assign(&self, variable: VariableId, value: Expr) -> Stmt {
         let span = value.span;
         StmtKind::Assign(self.place(variable, span), value).at(span)
@@ -231,3 +260,11 @@ macro_rules! indexed_by {
 }
 indexed_by!(VariableId, variables, Variable);
 indexed_by!(FunctionId, functions, Function);
+
+impl std::ops::Index<Inlining> for Program {
+    type Output = InlinedCall;
+
+    fn index(&self, id: Inlining) -> &InlinedCall {
+        &self.inlined_calls[id.index()]
+    }
+}

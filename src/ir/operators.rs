@@ -24,6 +24,8 @@ pub enum Overflow {
     Wrap,
     /// The optimiser has shown that the result fits.
     Impossible,
+    /// In a `Deferred`: it may wrap, but then the block is undone.
+    Deferred,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

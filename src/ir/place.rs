@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Expr, ExprKind, NodeId, Type, VariableId};
+use super::{Expr, ExprKind, NodeId, Stmt, StmtKind, Type, VariableId};
 use crate::source::Span;
 
 #[derive(Clone, Debug)]
@@ -64,6 +64,12 @@ impl Place {
         let ty = self.ty.clone();
         let span = self.span;
         ExprKind::Load { place: Box::new(self), checked }.typed(ty, span)
+    }
+
+    /// A statement that only finds a pointer's target, and so makes its checks.
+    pub fn probe(&self) -> Stmt {
+        let address = ExprKind::Address(Box::new(self.clone()));
+        StmtKind::Evaluate(address.typed(Type::pointer(self.ty.clone()), self.span)).at(self.span)
     }
 
     /// An element of this array; `index` is inside it.

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display, Formatter};
 
 use super::{
-    Block, Expr, ExprKind, FloatOp, FunctionId, IntOp, Label, Logic, Overflow, Place, PlaceKind,
-    Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId, is_last_resort,
+    Block, Expr, ExprKind, FloatOp, FunctionId, IntOp, Label, Logged, Logic, Overflow, Place,
+    PlaceKind, Printed, Program, Stmt, StmtKind, Tracking, Type, VariableId, is_last_resort,
 };
 use crate::source::{FileId, Sources, Span};
 
@@ -169,12 +169,11 @@ impl Printer<'_, '_> {
 
     fn function(&mut self, id: FunctionId, locals: &[VariableId]) -> fmt::Result {
         let function = &self.program[id];
-        show!(
-            self,
-            if id == FunctionId::ENTRY { "entry " } else { "\nfunction " },
-            self.name_of(id),
-            "("
-        )?;
+        if function.is_inlined {
+            return show!(self, "\nfunction ", function.name, ", inlined everywhere\n");
+        }
+        let keyword = if id == FunctionId::ENTRY { "entry " } else { "\nfunction " };
+        show!(self, keyword, function.name, "(")?;
         self.list(&function.parameters)?;
         write!(self.out, ") -> {}", function.result)?;
         if function.frame_cost > 0 {
@@ -197,15 +196,7 @@ impl Printer<'_, '_> {
             self.variable("\n  local", local)?;
         }
         show!(self, "\n", function.body)?;
-        if let Some(body) = &function.as_loop {
-            show!(self, " lean, as a loop ", body)?;
-        }
         show!(self, "\n")
-    }
-
-    fn name_of(&self, id: FunctionId) -> String {
-        let function = &self.program[id];
-        if function.is_copy { format!("{}.{}", function.name, id.0) } else { function.name.clone() }
     }
 
     fn block(&mut self, block: &Block) -> fmt::Result {
@@ -272,7 +263,21 @@ impl Printer<'_, '_> {
                     if is_last_resort(fast, checked) { " cold checked " } else { " checked " };
                 show!(self, "guard ", guard, " fast ", fast, fallback, checked)
             }
-            StmtKind::TakeFrame => show!(self, "take_frame!"),
+            StmtKind::Attempt { body, recovery } if recovery.is_empty() => {
+                show!(self, "attempt ", body)
+            }
+            StmtKind::Attempt { body, recovery } => {
+                show!(self, "attempt ", body, " recover ", recovery)
+            }
+            StmtKind::Deferred { body, undone } => {
+                show!(self, "deferred ", body, " undone ", undone)
+            }
+            StmtKind::Save(Logged { element, log, position }) => {
+                show!(self, "save ", element, format!(" in log.{log}["), position, "]")
+            }
+            StmtKind::Restore(Logged { element, log, position }) => {
+                show!(self, "restore ", element, format!(" from log.{log}["), position, "]")
+            }
             StmtKind::Outlined { body, is_optimised: true } => show!(self, "outlined ", body),
             StmtKind::Outlined { body, .. } => show!(self, "outlined, not optimised ", body),
         }
@@ -298,9 +303,6 @@ impl Printer<'_, '_> {
     }
 
     fn expression(&mut self, expr: &Expr) -> fmt::Result {
-        if expr.is_unlikely {
-            show!(self, "unlikely ")?;
-        }
         match &expr.kind {
             ExprKind::Bool(value) => write!(self.out, "{value}"),
             ExprKind::Integer(value) => write!(self.out, "{value}"),
@@ -319,6 +321,7 @@ impl Printer<'_, '_> {
                 };
                 let mode = match expr.overflow() {
                     Overflow::Wrap => "%",
+                    Overflow::Deferred => "?",
                     _ if expr.has_no_unsigned_wrap() => "u",
                     _ => "",
                 };
@@ -363,8 +366,8 @@ impl Printer<'_, '_> {
             }
             ExprKind::Read { portion, .. } => write!(self.out, "read {} from {portion:?}", expr.ty),
             ExprKind::Call { function, arguments } => {
-                let is_recursive = self.program[*function].frame_cost > 0;
-                show!(self, self.name_of(*function), mark(is_recursive), "(", arguments, ")")
+                let function = &self.program[*function];
+                show!(self, function.name, mark(function.frame_cost > 0), "(", arguments, ")")
             }
             ExprKind::Address(place) => show!(self, "&", place),
             ExprKind::Elements(place) => show!(self, "elements(", place, ")"),
@@ -378,8 +381,9 @@ impl Printer<'_, '_> {
             ExprKind::AllSet { array, from, to, effort } => {
                 show!(self, "all_set(", array, ", ", from, ", ", to, ", ", effort, ")")
             }
-            ExprKind::Magnitude { array, from, to, known } => {
-                show!(self, "magnitude(", array, ", ", from, ", ", to, ", ", known, ")")
+            ExprKind::Whole(operand) => show!(self, "whole!(", operand, ")"),
+            ExprKind::Watch { value, bounds } => {
+                show!(self, value, format!(" in? {}..{}", bounds.low, bounds.high))
             }
         }
     }

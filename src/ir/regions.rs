@@ -32,9 +32,8 @@ impl Regions {
         let first_result = program.variables.len();
         let cells = UnionFind::new(first_result + program.functions.len());
         let mut regions = Self { cells, first_result, targets: HashMap::new() };
-        let bodies = |id: FunctionId| program[id].bodies().map(move |body| (id, body));
-        for (id, body) in program.function_ids().flat_map(bodies) {
-            Node::Block(body).for_each(&mut |node| match node {
+        for id in program.function_ids() {
+            Node::Block(&program[id].body).for_each(&mut |node| match node {
                 Node::Place(place) => _ = regions.cell(Path::to(place)),
                 Node::Stmt(Stmt { kind: StmtKind::Assign(place, value), .. }) => {
                     regions.flow(value, Path::to(place))

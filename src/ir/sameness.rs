@@ -19,10 +19,11 @@ impl Place {
 }
 
 fn same_values(a: &Expr, b: &Expr, depth: usize) -> bool {
-    use ExprKind::{Arithmetic, BoundsCheck, Integer, Load};
+    use ExprKind::{Arithmetic, BoundsCheck, Float, Integer, Load};
     let Some(depth) = depth.checked_sub(1) else { return false };
     match (&a.kind, &b.kind) {
         (Integer(a), Integer(b)) => a == b,
+        (Float(a), Float(b)) => a.to_bits() == b.to_bits(),
         (Load { place: a, .. }, Load { place: b, .. }) => same_places(a, b, depth),
         (BoundsCheck { index: a, .. }, BoundsCheck { index: b, .. }) => same_values(a, b, depth),
         (Arithmetic { op, left, right, .. }, Arithmetic { op: other, left: a, right: b, .. }) => {

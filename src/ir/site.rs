@@ -1,6 +1,6 @@
 //! What a run-time error says of its place, for both engines.
 
-use super::{FunctionId, Program, Variable};
+use super::{FunctionId, InlinedCall, Program, Variable};
 use crate::shared::site::{Place, Site};
 use crate::source::{Sources, Span};
 
@@ -59,6 +59,11 @@ impl Sources {
 }
 
 impl Program {
+    /// The inlined calls that code at `span` is in, innermost first.
+    pub fn calls_around(&self, span: Span) -> impl Iterator<Item = InlinedCall> {
+        let around = |span: Span| span.inlining.map(|inlining| self[inlining]);
+        std::iter::successors(around(span), move |call| around(call.span))
+    }
     /// How a chain of calls names one; empty for the call to `main`, which nobody wrote.
     pub fn name_in_chain(&self, callee: FunctionId, call: Span) -> &str {
         let is_written = callee != FunctionId::ENTRY && call != self[callee].span;

@@ -86,8 +86,22 @@ pub enum StmtKind {
         fast: Block,
         checked: Block,
     },
-    /// From the optimiser: until the function returns, takes from the stack budget as a call to it does.
-    TakeFrame,
+    /// From the optimiser: a check that fails in `body` does not stop the program, but goes on at
+    /// `recovery`. Nothing is undone. `body` calls nothing.
+    Attempt {
+        body: Block,
+        recovery: Block,
+    },
+    /// From the optimiser: runs `body`, which has no checks. If a `Watch` in it saw a value out of bounds,
+    /// puts back the scalars that `body` assigns, and runs `undone`. What is claimed of the values in `body`
+    /// holds only if none did.
+    Deferred {
+        body: Block,
+        undone: Block,
+    },
+    /// From the optimiser, in a `Deferred`: copies an element to its undo log, or back. It may be unset.
+    Save(Logged),
+    Restore(Logged),
     /// From the optimiser: a block that becomes a native function of its own.
     Outlined {
         body: Block,
@@ -99,6 +113,19 @@ pub enum StmtKind {
 pub struct Arm {
     pub condition: Expr,
     pub body: Block,
+}
+
+/// An element, and its entry in one of the undo logs that the whole program shares.
+#[derive(Clone, Debug)]
+pub struct Logged {
+    pub element: Place,
+    pub log: usize,
+    pub position: Expr,
+}
+
+impl Logged {
+    /// How many entries a log has.
+    pub const CAPACITY: u16 = 1024;
 }
 
 /// Names a loop or a block. `name` is the source's word for it, and only for people to read.
@@ -138,6 +165,15 @@ impl Stmt {
     pub fn branch(condition: Expr, body: Block, otherwise: Block) -> Self {
         let span = condition.span;
         StmtKind::If { arms: vec![Arm { condition, body }], otherwise }.at(span)
+    }
+
+    /// What a jump inside it names it by.
+    pub fn label(&self) -> Option<Label> {
+        use StmtKind::{For, Labelled, While};
+        match self.kind {
+            While { label, .. } | For { label, .. } | Labelled { label, .. } => Some(label),
+            _ => None,
+        }
     }
 
     pub fn is_loop(&self) -> bool {

@@ -3,8 +3,8 @@
 use std::collections::HashSet;
 
 use super::{
-    Expr, ExprKind, FunctionId, GuardFacts, Label, Node, Place, PlaceKind, Program, Stmt, StmtKind,
-    Tracking, Type,
+    Expr, ExprKind, FunctionId, GuardFacts, Label, Node, Overflow, Place, PlaceKind, Program, Stmt,
+    StmtKind, Tracking, Type,
 };
 
 /// `author` is what last changed the program.
@@ -22,9 +22,11 @@ fn verify(program: &Program) -> Result<(), String> {
             function,
             open_labels: HashSet::new(),
             is_guarded: false,
+            is_attempted: false,
+            is_deferred: false,
             broken: None,
         };
-        program[function].bodies().for_each(|body| verifier.visit(Node::Block(body)));
+        verifier.visit(Node::Block(&program[function].body));
         if let Some(rule) = verifier.broken {
             return Err(format!("invalid IR in `{}`: {rule}", program[function].name));
         }
@@ -40,6 +42,9 @@ struct Verifier<'a> {
     open_labels: HashSet<Label>,
     /// Whether this is in the fast copy of a `Versioned`, and not in a guard.
     is_guarded: bool,
+    /// Whether it is in the body of an `Attempt`, or of a `Deferred`.
+    is_attempted: bool,
+    is_deferred: bool,
     broken: Option<&'static str>,
 }
 
@@ -64,14 +69,28 @@ impl Verifier<'_> {
             Node::Place(place) => self.place(place),
         }
         self.open_labels.extend(opened);
-        if let Node::Stmt(Stmt { kind: StmtKind::Versioned { guard, fast, checked }, .. }) = node {
-            let around = self.is_guarded;
-            for (block, is_guarded) in [(guard, false), (fast, true), (checked, around)] {
-                self.is_guarded = is_guarded;
-                self.visit(Node::Block(block));
+        match node {
+            Node::Stmt(Stmt { kind: StmtKind::Versioned { guard, fast, checked }, .. }) => {
+                let around = self.is_guarded;
+                for (block, is_guarded) in [(guard, false), (fast, true), (checked, around)] {
+                    self.is_guarded = is_guarded;
+                    self.visit(Node::Block(block));
+                }
             }
-        } else {
-            node.for_each_child(|child| self.visit(child));
+            Node::Stmt(Stmt { kind: StmtKind::Attempt { body, recovery }, .. }) => {
+                let around = std::mem::replace(&mut self.is_attempted, true);
+                self.visit(Node::Block(body));
+                self.is_attempted = around;
+                self.visit(Node::Block(recovery));
+            }
+            Node::Stmt(Stmt { kind: StmtKind::Deferred { body, undone }, .. }) => {
+                self.require(Node::Block(body).checks() == 0, "a deferred block has no checks");
+                self.is_deferred = true;
+                self.visit(Node::Block(body));
+                self.is_deferred = false;
+                self.visit(Node::Block(undone));
+            }
+            _ => node.for_each_child(|child| self.visit(child)),
         }
         if let Some(label) = opened {
             self.open_labels.remove(&label);
@@ -162,8 +181,21 @@ impl Verifier<'_> {
                 .as_variable()
                 .is_none_or(|variable| self.program[variable].is_addressed),
             ExprKind::Sequence(_, value) => value.ty.fits(&expr.ty),
+            ExprKind::Whole(operand) => operand.ty == Type::F64,
+            ExprKind::Watch { value, bounds } => {
+                value.ty == expr.ty && bounds.length().is_power_of_two()
+            }
             _ => true,
         };
+        let is_in_its_place = match expr.kind {
+            ExprKind::Whole(_) => self.is_attempted,
+            ExprKind::Watch { .. } | ExprKind::Arithmetic { overflow: Overflow::Deferred, .. } => {
+                self.is_deferred
+            }
+            ExprKind::Call { .. } => !self.is_attempted && !self.is_deferred,
+            _ => true,
+        };
+        self.require(is_in_its_place, "only speculative code speculates, and it calls nothing");
         self.require(is_typed, "operands suit their operation");
         self.require(self.is_guarded || expr.guard_facts == GuardFacts::default(), GUARD_FACTS);
         if let ExprKind::Load { place, checked: true } = &expr.kind {

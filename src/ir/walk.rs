@@ -1,6 +1,6 @@
 //! Visiting the parts of the IR, in the order in which they are evaluated.
 
-use super::{Block, Expr, ExprKind, Place, PlaceKind, Printed, Stmt, StmtKind, VariableId};
+use super::{Block, Expr, ExprKind, Logged, Place, PlaceKind, Printed, Stmt, StmtKind, VariableId};
 
 #[derive(Clone, Copy)]
 pub enum Node<'a> {
@@ -34,7 +34,7 @@ macro_rules! children {
                 use StmtKind::*;
                 match & $($mutable)? stmt.kind {
                     Declare(_) | ReadArray { .. } | Break(_) | Continue(_) => {}
-                    CheckImageFolder(_) | WriteImage { .. } | TakeFrame => {}
+                    CheckImageFolder(_) | WriteImage { .. }  => {}
                     Assign(place, value) => [Self::Place(place), Self::Expr(value)].into_iter().for_each(visit),
                     Fill { values, .. } => values.into_iter().map(Self::Expr).for_each(visit),
                     Evaluate(value) | Push(value) => visit(Self::Expr(value)),
@@ -61,6 +61,11 @@ macro_rules! children {
                         }
                     }),
                     Versioned { guard, fast, checked } => [guard, fast, checked].into_iter().map(Self::Block).for_each(visit),
+                    Attempt { body, recovery } => [body, recovery].into_iter().map(Self::Block).for_each(visit),
+                    Deferred { body, undone } => [body, undone].into_iter().map(Self::Block).for_each(visit),
+                    Save(Logged { element, position, .. }) | Restore(Logged { element, position, .. }) => {
+                        [Self::Place(element), Self::Expr(position)].into_iter().for_each(visit);
+                    }
                 }
             }
 
@@ -73,6 +78,7 @@ macro_rules! children {
                         [Self::Expr(dividend), Self::Expr(divisor), Self::Expr(reciprocal)].into_iter().for_each(visit);
                     }
                     Load { place, .. } | Address(place) | Elements(place) => visit(Self::Place(place)),
+                    Whole(operand) | Watch { value: operand, .. } => visit(Self::Expr(operand)),
                     Not(operand) | Convert(operand) | Format(operand, _) | New(operand) | BoundsCheck { index: operand, .. } => {
                         visit(Self::Expr(operand));
                     }
@@ -82,8 +88,8 @@ macro_rules! children {
                     | Logic { left, right, .. }
                     | Similar(left, right)
                     | Join(left, right) => [Self::Expr(left), Self::Expr(right)].into_iter().for_each(visit),
-                    AllSet { from, to, effort: third, .. } | Magnitude { from, to, known: third, .. } => {
-                        [Self::Expr(from), Self::Expr(to), Self::Expr(third)].into_iter().for_each(visit);
+                    AllSet { from, to, effort, .. } => {
+                        [Self::Expr(from), Self::Expr(to), Self::Expr(effort)].into_iter().for_each(visit);
                     }
                     Call { arguments, .. } => arguments.into_iter().map(Self::Expr).for_each(visit),
                     Sequence(block, value) => [Self::Block(block), Self::Expr(value)].into_iter().for_each(visit),
@@ -116,6 +122,30 @@ impl NodeMut<'_> {
             Self::Expr(expr) => NodeMut::Expr(expr),
             Self::Place(place) => NodeMut::Place(place),
         }
+    }
+
+    pub fn as_ref(&self) -> Node<'_> {
+        match self {
+            Self::Block(block) => Node::Block(block),
+            Self::Stmt(stmt) => Node::Stmt(stmt),
+            Self::Expr(expr) => Node::Expr(expr),
+            Self::Place(place) => Node::Place(place),
+        }
+    }
+
+    /// For code whose checks a guard has just made. A guard does not ask whether what it reads is set, so
+    /// those checks stay.
+    pub fn rely_on_guard(mut self) {
+        match &mut self {
+            Self::Place(Place { kind: PlaceKind::Deref { is_guarded, .. }, .. }) => {
+                *is_guarded = true
+            }
+            Self::Expr(expr) if !matches!(expr.kind, ExprKind::Load { .. }) => {
+                expr.guard_facts.passes |= expr.is_checked()
+            }
+            _ => {}
+        }
+        self.for_each_child(Self::rely_on_guard);
     }
 
     /// For code that will run later than it did; see `Expr::original`.
@@ -165,6 +195,10 @@ impl<'a> Node<'a> {
         count
     }
 
+    pub fn asks_if_set(self) -> bool {
+        matches!(self, Self::Expr(load @ Expr { kind: ExprKind::Load { .. }, .. }) if load.is_checked())
+    }
+
     pub fn is_outlined(self) -> bool {
         matches!(self, Self::Stmt(Stmt { kind: StmtKind::Outlined { .. }, .. }))
     }
@@ -185,10 +219,7 @@ impl<'a> Node<'a> {
     pub fn variable(self) -> Option<VariableId> {
         match self {
             Self::Place(place) => place.as_variable(),
-            Self::Expr(Expr {
-                kind: ExprKind::AllSet { array, .. } | ExprKind::Magnitude { array, .. },
-                ..
-            }) => Some(*array),
+            Self::Expr(Expr { kind: ExprKind::AllSet { array, .. }, .. }) => Some(*array),
             Self::Expr(Expr { kind: ExprKind::Reciprocal(divisor), .. }) => Some(*divisor),
             Self::Stmt(Stmt { kind: StmtKind::Assign(..), .. }) => None,
             _ => self.written_variable(),
@@ -207,7 +238,9 @@ impl<'a> Node<'a> {
     pub fn written_variable(self) -> Option<VariableId> {
         let Self::Stmt(stmt) = self else { return None };
         match &stmt.kind {
-            StmtKind::Assign(place, _) => place.root().as_variable(),
+            StmtKind::Assign(place, _) | StmtKind::Restore(Logged { element: place, .. }) => {
+                place.root().as_variable()
+            }
             StmtKind::Declare(variable)
             | StmtKind::For { variable, .. }
             | StmtKind::Fill { array: variable, .. }

@@ -7,6 +7,7 @@ use std::collections::{HashMap, HashSet};
 use super::frequency::{self, Budget, Frequency, HOT};
 use crate::ir::{
     Block, Expr, ExprKind, FloatOp, FunctionId, Node, NodeId, NodeMut, Program, Stmt, StmtKind,
+    Type,
 };
 
 /// A unit takes LLVM about 20 µs. Programs that people write by hand stay far below it.
@@ -70,15 +71,25 @@ fn candidates(program: &Program) -> Vec<(Unit, Frequency, usize)> {
 /// Whether a hot loop has a copy that LLVM may well vectorise, in a program that is quick to build.
 pub fn gains_from_wide_vectors(program: &Program) -> bool {
     const LARGEST_BUILT_TWICE: usize = 25_000;
-    let is_element =
-        |node: Node| matches!(node, Node::Place(place) if place.as_variable().is_none());
+    // Without an array to walk through, only a sum of integers over a count gives lanes something to do.
+    let has_lanes = |stmt: &Stmt| {
+        let is_element =
+            |node: Node| matches!(node, Node::Place(place) if place.as_variable().is_none());
+        let is_serial = |node: Node| match node {
+            Node::Expr(Expr { kind: ExprKind::Arithmetic { op, right, .. }, .. }) => {
+                op.divides() && !right.is_constant()
+            }
+            _ => matches!(node, Node::Expr(expr) if expr.ty == Type::F64),
+        };
+        Node::Stmt(stmt).any(&is_element)
+            || (matches!(stmt.kind, StmtKind::For { .. }) && !Node::Stmt(stmt).any(&is_serial))
+    };
     let mut gains = false;
     let mut cost = 0;
     frequency::each_node(program, |_, node, frequency| {
         cost += effort(node);
         gains |= frequency >= HOT
-            && matches!(node, Node::Stmt(stmt) if stmt.is_innermost_loop() && stmt.may_be_vectorised())
-            && node.any(&is_element);
+            && matches!(node, Node::Stmt(stmt) if stmt.is_innermost_loop() && stmt.may_be_vectorised() && has_lanes(stmt));
     });
     gains && cost <= LARGEST_BUILT_TWICE
 }

@@ -1,11 +1,9 @@
 //! What the passes share that give one operation a quicker form for its usual operands.
 
 use super::hot_loops::each_body;
-use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, GuardFacts, Interval, NodeMut, Program, Stmt, StmtKind,
-};
+use crate::ir::{Block, Expr, FunctionId, GuardFacts, Interval, NodeMut, Program, Stmt, StmtKind};
 
-/// Visits, inner ones first, the nodes that LLVM will optimise and that are in no guard.
+/// Visits, inner ones first, the nodes that LLVM will optimise and that are in no guard or deferred block.
 pub fn each_tuned_node(
     program: &mut Program,
     mut rewrite: impl FnMut(&mut Program, FunctionId, NodeMut),
@@ -26,6 +24,7 @@ fn visit(mut node: NodeMut, is_tuned: bool, rewrite: &mut impl FnMut(NodeMut)) {
             visit(NodeMut::Block(fast), is_tuned, rewrite);
             visit(NodeMut::Block(checked), is_tuned, rewrite);
         }
+        NodeMut::Stmt(Stmt { kind: StmtKind::Deferred { .. }, .. }) => {}
         NodeMut::Stmt(Stmt { kind: StmtKind::Outlined { body, is_optimised }, .. }) => {
             visit(NodeMut::Block(body), *is_optimised, rewrite)
         }
@@ -38,9 +37,7 @@ fn visit(mut node: NodeMut, is_tuned: bool, rewrite: &mut impl FnMut(NodeMut)) {
 
 /// A statement for a guard. `value` only reads a variable.
 pub fn require_within(value: &Expr, bounds: Interval) -> Stmt {
-    let index = Box::new(value.for_guard());
-    let within = ExprKind::BoundsCheck { index, bounds, subject: "".into(), checked: true };
-    StmtKind::Evaluate(within.typed(value.ty.clone(), value.span)).at(value.span)
+    value.for_guard().within(bounds).evaluated()
 }
 
 pub struct FastPath {

@@ -22,7 +22,7 @@ impl HotLoops {
             if let Node::Stmt(stmt) = node
                 && stmt.is_innermost_loop()
                 && node.size() <= LARGEST_LOOP
-                && let Some(label) = label_of(stmt)
+                && let Some(label) = stmt.label()
                 && seen.insert(label)
             {
                 loops.push((label, frequency, node.size() + COST_OF_A_COPY));
@@ -39,7 +39,7 @@ impl HotLoops {
                 if let Node::Stmt(stmt) = node
                     && self.contains(stmt)
                     && is_brief(stmt)
-                    && let Some(label) = label_of(stmt)
+                    && let Some(label) = stmt.label()
                 {
                     labels.remove(&label);
                 }
@@ -53,7 +53,7 @@ impl HotLoops {
     }
 
     pub fn contains(&self, stmt: &Stmt) -> bool {
-        label_of(stmt).is_some_and(|label| self.0.contains(&label))
+        stmt.label().is_some_and(|label| self.0.contains(&label))
     }
 
     /// Leaves out the copies that run only when a guard has failed.
@@ -82,13 +82,6 @@ fn is_brief(stmt: &Stmt) -> bool {
     matches!(stmt.kind, StmtKind::While { .. }) && Node::Stmt(stmt).any(&steps_through_few)
 }
 
-fn label_of(stmt: &Stmt) -> Option<Label> {
-    match stmt.kind {
-        StmtKind::While { label, .. } | StmtKind::For { label, .. } => Some(label),
-        _ => None,
-    }
-}
-
 /// Lets `rewrite` change each function's body while it adds variables to the program.
 pub fn each_body(
     program: &mut Program,
@@ -98,10 +91,6 @@ pub fn each_body(
         let mut body = std::mem::take(&mut program[function].body);
         rewrite(program, function, &mut body);
         program[function].body = body;
-        if let Some(mut body) = program[function].as_loop.take() {
-            rewrite(program, function, &mut body);
-            program[function].as_loop = Some(body);
-        }
     }
 }
 

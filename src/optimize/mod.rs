@@ -4,15 +4,15 @@
 //! IR that it is given, and says at its top why it is sound. Whatever a pass claims is written in
 //! the IR, where the audit can test it; see `interpreter/`.
 
-mod accumulation;
-mod branch_hints;
+mod defer;
 mod effects;
 mod effort;
 mod escape;
 mod fast_paths;
-mod float_to_int;
 mod frequency;
 mod hot_loops;
+mod inline;
+mod integers;
 mod narrow;
 mod outline;
 mod passes;
@@ -22,11 +22,8 @@ mod recursion;
 mod rules;
 mod scaling;
 mod sign_guards;
-mod specialize;
 mod speculate;
 mod store_forwarding;
-mod tail_calls;
-mod tail_position;
 mod tracking;
 mod unchecked;
 mod unroll;
@@ -36,8 +33,8 @@ pub use passes::PASSES;
 pub use rules::{Rule, Statistics};
 pub use unchecked::remove_every_check;
 
-use crate::ir::Program;
 use crate::ir::verify::assert_valid;
+use crate::ir::{Logged, Program};
 use passes::{Context, Pass};
 
 #[derive(Clone, Copy, Default)]
@@ -49,6 +46,8 @@ pub struct Goal {
     /// Whether the IR is verified after every pass, and not only at the end.
     pub is_audited: bool,
     pub last_pass: Option<&'static str>,
+    /// The benchmark leaves one out, to find what it is worth.
+    pub omitted_pass: Option<&'static str>,
 }
 
 /// The sizes from which passes act. Tests lower them, since their programs are small.
@@ -58,18 +57,22 @@ pub struct Thresholds {
     pub piece_size: usize,
     /// In bytes.
     pub narrow_from: u64,
+    /// The most iterations whose checks are deferred together.
+    pub block_length: u16,
 }
 
 impl Default for Thresholds {
     fn default() -> Self {
         // A smaller array stays in the cache anyway, and widening its elements only costs time.
-        Self { piece_size: 2000, narrow_from: 4 << 20 }
+        Self { piece_size: 2000, narrow_from: 4 << 20, block_length: Logged::CAPACITY }
     }
 }
 
 impl Goal {
     pub fn passes(self) -> impl Iterator<Item = &'static Pass> {
-        PASSES.iter().filter(move |pass| pass.runs_for(self))
+        PASSES
+            .iter()
+            .filter(move |pass| pass.runs_for(self) && self.omitted_pass != Some(pass.name))
     }
 }
 

@@ -110,7 +110,7 @@ impl Splitter<'_> {
         let is_loop = stmt.is_loop();
         match &stmt.kind {
             StmtKind::Outlined { .. } => return Rest::CALL,
-            StmtKind::Versioned { .. } => {
+            StmtKind::Versioned { .. } | StmtKind::Attempt { .. } => {
                 return Rest { size: size(Node::Stmt(stmt)), loop_depth: 1 };
             }
             _ => {}

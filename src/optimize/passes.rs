@@ -1,10 +1,10 @@
 //! The passes, in the order in which they run. `tests/passes/` has cases for each.
 
 use super::hot_loops::HotLoops;
+use super::versioning::{Speculation, version_loops};
 use super::{
-    Goal, Statistics, accumulation, branch_hints, effort, escape, float_to_int, narrow, outline,
-    ranges, reciprocals, recursion, scaling, sign_guards, specialize, speculate, store_forwarding,
-    tail_position, tracking, unroll, versioning,
+    Goal, Statistics, defer, effort, escape, inline, integers, narrow, outline, ranges,
+    reciprocals, recursion, scaling, sign_guards, speculate, store_forwarding, tracking, unroll,
 };
 use crate::ir::{Interval, Program};
 
@@ -41,25 +41,23 @@ pub const PASSES: &[Pass] = {
     use When::*;
     &[
         pass("escape", Always, |ir, cx| escape::keep_on_the_stack(ir, &mut cx.statistics)),
-        pass("specialize", FromO2WithoutDebugInfo, |ir, cx| specialize::specialize_calls(ir, &mut cx.statistics)),
-        pass("tail-position", FromO2WithoutDebugInfo, |ir, cx| tail_position::expose_tail_calls(ir, &mut cx.statistics)),
-        pass("float-to-int", FromO2WithoutDebugInfo, |ir, cx| float_to_int::use_integers(ir, &mut cx.statistics)),
+        pass("inline", FromO2WithoutDebugInfo, |ir, cx| inline::inline_calls(ir, &mut cx.statistics)),
+        pass("integers", FromO2WithoutDebugInfo, |ir, cx| integers::speculate_on_integers(ir, &mut cx.statistics)),
         pass("unroll", FromO1, |ir, cx| unroll::unroll_tiny_loops(ir, &mut cx.statistics)),
         pass("sign-guards", FromO2, |ir, _| sign_guards::add_guards(ir)),
         pass("ranges", FromO1, |ir, cx| cx.contents = ranges::eliminate_checks(ir, &mut cx.statistics)),
         pass("prune-guards", FromO2, |ir, cx| sign_guards::prune_guards(ir, &mut cx.statistics)),
         pass("tracking", FromO1, |ir, cx| tracking::choose(ir, &cx.contents, &mut cx.statistics)),
         pass("hot-loops", FromO2, find_hot_loops),
-        pass("version-bounds", FromO2, |ir, cx| versioning::guard_bounds(ir, &cx.lasting, &mut cx.statistics)),
+        pass("version-bounds", FromO2, |ir, cx| version_loops(ir, &cx.lasting, Speculation::Safe, &mut cx.statistics)),
         pass("store-forwarding", FromO2, |ir, cx| store_forwarding::forward_stores(ir, &cx.lasting, &mut cx.statistics)),
-        pass("version-values", FromO2, |ir, cx| versioning::guard_values(ir, &cx.lasting, &mut cx.statistics)),
+        pass("version-filled", FromO2, |ir, cx| version_loops(ir, &cx.lasting, Speculation::AlreadyFilled, &mut cx.statistics)),
+        pass("defer-checks", FromO2WithoutDebugInfo, |ir, cx| defer::defer_checks(ir, &cx.lasting, cx.goal.thresholds.block_length, &mut cx.statistics)),
         pass("speculate", FromO2, |ir, cx| speculate::speculate_arms(ir, &cx.hot, &mut cx.statistics)),
-        pass("branch-hints", FromO2, |ir, cx| branch_hints::add_hints(ir, &mut cx.statistics)),
         pass("multiversion", FromO2, |ir, _| ir.gains_from_wide_vectors = effort::gains_from_wide_vectors(ir)),
         pass("outline", Always, |ir, cx| outline::split_long_functions(ir, cx.goal, &mut cx.statistics)),
         pass("effort", FromO1, |ir, _| effort::spend_where_hot(ir)),
         pass("recursion", FromO2WithoutDebugInfo, |ir, cx| recursion::shorten_calls(ir, &mut cx.statistics)),
-        pass("accumulation", FromO2WithoutDebugInfo, |ir, cx| accumulation::make_loops(ir, &mut cx.statistics)),
         pass("reciprocals", FromO2, |ir, cx| reciprocals::divide_by_multiplying(ir, &mut cx.statistics)),
         pass("scaling", FromO2, |ir, cx| scaling::merge_checks(ir, &mut cx.statistics)),
         pass("narrow", FromO2WithoutDebugInfo, |ir, cx| narrow::narrow_arrays(ir, cx.goal.thresholds.narrow_from, &mut cx.statistics)),

@@ -10,8 +10,7 @@
 
 use std::collections::BTreeSet;
 
-use super::tail_calls::own_calls;
-use super::{Rule, Statistics, accumulation};
+use super::{Rule, Statistics};
 use crate::ir::{
     Expr, ExprKind, FunctionId, Node, Program, Stmt, StmtKind, Type, VariableId, calls,
 };
@@ -99,9 +98,10 @@ fn is_silent(stmt: &Stmt) -> bool {
     match &stmt.kind {
         Assign(place, _) => place.as_variable().is_some(),
         Declare(_) | Evaluate(_) | If { .. } | While { .. } | For { .. } | Labelled { .. } => true,
-        Break(_) | Continue(_) | Return(_) | Trap { .. } | Versioned { .. } => true,
+        Break(_) | Continue(_) | Return(_) | Trap { .. } => true,
+        Versioned { .. } | Attempt { .. } | Deferred { .. } => true,
         Fill { .. } | ReadArray { .. } | Push(_) | Print(_) | Outlined { .. } => false,
-        CheckImageFolder(_) | WriteImage { .. } | TakeFrame => false,
+        CheckImageFolder(_) | WriteImage { .. } | Save(_) | Restore(_) => false,
     }
 }
 
@@ -124,9 +124,17 @@ fn lacking_a_lean_copy(
 /// The number of levels, and the size that they add. A call that becomes a jump does not count.
 fn levels_to_inline(program: &Program, id: FunctionId, locals: &[VariableId]) -> (usize, usize) {
     let body = Node::Block(&program[id].body);
-    let (calls, tails) = own_calls(program, id);
-    let accumulates = accumulation::is_possible(program, id, locals);
-    let jumps = tails.iter().filter(|tail| tail.term.is_none() || accumulates).count();
+    let is_own_call =
+        |expr: &Expr| matches!(expr.kind, ExprKind::Call { function, .. } if function == id);
+    let mut calls = 0;
+    let mut jumps = 0;
+    body.for_each(&mut |node| match node {
+        Node::Expr(expr) => calls += usize::from(is_own_call(expr)),
+        Node::Stmt(Stmt { kind: StmtKind::Return(Some(result)), .. }) => {
+            jumps += usize::from(is_own_call(result))
+        }
+        _ => {}
+    });
     let has_aggregates = locals.iter().any(|&local| program[local].ty.is_aggregate());
     let is_wanted = calls > jumps && program[id].is_optimised && !has_aggregates;
     let own = body.size();

@@ -14,8 +14,7 @@ use super::effects::inputs;
 use super::hot_loops::{HotLoops, each_body};
 use super::{Rule, Statistics};
 use crate::ir::{
-    Block, Expr, ExprKind, Interval, Node, NodeMut, Program, Stmt, StmtKind, Tracking, Type,
-    VariableId,
+    Block, Expr, ExprKind, Interval, Node, NodeMut, Program, Stmt, StmtKind, Type, VariableId,
 };
 
 const MOST_TESTED: usize = 6;
@@ -112,11 +111,7 @@ fn feeding_divisions(stmt: &Stmt) -> BTreeSet<VariableId> {
 }
 
 fn require(program: &Program, (id, bounds): (VariableId, Interval), stmt: &Stmt) -> Stmt {
-    let index = Box::new(
-        program.place(id, stmt.span).load_checked_if(program[id].tracking != Tracking::None),
-    );
-    let within = ExprKind::BoundsCheck { index, bounds, subject: "".into(), checked: true };
-    StmtKind::Evaluate(within.typed(program[id].ty.clone(), stmt.span)).at(stmt.span)
+    program.read(id, stmt.span).within(bounds).evaluated()
 }
 
 /// How much of a copy is slower for want of a sign or a size.

@@ -14,8 +14,8 @@
 use super::hot_loops::{HotLoops, each_body};
 use super::{Rule, Statistics};
 use crate::ir::{
-    Arm, Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Place, PlaceKind,
-    Program, Stmt, StmtKind, VariableId,
+    Arm, Block, Expr, ExprKind, FunctionId, IntOp, Node, NodeMut, Overflow, Place, Program, Stmt,
+    StmtKind, VariableId,
 };
 
 /// In IR nodes. More than this costs as much as a mispredicted branch.
@@ -147,7 +147,7 @@ fn speculate(
         if place.as_variable().is_none() {
             statistics.note_if(stored.is_some(), Rule::HoistsStoreCheck);
             if stored.is_some() {
-                mark_guarded(NodeMut::Place(place));
+                NodeMut::Place(place).rely_on_guard();
             }
         } else if Node::Expr(value).any(&can_overflow) {
             statistics.note(Rule::SpeculatesArms);
@@ -159,20 +159,6 @@ fn speculate(
     if !guard.is_empty() {
         stmt.kind = StmtKind::Versioned { guard, fast: vec![fast], checked: vec![stmt.clone()] };
     }
-}
-
-/// A guard does not ask whether what it reads is set, so those checks stay.
-fn mark_guarded(mut node: NodeMut) {
-    match &mut node {
-        NodeMut::Place(Place { kind: PlaceKind::Deref { is_guarded, .. }, .. }) => {
-            *is_guarded = true
-        }
-        NodeMut::Expr(expr) if !matches!(expr.kind, ExprKind::Load { .. }) => {
-            expr.guard_facts.passes |= expr.is_checked()
-        }
-        _ => {}
-    }
-    node.for_each_child(mark_guarded);
 }
 
 fn can_overflow(node: Node) -> bool {

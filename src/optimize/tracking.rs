@@ -51,8 +51,9 @@ pub fn choose(program: &mut Program, contents: &[Interval], statistics: &mut Sta
     for array in read_into {
         may_hold_mark[family[array.0]] = true;
     }
-    for (values, &family) in contents.iter().zip(&family) {
-        may_hold_mark[family] |= values.contains(Tracking::MARK);
+    for (index, &family) in family.iter().enumerate() {
+        let values = contents.get(index);
+        may_hold_mark[family] |= values.is_none_or(|values| values.contains(Tracking::MARK));
     }
     for (variable, family) in program.variables.iter_mut().zip(family) {
         if !is_checked[family] {

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{Compilation, Failure, with_deep_stack};
 use crate::host::{Host, as_system};
-use crate::interpreter::{self, FalseClaim, Work};
+use crate::interpreter::{self, FalseClaim, Purpose, Work};
 use crate::optimize::{Goal, Statistics, optimize};
 use crate::shared::machine::Machine;
 
@@ -21,7 +21,8 @@ impl Compilation {
 
     pub(crate) fn run_interpreter(&self, machine: Machine) -> Result<i32, Failure> {
         with_deep_stack(|| {
-            let outcome = interpreter::run(self.checked_program()?, None, &self.sources, machine);
+            let outcome =
+                interpreter::run(self.checked_program()?, Purpose::Run, &self.sources, machine);
             let (status, _) = outcome.map_err(|claim| self.refuted(claim))?;
             Ok(status)
         })
@@ -32,7 +33,7 @@ impl Compilation {
         with_deep_stack(|| {
             let mut optimised = self.checked_program()?.clone();
             let statistics = optimize(&mut optimised, Goal { is_audited: true, ..self.goal() });
-            let outcome = interpreter::run(&optimised, Some(&self.program), &self.sources, machine);
+            let outcome = interpreter::run(&optimised, Purpose::Audit, &self.sources, machine);
             let (status, work) = outcome.map_err(|claim| self.refuted(claim))?;
             Ok(Audited { status, statistics, work })
         })

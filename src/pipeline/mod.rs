@@ -50,6 +50,7 @@ pub struct Options {
     pub(crate) images: Option<PathBuf>,
     pub(crate) journal: Option<i32>,
     pub(crate) thresholds: Thresholds,
+    pub(crate) omitted_pass: Option<&'static str>,
 }
 
 impl Default for Options {
@@ -68,6 +69,7 @@ impl Default for Options {
             images: None,
             journal: None,
             thresholds: Thresholds::default(),
+            omitted_pass: None,
         }
     }
 }
@@ -244,6 +246,7 @@ impl Compilation {
             level: self.options.optimization,
             thresholds: self.options.thresholds,
             is_for_debugging: self.options.debug_info,
+            omitted_pass: self.options.omitted_pass,
             ..Goal::default()
         }
     }

@@ -2,6 +2,7 @@
 
 pub mod encoding;
 
+use std::num::NonZeroU32;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -60,6 +61,22 @@ pub struct Span {
     pub file: FileId,
     pub start: u32,
     pub end: u32,
+    /// For code that the optimiser has inlined: the call that it stands for.
+    pub inlining: Option<Inlining>,
+}
+
+/// Names one of a program's inlined calls.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Inlining(NonZeroU32);
+
+impl Inlining {
+    pub fn at(index: usize) -> Self {
+        Self(NonZeroU32::MIN.saturating_add(index as u32))
+    }
+
+    pub fn index(self) -> usize {
+        self.0.get() as usize - 1
+    }
 }
 
 /// The default is the file that the user named.
@@ -68,7 +85,7 @@ pub struct FileId(pub u32);
 
 impl Span {
     pub fn new(file: FileId, range: Range<usize>) -> Self {
-        Self { file, start: range.start as u32, end: range.end as u32 }
+        Self { file, start: range.start as u32, end: range.end as u32, inlining: None }
     }
 
     pub fn range(self) -> Range<usize> {

@@ -51,9 +51,14 @@ fn compare(sample: &Sample, trial: Trial, rules: &Rules) -> Result<Outcome, Stri
     }
     let expected = run(&mut program, Engine::Plain, &sample.input, rules)?;
     // The second covers the passes of -O0 and -O1 alone, or all of them with small pieces.
-    let thresholds = Thresholds { piece_size: trial.piece_size(), narrow_from: 0 };
+    let thresholds = Thresholds {
+        piece_size: trial.piece_size(),
+        narrow_from: 0,
+        block_length: trial.block_length(),
+    };
     let other = Engine::Audit { level: (trial.seed / 9 % 3) as u8, thresholds };
-    for engine in [Engine::Audit { level: 2, thresholds: Thresholds::default() }, other] {
+    let usual = Thresholds { block_length: trial.block_length(), ..Thresholds::default() };
+    for engine in [Engine::Audit { level: 2, thresholds: usual }, other] {
         agree(&expected, &run(&mut program, engine, &sample.input, rules)?, engine)?;
     }
     Ok(expected)

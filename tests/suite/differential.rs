@@ -18,17 +18,18 @@ fn compare(sample: &Sample, trial: Trial) -> Result<Outcome, String> {
         )
     };
     let pieces = format!("--piece-size={}", trial.piece_size());
+    let blocks = format!("--block-length={}", trial.block_length());
     let others: [&[&str]; 7] = [
         &["-O1"],
         &["-O3"],
         &["-g"],
         &["-g", "-O2"],
-        &["-O2", &pieces, "--narrow-from=0"],
+        &["-O2", &pieces, &blocks, "--narrow-from=0"],
         &["-O0", &pieces],
         &["-O2", "--cpu=generic"],
     ];
     let expected = run(&["interpret"]);
-    for flags in [&["-O0"], &["-O2"], others[trial.seed as usize % others.len()]] {
+    for flags in [&["-O0"][..], &["-O2", &blocks], others[trial.seed as usize % others.len()]] {
         agree(&expected, &run(&[&["run"], flags].concat()), flags)?;
     }
     Ok(expected)

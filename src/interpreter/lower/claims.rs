@@ -9,17 +9,22 @@ use crate::ir::{Block, Check, Comparison, Expr, Node, Stored, Tracking, Type, Va
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
-    pub(super) fn is_auditing(&self) -> bool {
-        self.original.is_some()
-    }
-
     /// A check that has been switched off is still made, and refutes `claim` if it fails.
     pub(super) fn unless_checked(&self, is_checked: bool, claim: Claim) -> OnFailure {
         if is_checked { self.on_failure() } else { OnFailure::Refute(claim) }
     }
 
     fn claim(&mut self, claim: Claim, step: Instruction, span: Span) {
-        self.check(step, span, "", OnFailure::Refute(claim));
+        if self.body.is_wrong.is_some() {
+            self.doubt_unless(step, span, |_| {});
+        } else {
+            self.check(step, span, "", OnFailure::Refute(claim));
+        }
+    }
+
+    pub(super) fn claim_by(&mut self, operation: AuditOperation, claim: Claim, span: Span) {
+        let step = self.operation(Operation::Audit(operation));
+        self.claim(claim, step, span);
     }
 
     fn claim_that(
@@ -49,8 +54,7 @@ impl<'a> Lowering<'a> {
         span: Span,
     ) {
         if is_handle(ty) {
-            let step = self.operation(Operation::Audit(AuditOperation::RequireSame(values)));
-            self.claim(claim, step, span);
+            self.claim_by(AuditOperation::RequireSame(values), claim, span);
         } else {
             self.claim_that(claim, Comparison::Equal, values, span);
         }
@@ -59,7 +63,7 @@ impl<'a> Lowering<'a> {
     /// A guard may read what is unset, so its values prove nothing; what rests on them is audited.
     pub(super) fn claim_original(&mut self, expr: &'a Expr, value: Register) {
         let Some(original) = expr.original.as_deref() else { return };
-        if self.body.fallback.is_some() {
+        if self.body.is_guard {
             return;
         }
         let around = std::mem::replace(&mut self.body.is_original, true);
@@ -71,7 +75,7 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn claim_range(&mut self, expr: &Expr, value: Register) {
-        if self.is_auditing() && expr.ty.is_integer() && !expr.values().covers(expr.ty.range()) {
+        if self.is_auditing && expr.ty.is_integer() && !expr.values().covers(expr.ty.range()) {
             self.claim(
                 Claim::ValueIsInItsRange,
                 Instruction::RequireWithin(value, expr.values()),
@@ -93,8 +97,7 @@ impl<'a> Lowering<'a> {
         // Native code never reaches an original, so the regions know nothing of it.
         if self.program.layout.regions.is_some() && !self.body.is_original {
             let require = AuditOperation::RequireRegion(handle, stored.region);
-            let step = self.operation(Operation::Audit(require));
-            self.claim(Claim::RegionsAreApart, step, span);
+            self.claim_by(require, Claim::RegionsAreApart, span);
         }
     }
 
@@ -107,7 +110,7 @@ impl<'a> Lowering<'a> {
 
     /// Whether a read of the variable could find it unset. In an audit, temporaries start so.
     pub(super) fn may_be_unset(&self, id: VariableId) -> bool {
-        self.starts_unset(id) || (self.is_auditing() && self.program[id].is_temporary)
+        self.program[id].starts_unset || (self.is_auditing && self.program[id].is_temporary)
     }
 
     /// What native code finds in a variable or an element that has no value.
@@ -121,24 +124,27 @@ impl<'a> Lowering<'a> {
     }
 
     pub(super) fn claim_alive(&mut self, pointer: Register, span: Span) {
-        if self.is_auditing() {
-            let step = self.operation(Operation::Audit(AuditOperation::RequireAlive(pointer)));
-            self.claim(Claim::VariableCanBeOnTheStack, step, span);
+        if self.is_auditing {
+            self.claim_by(
+                AuditOperation::RequireAlive(pointer),
+                Claim::VariableCanBeOnTheStack,
+                span,
+            );
         }
     }
 
     /// Where native code reuses a variable's place on the stack.
     pub(super) fn retire(&mut self, id: VariableId, span: Span) {
-        if self.is_auditing() && self.program[id].is_addressed && !self.program[id].escapes {
+        if self.is_auditing && self.program[id].is_addressed && !self.program[id].escapes {
             self.perform(Operation::Audit(AuditOperation::Retire(self.variables[id.0])), span);
         }
     }
 
     pub(super) fn begin_audit_of_call(&mut self, span: Span) {
         for id in self.body.locals.clone() {
-            if self.is_auditing() && self.is_object(id) {
+            if self.is_auditing && self.is_object(id) {
                 self.perform(Operation::Forget(self.variables[id.0]), span);
-            } else if self.is_auditing() && self.program[id].is_temporary {
+            } else if self.is_auditing && self.program[id].is_temporary {
                 self.forget(self.variables[id.0], &self.program[id].ty, span);
             }
         }
@@ -150,7 +156,7 @@ impl<'a> Lowering<'a> {
         result: Option<(Register, &'t Type)>,
         span: Span,
     ) -> Option<(Register, &'t Type)> {
-        if !self.is_auditing() {
+        if !self.is_auditing {
             return result;
         }
         let result = result.map(|(from, ty)| {

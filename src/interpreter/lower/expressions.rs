@@ -2,10 +2,10 @@
 
 use super::super::arithmetic::bits;
 use super::super::bytecode::{
-    AuditOperation, Claim, Instruction, OnFailure, Operands, Operation, Register, Width,
+    AuditOperation, Claim, Instruction, Operands, Operation, Register, Width,
 };
 use super::{Lowering, Mark};
-use crate::ir::{Comparison, Expr, ExprKind, IntOp, Logic, Node, Overflow, Type, VariableId};
+use crate::ir::{Comparison, Expr, ExprKind, IntOp, Logic, Node, Overflow, Type};
 
 impl<'a> Lowering<'a> {
     /// Returns a register that holds the value. It may be a variable's own, so it is good only
@@ -137,7 +137,9 @@ impl<'a> Lowering<'a> {
                 Operation::New { to, count: self.evaluate(count), element: target(expr) }
             }
             ExprKind::AllSet { array, from, to: last, effort } => {
-                let (array, first) = self.scanned(*array);
+                let first =
+                    self.program[*array].ty.as_array().expect("only arrays are scanned").first;
+                let array = self.variables[array.0];
                 let run = self.pair(from, last);
                 let effort = self.evaluate(effort);
                 Operation::Audit(AuditOperation::AllSet { to, array, run, first, effort })
@@ -151,21 +153,10 @@ impl<'a> Lowering<'a> {
                 let reciprocal = self.evaluate(reciprocal);
                 Operation::Audit(AuditOperation::ByReciprocal { op: *op, operands, reciprocal })
             }
-            ExprKind::Magnitude { array, from, to: last, known } => {
-                let unset = self.unset_value(*array);
-                let (array, first) = self.scanned(*array);
-                let run = self.pair(from, last);
-                let known = self.evaluate(known);
-                let step = self.operation(Operation::Audit(AuditOperation::Magnitude {
-                    to,
-                    array,
-                    run,
-                    first,
-                    known,
-                    unset,
-                }));
-                return self.check(step, span, "", OnFailure::Refute(Claim::MagnitudeIsRemembered));
+            ExprKind::Whole(operand) => {
+                Operation::Audit(AuditOperation::Whole { to, from: self.evaluate(operand) })
             }
+            ExprKind::Watch { value, bounds } => return self.watch(value, *bounds, to),
             ExprKind::Bool(_)
             | ExprKind::Integer(_)
             | ExprKind::Float(_)
@@ -176,14 +167,6 @@ impl<'a> Lowering<'a> {
             }
         };
         self.perform(operation, span);
-    }
-
-    /// An array's register and its first index.
-    fn scanned(&self, array: VariableId) -> (Register, i64) {
-        (
-            self.variables[array.0],
-            self.program[array].ty.as_array().expect("only arrays are scanned").first,
-        )
     }
 
     fn arithmetic(&mut self, expr: &Expr, op: IntOp, operands: Operands) {
@@ -200,16 +183,21 @@ impl<'a> Lowering<'a> {
                 self.unless_checked(expr.checks_divisor(), Claim::DivisorIsNotZero),
             );
         }
-        let width =
-            Width { is_narrow: expr.ty == Type::I32, wraps: expr.overflow() == Overflow::Wrap };
-        let step = match op {
-            IntOp::Add => Instruction::Add(operands, width),
-            IntOp::Subtract => Instruction::Subtract(operands, width),
-            IntOp::Multiply => Instruction::Multiply(operands, width),
-            _ => Instruction::Arithmetic(op, operands, width),
+        let step = |wraps| {
+            let width = Width { is_narrow: expr.ty == Type::I32, wraps };
+            match op {
+                IntOp::Add => Instruction::Add(operands, width),
+                IntOp::Subtract => Instruction::Subtract(operands, width),
+                IntOp::Multiply => Instruction::Multiply(operands, width),
+                _ => Instruction::Arithmetic(op, operands, width),
+            }
         };
+        if expr.overflow() == Overflow::Deferred {
+            return self
+                .doubt_unless(step(false), expr.span, |this| this.emit(step(true), expr.span));
+        }
         self.check(
-            step,
+            step(expr.overflow() == Overflow::Wrap),
             expr.span,
             "",
             self.unless_checked(expr.overflow() == Overflow::Trap, Claim::ResultFits),

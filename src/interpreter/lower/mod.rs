@@ -1,6 +1,7 @@
 //! From the IR's trees to a list of steps.
 
 mod claims;
+mod deferred;
 mod expressions;
 mod places;
 mod replays;
@@ -17,45 +18,40 @@ use super::bytecode::{
     Routine, Stop, UNSET, is_handle,
 };
 use crate::ir::pieces::Users;
-use crate::ir::{Block, Expr, FunctionId, Label, Program, Subject, Tracking, Type, VariableId};
+use crate::ir::{Expr, FunctionId, Label, Program, Subject, Type, VariableId};
 use crate::source::Span;
 
 /// What the steps must serve, besides running the program.
-pub enum Purpose<'a> {
+pub enum Purpose {
     Run,
-    /// Testing the optimiser's claims, given the program before it was optimised.
-    Audit(&'a Program),
+    /// Testing the optimiser's claims.
+    Audit,
     /// A stop in every loop and every function, so that no slice of a run is long.
     Slices,
     /// Stops for a debugger.
     Steps(Statements),
 }
 
-pub fn lower<'a>(program: &'a Program, purpose: Purpose<'a>) -> Bytecode<'a> {
+pub fn lower(program: &Program, purpose: Purpose) -> Bytecode<'_> {
     let is_sliced = matches!(purpose, Purpose::Slices);
-    let original = if let Purpose::Audit(original) = purpose { Some(original) } else { None };
+    let is_auditing = matches!(purpose, Purpose::Audit);
     let statements = if let Purpose::Steps(statements) = purpose { Some(statements) } else { None };
     let mut lowering = Lowering {
         program,
-        original,
+        is_auditing,
         is_sliced,
         statements: statements.map(Rc::new),
         code: Bytecode::default(),
         variables: vec![Register { index: 0, is_local: false }; program.variables.len()],
         constants: HashMap::new(),
-        loops: program.function_ids().filter(|&id| program[id].as_loop.is_some()).collect(),
         body: Body::default(),
     };
-    lowering.code.global_words.push(0);
     let globals =
         (0..program.variables.len()).map(VariableId).filter(|&id| program[id].owner.is_none());
     globals.clone().for_each(|global| lowering.add_global(global));
     let locals = program.locals();
-    let ordinary = program.function_ids().map(|id| (id, &program[id].body));
-    let loops = program.function_ids().filter_map(|id| Some((id, program[id].as_loop.as_ref()?)));
-    for (id, body) in ordinary.chain(loops) {
-        let write = |this: &mut Lowering<'a>| this.function(id, body, locals[id.0].clone());
-        lowering.routine(program[id].frame_cost, write);
+    for id in program.function_ids() {
+        lowering.routine(program[id].frame_cost, |this| this.function(id, locals[id.0].clone()));
     }
     lowering.routine(0, |this| {
         globals.for_each(|global| this.declare(global, program.end));
@@ -65,19 +61,14 @@ pub fn lower<'a>(program: &'a Program, purpose: Purpose<'a>) -> Bytecode<'a> {
     Bytecode { variables: lowering.variables, ..lowering.code }
 }
 
-/// For an audit: whether the calls in progress are those that native code makes in lean copies.
-const IS_LEAN: Register = Register { index: 0, is_local: false };
-
 struct Lowering<'a> {
     program: &'a Program,
-    original: Option<&'a Program>,
+    is_auditing: bool,
     is_sliced: bool,
     statements: Option<Rc<Statements>>,
     code: Bytecode<'a>,
     variables: Vec<Register>,
     constants: HashMap<i64, Register>,
-    /// The functions that have a second routine, in order.
-    loops: Vec<FunctionId>,
     body: Body,
 }
 
@@ -93,8 +84,11 @@ struct Body {
     marks: Vec<u32>,
     /// Where `Break` and `Continue` go.
     loops: HashMap<Label, [Mark; 2]>,
-    /// In the test of a `Versioned`, where a failed check goes.
+    /// In a guard or an attempt, where a failed check goes.
     fallback: Option<Mark>,
+    is_guard: bool,
+    /// In the body of a `Deferred`: whether it must be undone.
+    is_wrong: Option<Register>,
     /// Whether this is an `Expr::original`.
     is_original: bool,
     /// For stops: the statements that have one, and the condition whose arm is being written.
@@ -139,7 +133,7 @@ impl<'a> Lowering<'a> {
         self.code.routines.push(Routine { start: start as u32, registers: most_used, cost });
     }
 
-    fn function(&mut self, id: FunctionId, body: &'a Block, locals: Vec<VariableId>) {
+    fn function(&mut self, id: FunctionId, locals: Vec<VariableId>) {
         let program = self.program;
         let function = &program[id];
         let given: HashMap<VariableId, Register> = function
@@ -166,7 +160,7 @@ impl<'a> Lowering<'a> {
             }
         }
         self.count_step(function.span);
-        self.block(body);
+        self.block(&function.body);
         self.finish_call(None, function.span);
     }
 
@@ -192,26 +186,19 @@ impl<'a> Lowering<'a> {
             let register = self.register(&self.program[parameter].ty);
             self.scoped(|this| pass(this, position, register));
         }
-        match self.loop_to_call(id) {
-            Some(as_loop) => self.call_either([as_loop, id.0], frame, id, span),
-            None => self.call_routine(id.0, frame, id, span),
-        }
+        let step = Instruction::Call { routine: id.0 as u32, frame };
+        self.check(step, span, &function.name, self.on_failure());
         self.body.in_use = frame;
         self.register(&function.result)
     }
 
     /// Begins an iteration or a call.
     fn count_step(&mut self, span: Span) {
-        if self.is_auditing() {
+        if self.is_auditing {
             self.perform(Operation::Audit(AuditOperation::CountStep), span);
         } else if self.is_sliced {
             self.add_stop(Stop { span, ..Stop::default() });
         }
-    }
-
-    fn call_routine(&mut self, routine: usize, frame: Banks, id: FunctionId, span: Span) {
-        let step = Instruction::Call { routine: routine as u32, frame };
-        self.check(step, span, &self.program[id].name, self.on_failure());
     }
 
     fn finish_call(&mut self, result: Option<(Register, &Type)>, span: Span) {
@@ -229,16 +216,10 @@ impl<'a> Lowering<'a> {
         self.program[id].ty.is_aggregate() || self.program[id].is_addressed
     }
 
-    /// The optimiser stops tracking what it takes to be set whenever it is read; an audit goes on.
-    fn starts_unset(&self, id: VariableId) -> bool {
-        let variables = &self.original.unwrap_or(self.program).variables;
-        variables.get(id.0).is_some_and(|variable| variable.tracking != Tracking::None)
-    }
-
     fn declare(&mut self, id: VariableId, span: Span) {
         let ty = &self.program[id].ty;
         let to = self.variables[id.0];
-        let is_tracked = self.starts_unset(id);
+        let is_tracked = self.program[id].starts_unset;
         match ty {
             _ if self.is_object(id) => {
                 self.retire(id, span);

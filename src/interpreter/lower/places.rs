@@ -45,9 +45,10 @@ impl<'a> Lowering<'a> {
         register
     }
 
-    /// A test may read what the program has not set.
+    /// A guard may read what the program has not set, and so may a block that will be undone.
     fn tolerates_unset(&self, load: &Expr, id: VariableId) -> bool {
-        self.body.fallback.is_some() && !load.is_checked() && self.starts_unset(id)
+        let is_tentative = self.body.is_guard || self.body.is_wrong.is_some();
+        is_tentative && !load.is_checked() && self.program[id].starts_unset
     }
 
     fn read_or_go_on(
@@ -62,6 +63,9 @@ impl<'a> Lowering<'a> {
         read(self, OnFailure::GoTo(if_unset));
         self.jump(end, span);
         self.reach(if_unset);
+        if self.body.is_wrong.is_some() {
+            self.refute(Claim::ValueIsSet, span);
+        }
         self.set(to, self.unset_value(id), span);
         self.reach(end);
     }
@@ -151,7 +155,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// The location stays good while `later` are evaluated.
-    fn locate(&mut self, place: &'a Place, later: &[Node]) -> Location {
+    pub(super) fn locate(&mut self, place: &'a Place, later: &[Node]) -> Location {
         match &place.kind {
             PlaceKind::Variable(id) => {
                 self.claim_region(self.variables[id.0], self.program.stored(*id), place.span);
@@ -291,7 +295,7 @@ impl<'a> Lowering<'a> {
 /// Positions and distances are far from overflowing.
 const EXACT: Width = Width { is_narrow: false, wraps: true };
 
-fn scalar(ty: &Type) -> Option<Scalar> {
+pub fn scalar(ty: &Type) -> Option<Scalar> {
     match ty {
         Type::Bool => Some(Scalar::Bool),
         Type::I32 => Some(Scalar::I32),

@@ -1,10 +1,10 @@
-//! Auditing lean copies. Each outermost call is made twice, as native code would if it failed: first
-//! lean, and then as it was written. Both must fail, or both give the same result and globals. Any
+//! Auditing lean copies. Each outermost call is made twice, as native code would if it failed.
+//! Both must fail, or both give the same result and globals. Any
 //! other trace that the first one leaves shows in what the program prints.
 
-use super::super::bytecode::{AuditOperation, Banks, Claim, Instruction, Operation, Register};
-use super::{IS_LEAN, Lowering, Mark};
-use crate::ir::{Comparison, Expr, FunctionId, Type, VariableId};
+use super::super::bytecode::{AuditOperation, Claim, Instruction, Operation, Register};
+use super::{Lowering, Mark};
+use crate::ir::{Expr, FunctionId, Type, VariableId};
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
@@ -21,20 +21,19 @@ impl<'a> Lowering<'a> {
         let globals = program[id].replay.as_ref().filter(|_| is_outermost)?;
         let values = self.evaluate_all(arguments);
         let before = self.save(globals, span);
-        let call = |this: &mut Self, is_lean: i64| {
+        let call = |this: &mut Self| {
             for (&global, &saved) in globals.iter().zip(&before) {
                 this.copy(this.variables[global.0], saved, &program[global].ty, span);
             }
-            this.set(IS_LEAN, is_lean, span);
             this.call_with(id, span, |this, position, to| {
                 this.copy(to, values[position], &arguments[position].ty, span)
             })
         };
         let [lean_failed, differs, end] = [(); 3].map(|()| self.mark());
 
-        let lean_result = self.attempt(lean_failed, span, |this| call(this, 1));
+        let lean_result = self.attempt(lean_failed, span, call);
         let after = self.save(globals, span);
-        let result = self.attempt(differs, span, |this| call(this, 0));
+        let result = self.attempt(differs, span, call);
         let claim = Claim::CallCanBeReplayed;
         if program[id].result != Type::Unit {
             self.claim_same(claim, [lean_result, result], &program[id].result, span);
@@ -45,7 +44,7 @@ impl<'a> Lowering<'a> {
         self.jump(end, span);
 
         self.reach(lean_failed);
-        call(self, 0);
+        call(self);
         self.reach(differs);
         self.refute(claim, span);
         self.reach(end);
@@ -72,30 +71,5 @@ impl<'a> Lowering<'a> {
         let result = call(self);
         self.perform(Operation::Audit(AuditOperation::EndAttempt), span);
         result
-    }
-
-    /// The routine of `Function::as_loop`, if a lean call from here goes to it.
-    pub(super) fn loop_to_call(&self, id: FunctionId) -> Option<usize> {
-        let position = self.loops.iter().position(|&looping| looping == id)?;
-        (self.body.function != Some(id)).then_some(self.program.functions.len() + position)
-    }
-
-    pub(super) fn call_either(
-        &mut self,
-        [lean, ordinary]: [usize; 2],
-        frame: Banks,
-        id: FunctionId,
-        span: Span,
-    ) {
-        let target = self.mark();
-        let end = self.mark();
-        let right = self.constant(0);
-        let op = Comparison::Equal;
-        self.emit(Instruction::JumpIf { op, left: IS_LEAN, right, holds: true, target }, span);
-        self.call_routine(lean, frame, id, span);
-        self.jump(end, span);
-        self.reach(target);
-        self.call_routine(ordinary, frame, id, span);
-        self.reach(end);
     }
 }

@@ -102,25 +102,39 @@ impl<'a> Lowering<'a> {
             StmtKind::Versioned { guard, fast, checked } => {
                 let fallback = self.mark();
                 let end = self.mark();
-                self.body.fallback = Some(fallback);
-                self.block(guard);
-                self.body.fallback = None;
+                self.body.is_guard = true;
+                self.block_or_else(guard, fallback);
+                self.body.is_guard = false;
                 self.block(fast);
                 self.jump(end, span);
                 self.reach(fallback);
                 self.block(checked);
                 self.reach(end);
             }
-            StmtKind::TakeFrame => {
-                let function = self.body.function.expect("it is in a function");
-                let cost = self.program[function].frame_cost;
-                self.perform(Operation::Audit(AuditOperation::TakeFrame(cost)), span)
+            StmtKind::Attempt { body, recovery } => {
+                let failed = self.mark();
+                let end = self.mark();
+                self.block_or_else(body, failed);
+                self.jump(end, span);
+                self.reach(failed);
+                self.block(recovery);
+                self.reach(end);
             }
+            StmtKind::Deferred { body, undone } => self.deferred(body, undone, span),
+            StmtKind::Save(logged) => self.log(AuditOperation::Save, logged),
+            StmtKind::Restore(logged) => self.log(AuditOperation::Restore, logged),
             StmtKind::Outlined { body, .. } => {
                 self.begin_piece(body, span);
                 self.block(body)
             }
         }
+    }
+
+    /// A check that fails in `block` goes to `fallback`.
+    fn block_or_else(&mut self, block: &'a Block, fallback: Mark) {
+        let around = self.body.fallback.replace(fallback);
+        self.block(block);
+        self.body.fallback = around;
     }
 
     pub(super) fn jump(&mut self, target: Mark, span: Span) {

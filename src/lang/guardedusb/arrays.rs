@@ -130,7 +130,7 @@ impl Checker<'_, '_> {
             return Printed::Array { preparation: Block::new(), array: array.base, checked: true };
         }
         let copy = self.cx.ir.temporary(&self.name_of(&array.base), ty, span);
-        self.cx.ir[copy].tracking = Tracking::Flags;
+        self.cx.ir[copy].track(Tracking::Flags);
         let mut preparation = vec![StmtKind::Declare(copy).at(span)];
         self.store(copy, array, span, &mut preparation);
         Printed::Array { preparation, array: self.cx.ir.place(copy, span), checked: true }

@@ -45,6 +45,10 @@ impl Analysis<'_> {
                 self.call(*function, ranges);
                 self.known_results.as_ref().map_or(whole, |results| results[function.0])
             }
+            ExprKind::Whole(operand) => {
+                self.expression(operand);
+                Expr::WHOLE
+            }
             ExprKind::Sequence(block, value) => {
                 self.block(block);
                 self.expression(value)

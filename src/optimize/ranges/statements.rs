@@ -100,12 +100,30 @@ impl Analysis<'_> {
                 self.block(checked);
                 self.facts.join(after);
             }
+            StmtKind::Attempt { body, recovery } => {
+                let before = self.facts.clone();
+                self.block(body);
+                let after = replace(&mut self.facts, before);
+                self.forget_what_may_change(body);
+                self.block(recovery);
+                self.facts.join(after);
+            }
             StmtKind::Trap { .. } => {
                 self.children(Node::Stmt(stmt));
                 self.facts.is_reached = false;
             }
             _ => self.children(Node::Stmt(stmt)),
         }
+    }
+
+    /// For the point at which `block` has run up to any of its checks.
+    fn forget_what_may_change(&mut self, block: &Block) {
+        Node::Block(block).for_each(&mut |node| {
+            let Some(variable) = node.written_variable() else { return };
+            let is_declared = matches!(node, Node::Stmt(Stmt { kind: StmtKind::Declare(_), .. }));
+            let is_set = self.facts.get(variable).is_set && !is_declared;
+            self.replace(variable, Fact { is_set, ..Fact::UNKNOWN });
+        });
     }
 
     fn assign(&mut self, place: &Place, value: &Expr) {

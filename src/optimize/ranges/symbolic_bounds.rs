@@ -20,30 +20,22 @@ use crate::ir::{
 /// Deeper expressions are taken for unknown, so that looking into them stays cheap.
 const DEEPEST: usize = 4;
 
-/// `times * value <= size + over`.
-#[derive(Clone, Copy, PartialEq)]
-pub struct SymbolicBound {
-    times: i8,
-    over: i8,
-}
+/// By how much a value can exceed the size.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SymbolicBound(i8);
 
 impl SymbolicBound {
     /// One far above the size is of no use.
     pub fn at(over: i128) -> Option<Self> {
-        Some(Self { times: 1, over: over.max(i8::MIN.into()).try_into().ok()? })
+        over.max(i8::MIN.into()).try_into().ok().map(Self)
     }
 
-    /// By how much the value itself can exceed the size.
     pub fn over(fact: Fact) -> Option<i128> {
-        let bound = fact.bound.filter(|bound| bound.times == 1 || fact.range.low >= 0)?;
-        Some(bound.over.into())
+        Some(fact.bound?.0.into())
     }
 
     pub fn join(a: Fact, b: Fact) -> Option<Self> {
-        match (a.bound?, b.bound?) {
-            (a, b) if a.times == b.times => Some(Self { over: a.over.max(b.over), ..a }),
-            _ => Self::at(Self::over(a)?.max(Self::over(b)?)),
-        }
+        Some(a.bound?.max(b.bound?))
     }
 }
 
@@ -185,11 +177,6 @@ impl Analysis<'_> {
                 Some((excess(left)? + i128::from(b.high)).min(excess(right)? + i128::from(a.high)))
             }
             (IntOp::Subtract, ..) => Some(excess(left)? - i128::from(b.low)),
-            (IntOp::Multiply, ..) => {
-                let (times, variable) = self.multiple(left, right, moment)?;
-                let bound = self.facts.get(variable).bound?;
-                (bound.times == times).then_some(bound.over.into())
-            }
             (IntOp::DivideFlooring, ..) if a.low >= 0 && b.low >= 0 => excess(left),
             (IntOp::Modulo, ..) if b.low >= 0 => Some(excess(right)? - 1),
             _ => None,
@@ -204,14 +191,6 @@ impl Analysis<'_> {
     ) -> Option<(IntOp, &'e Expr, &'e Expr)> {
         let ExprKind::Arithmetic { op, left, right, .. } = &expr.kind else { return None };
         self.exact_range(expr, moment, depth).map(|_| (*op, &**left, &**right))
-    }
-
-    /// The factors of a product, if they are a small positive constant and a variable.
-    fn multiple(&self, left: &Expr, right: &Expr, moment: u64) -> Option<(i8, VariableId)> {
-        [(left, right), (right, left)].into_iter().find_map(|(constant, variable)| {
-            let times = i8::try_from(constant.as_integer()?).ok().filter(|&times| times > 0)?;
-            Some((times, self.unchanged(variable, moment)?))
-        })
     }
 
     /// Learns from `left op right`, whose evaluation began at `moment`, being true.
@@ -251,18 +230,13 @@ impl Analysis<'_> {
             IntOp::Subtract => {
                 self.tighten_bound(left, over + i128::from(b.high), moment, depth - 1)
             }
-            IntOp::Multiply => {
-                let (times, variable) = self.multiple(left, right, moment)?;
-                self.improve(variable, SymbolicBound { times, ..SymbolicBound::at(over)? })
-            }
             _ => None,
         }
     }
 
-    /// Of two bounds that cannot be compared, the newer is more likely to be needed.
     fn improve(&mut self, variable: VariableId, new: SymbolicBound) -> Option<()> {
         let fact = self.facts.get(variable);
-        let is_better = fact.bound.is_none_or(|old| old.times != new.times || new.over < old.over);
+        let is_better = fact.bound.is_none_or(|old| new < old);
         is_better.then(|| self.facts.set(variable, Fact { bound: Some(new), ..fact }, self.program))
     }
 }

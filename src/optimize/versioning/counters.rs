@@ -17,9 +17,7 @@ use crate::optimize::effects::inputs;
 
 #[derive(Default)]
 pub struct Counters {
-    /// The variables that the loop's condition bounds.
-    pub variables: Vec<VariableId>,
-    /// The bounds of one of them, which suggest how long the loop runs.
+    /// The bounds of one variable that drives the loop, which suggest how long the loop runs.
     pub extent: Option<BoundsId>,
     /// Whether that one moves in every iteration, so that its bounds limit their number.
     pub is_counted: bool,
@@ -118,17 +116,16 @@ impl<'a> Survey<'a> {
         let always_moves = moved.contains(&variable)
             && terms.iter().all(|term| term.as_integer().is_some_and(|step| step > 0));
         let is_unit = always_moves && matches!(&terms[..], [only] if only.as_integer() == Some(1));
-        let (limit, limit_terms) =
-            match limit_bounds.filter(|&limit| self.guard[limit].motion < Motion::Loose) {
-                Some(limit) => (limit, Vec::new()),
-                // A limit that comes to meet the variable is never beyond its own first value.
-                None => {
-                    let other = limit.as_variable()?;
-                    let terms = self.terms_towards(other, !rises)?;
-                    self.findings.statistics.note(Rule::BoundsByApproachingLimit);
-                    (self.guard.initial(other), terms)
-                }
-            };
+        let (limit, limit_terms) = match limit_bounds {
+            Some(limit) => (limit, Vec::new()),
+            // A limit that comes to meet the variable is never beyond its own first value.
+            None => {
+                let other = limit.as_variable()?;
+                let terms = self.terms_towards(other, !rises)?;
+                self.findings.statistics.note(Rule::BoundsByApproachingLimit);
+                (self.guard.initial(other), terms)
+            }
+        };
         let add_term = |sum: i64, term: &&Expr| sum.checked_add(term.as_integer()?);
         let stride = terms.iter().chain(&limit_terms).try_fold(0, add_term);
         let stride = stride.filter(|_| self.guard[limit].motion == Motion::Fixed);
@@ -149,7 +146,6 @@ impl<'a> Survey<'a> {
             self.guard.ordered(low, high, if is_unit { Motion::Unit } else { Motion::Tight });
         self.here.values.insert(variable, bounds);
         self.findings.statistics.note(Rule::BoundsByCondition);
-        self.counters.variables.push(variable);
         if self.counters.extent.is_none() || (always_moves && !self.counters.is_counted) {
             self.counters.extent = Some(bounds);
             self.counters.is_counted = always_moves;

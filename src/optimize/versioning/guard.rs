@@ -3,8 +3,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::ir::{
-    Block, Check, Comparison, Expr, ExprKind, FunctionId, IntOp, Interval, Overflow, Program, Stmt,
-    StmtKind, Tracking, Type, VariableId,
+    Block, Check, Comparison, Expr, FunctionId, IntOp, Interval, Overflow, Program, Stmt, StmtKind,
+    Type, VariableId,
 };
 use crate::source::Span;
 
@@ -29,8 +29,6 @@ pub enum Motion {
     Unit,
     /// In any way, but the bounds are about what it really reaches.
     Tight,
-    /// The bounds are only an estimate.
-    Loose,
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -79,11 +77,7 @@ impl<'a> Guard<'a> {
         self.statements
     }
 
-    pub fn add(&mut self, stmt: Stmt) {
-        self.statements.push(stmt);
-    }
-
-    pub fn temporary(&mut self, name: &str, ty: Type) -> VariableId {
+    fn temporary(&mut self, name: &str, ty: Type) -> VariableId {
         self.program.add_temporary(self.function, name, ty, self.span)
     }
 
@@ -148,17 +142,8 @@ impl<'a> Guard<'a> {
     /// The value that a variable has before the loop.
     pub fn initial(&mut self, variable: VariableId) -> BoundsId {
         self.remember(Recipe::Variable(variable), |this| {
-            let is_tracked = this.program[variable].tracking == Tracking::Flags;
-            this.fixed(this.program.place(variable, this.span).load_checked_if(is_tracked))
+            this.fixed(this.program.read(variable, this.span))
         })
-    }
-
-    pub fn estimate(&mut self, range: Interval, ty: &Type) -> BoundsId {
-        self.between(
-            Expr::integer(range.low, ty, self.span),
-            Expr::integer(range.high, ty, self.span),
-            Motion::Loose,
-        )
     }
 
     pub fn compute(&mut self, left: Expr, op: IntOp, right: Expr) -> Expr {
@@ -226,23 +211,27 @@ impl<'a> Guard<'a> {
     }
 
     /// The bounds of a remainder by a divisor that is fixed and has been required to be positive.
-    pub fn remainder(&mut self, dividend: Option<BoundsId>, divisor: BoundsId) -> BoundsId {
+    pub fn remainder(&mut self, dividend: Option<BoundsId>, divisor: BoundsId) -> Option<BoundsId> {
         let divisor = self[divisor].low.clone();
         let span = self.span;
-        if let Some(dividend) = dividend.filter(|&dividend| self[dividend].motion == Motion::Fixed)
+        if let Some(dividend) = dividend
+            && self[dividend].motion == Motion::Fixed
         {
-            return self.fixed(self[dividend].low.clone().arithmetic(
+            let dividend = self[dividend].low.clone();
+            return Some(self.fixed(dividend.arithmetic(
                 IntOp::Modulo,
                 divisor,
                 Overflow::Trap,
                 span,
-            ));
+            )));
         }
-        // As an index it reaches about all its values, which is not so of an operand in a product.
-        let motion = if divisor.is_constant() { Motion::Loose } else { Motion::Tight };
+        // Range analysis has settled all that follows from a constant divisor.
+        if divisor.is_constant() {
+            return None;
+        }
         let [zero, one] = [0, 1].map(|value| Expr::integer(value, &divisor.ty, span));
         let highest = self.compute(divisor, IntOp::Subtract, one);
-        self.between(zero, highest, motion)
+        Some(self.between(zero, highest, Motion::Tight))
     }
 
     /// How many values lie within some bounds.
@@ -254,12 +243,12 @@ impl<'a> Guard<'a> {
     }
 
     /// Tries a check on both ends of some bounds.
-    pub fn try_ends(&mut self, ids: &[BoundsId], check: impl Fn(Vec<Expr>) -> Expr) {
+    pub fn try_ends(&mut self, ids: &[BoundsId], check: impl Fn(Vec<Expr>) -> Stmt) {
         let lows = ids.iter().map(|&id| self[id].low.clone()).collect();
-        self.statements.push(StmtKind::Evaluate(check(lows)).at(self.span));
+        self.statements.push(check(lows));
         if ids.iter().any(|&id| self[id].motion != Motion::Fixed) {
             let highs = ids.iter().map(|&id| self[id].high.clone()).collect();
-            self.statements.push(StmtKind::Evaluate(check(highs)).at(self.span));
+            self.statements.push(check(highs));
         }
     }
 
@@ -278,16 +267,6 @@ impl<'a> Guard<'a> {
         if !self.inside.insert((index, bounds.low, bounds.high)) {
             return;
         }
-        let ty = self[index].low.ty.clone();
-        let span = self.span;
-        self.try_ends(&[index], |mut ends| {
-            ExprKind::BoundsCheck {
-                index: Box::new(ends.remove(0)),
-                bounds,
-                subject: "".into(),
-                checked: true,
-            }
-            .typed(ty.clone(), span)
-        });
+        self.try_ends(&[index], |mut ends| ends.remove(0).within(bounds).evaluated());
     }
 }

@@ -6,7 +6,7 @@
 
 use super::guard::{BoundsId, Motion};
 use super::survey::Survey;
-use crate::ir::{Expr, ExprKind, Place, PlaceKind, Type};
+use crate::ir::{Expr, ExprKind, Place, PlaceKind};
 use crate::optimize::Rule;
 
 impl Survey<'_> {
@@ -16,9 +16,8 @@ impl Survey<'_> {
             unreachable!("not a pointer's target")
         };
         let pointer = self.fixed_pointer(pointer);
-        let bounds: Vec<_> = indices.iter().map(|index| self.expression(index)).collect();
-        let exact = bounds.into_iter().map(|bounds| bounds.filter(|&bounds| self.is_exact(bounds)));
-        let bounds: Vec<BoundsId> = exact.collect::<Option<_>>()?;
+        let bounds: Vec<_> = indices.iter().map(|index| self.usable(index)).collect();
+        let bounds: Vec<BoundsId> = bounds.into_iter().collect::<Option<_>>()?;
         let pointer = pointer?;
         let at = |indices| {
             let pointer = Box::new(pointer.clone());
@@ -28,10 +27,7 @@ impl Survey<'_> {
             kind.typed(place.ty.clone(), place.span)
         };
         if place.is_checked() {
-            self.guard.try_ends(&bounds, |indices| {
-                ExprKind::Address(Box::new(at(indices)))
-                    .typed(Type::pointer(place.ty.clone()), place.span)
-            });
+            self.guard.try_ends(&bounds, |indices| at(indices).probe());
             self.findings.is_inside(place);
         }
         let is_fixed = bounds.iter().all(|&bounds| self.guard[bounds].motion == Motion::Fixed);
@@ -40,6 +36,11 @@ impl Survey<'_> {
 
     /// A pointer that is the same in every iteration. One in memory is loaded once, by the guard.
     fn fixed_pointer(&mut self, pointer: &Expr) -> Option<Expr> {
+        if let ExprKind::Elements(array) = &pointer.kind
+            && array.as_variable().is_some_and(|array| !self.effects.replaced.contains(&array))
+        {
+            return Some(pointer.clone());
+        }
         let ExprKind::Load { place, .. } = &pointer.kind else {
             return self.expression(pointer).and(None);
         };

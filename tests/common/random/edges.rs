@@ -14,7 +14,6 @@ pub fn sample(mut w: Writer) -> Sample {
         seeking_the_least,
         storing_in_each_arm,
         appending_a_digit,
-        assigning_a_last_call,
         chasing_a_limit,
         calling_within_a_long_expression,
     ];
@@ -72,16 +71,6 @@ fn appending_a_digit(w: &mut Writer) -> Sample {
     let x = LARGEST / 10 + w.between(-1, 1);
     let body = format!("println x * 10 + {}", w.between(6, 9));
     over_an_array(w, x, &body)
-}
-
-fn assigning_a_last_call(w: &mut Writer) -> Sample {
-    let text = format!(
-        "int f(int n) {{ int other; int result = n; if (n > 0) {{ {} = n + f(n - 1); }} return result; }}
-        int main() {{ print(f({})); return 0; }}",
-        w.pick("result other"),
-        w.between(2, 9)
-    );
-    Sample { file: "p.frb", pieces: vec![line(text)], input: String::new() }
 }
 
 fn chasing_a_limit(w: &mut Writer) -> Sample {

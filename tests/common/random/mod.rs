@@ -1,5 +1,6 @@
 //! Random programs, on which the engines must agree. A seed always gives the same program.
 
+mod blocks;
 mod crowds;
 mod divisions;
 mod eda;
@@ -7,13 +8,13 @@ mod edges;
 mod frabit;
 pub mod garbage;
 mod guardedusb;
+mod helpers;
 mod pointers;
 mod prefixes;
 mod recurrences;
 mod recursion;
 mod sbscript;
 pub mod searches;
-mod tails;
 mod unnoba;
 mod wholes;
 mod writer;
@@ -48,7 +49,11 @@ impl Sample {
             divisions::sample,
             wholes::sample,
             prefixes::sample,
-            tails::sample,
+            helpers::sample,
+            blocks::sample,
+            blocks::sample,
+            wholes::sample,
+            blocks::sample,
             crowds::sample,
             searches::sample,
             edges::sample,
@@ -88,6 +93,11 @@ impl Trial {
     /// Small enough for a short program to be cut into pieces.
     pub fn piece_size(self) -> usize {
         [24, 60, 150, 400][(self.seed / 7 % 4) as usize]
+    }
+
+    /// Mostly short enough for a short loop to have several blocks.
+    pub fn block_length(self) -> u16 {
+        [2, 3, 4, 8, 1024][(self.seed / 3 % 5) as usize]
     }
 }
 
