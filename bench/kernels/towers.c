@@ -1,8 +1,8 @@
 #include <stdio.h>
 
-double moves = 0;
+int moves = 0;
 
-void move(double disks, double from, double to, double spare) {
+void move(int disks, int from, int to, int spare) {
   if (disks > 0) {
     move(disks - 1, from, spare, to);
     if (to == 3) moves++;
@@ -11,8 +11,8 @@ void move(double disks, double from, double to, double spare) {
 }
 
 int main(void) {
-  double disks;
-  if (scanf("%lf", &disks) != 1) return 1;
+  int disks;
+  if (scanf("%d", &disks) != 1) return 1;
   move(disks, 1, 3, 2);
-  printf("%.15g\n", moves);
+  printf("%d\n", moves);
 }

@@ -16,7 +16,7 @@ pub type Watched<'ctx> = BTreeMap<(u32, u64), PointerValue<'ctx>>;
 impl<'ctx> Generator<'_, 'ctx> {
     pub(super) fn deferred(&mut self, body: &Block, undone: &Block) -> Result<()> {
         let mut variables = Vec::new();
-        for variable in self.program.scalars_written(body) {
+        for variable in self.program.scalars_written(Node::Block(body)) {
             for slot in self.slots_of(variable) {
                 let address = self.storage(slot)?;
                 let ty = self.content_type(slot);

@@ -161,9 +161,9 @@ impl Program {
         locals
     }
 
-    pub fn scalars_written(&self, block: &Block) -> BTreeSet<VariableId> {
+    pub fn scalars_written(&self, code: Node) -> BTreeSet<VariableId> {
         let mut written = BTreeSet::new();
-        Node::Block(block).for_each(&mut |node| written.extend(node.written_variable()));
+        code.for_each(&mut |node| written.extend(node.written_variable()));
         written.retain(|&variable| !self[variable].ty.is_aggregate());
         written
     }

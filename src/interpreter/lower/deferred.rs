@@ -8,13 +8,13 @@ use super::super::bytecode::{
 };
 use super::Lowering;
 use super::places::scalar;
-use crate::ir::{Block, Comparison, Expr, Interval, Logged};
+use crate::ir::{Block, Comparison, Expr, Interval, Logged, Node};
 use crate::source::Span;
 
 impl<'a> Lowering<'a> {
     pub(super) fn deferred(&mut self, body: &'a Block, undone: &'a Block, span: Span) {
         let mut variables = Vec::new();
-        for variable in self.program.scalars_written(body) {
+        for variable in self.program.scalars_written(Node::Block(body)) {
             let copy = self.word();
             self.emit(Instruction::Copy { to: copy, from: self.variables[variable.0] }, span);
             variables.push((self.variables[variable.0], copy));

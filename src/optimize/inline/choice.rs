@@ -11,15 +11,10 @@ const BUDGET: Budget = Budget { all: 4000, warm: 0 };
 /// A recursive function's frame must stay within the cost that it was given beforehand.
 const MOST_ADDED_TO_A_RECURSION: usize = 400;
 
-/// The hot calls of small functions without loops, and those that alone keep a hot variable in memory.
+/// The hot calls of small functions, and those that alone keep a hot variable in memory.
 pub fn calls_to_inline(program: &Program) -> HashSet<NodeId> {
     let sizes = inlined_sizes(program);
     let hot_variables = hot_variables(program);
-    let has_loop: Vec<bool> = program
-        .functions
-        .iter()
-        .map(|function| Node::Block(&function.body).any(&Node::is_loop))
-        .collect();
     let mut added: HashMap<FunctionId, usize> = HashMap::new();
     let mut candidates = Vec::new();
     frequency::each_node(program, |caller, node, frequency| {
@@ -28,14 +23,19 @@ pub fn calls_to_inline(program: &Program) -> HashSet<NodeId> {
         let Some(size) = sizes[function.0] else { return };
         let mut addressed = arguments.iter().filter_map(Expr::addressed_scalar);
         let frees_a_variable = addressed.any(|variable| hot_variables.contains(&variable));
-        if !frees_a_variable && (frequency < HOT || has_loop[function.0]) {
+        if !frees_a_variable && frequency < HOT {
             return;
         }
-        let added = added.entry(caller).or_default();
-        *added += size;
-        if program[caller].frame_cost == 0 || *added <= MOST_ADDED_TO_A_RECURSION {
-            candidates.push((call.id, frequency.max(HOT), size));
+        if program[caller].frame_cost > 0 {
+            let added = added.entry(caller).or_default();
+            *added += size;
+            // A loop would take the registers that each of the recursive calls must then save.
+            let has_loop = Node::Block(&program[*function].body).any(&Node::is_loop);
+            if has_loop || *added > MOST_ADDED_TO_A_RECURSION {
+                return;
+            }
         }
+        candidates.push((call.id, frequency.max(HOT), size));
     });
     frequency::hottest(candidates, BUDGET).collect()
 }

@@ -10,7 +10,7 @@
 mod translate;
 mod wholeness;
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
 use std::mem::take;
 
 use super::effects::inputs;
@@ -117,21 +117,16 @@ impl Speculator<'_> {
 
     fn stand_ins(&mut self, stmt: &Stmt) -> StandIns {
         let span = stmt.span;
-        let mut written = BTreeSet::new();
-        let mut declared = HashSet::new();
-        Node::Stmt(stmt).for_each(&mut |node| {
-            written.extend(node.written_variable());
-            if let Node::Stmt(Stmt { kind: StmtKind::Declare(variable), .. }) = node {
-                declared.insert(*variable);
-            }
-        });
+        let written = self.program.scalars_written(Node::Stmt(stmt));
         let inputs = inputs(Node::Stmt(stmt));
         let mentions = count_mentions([Node::Stmt(stmt)]);
         let mut stand_ins = StandIns::default();
         for &id in written.union(&inputs) {
             let is_whole = self.wholeness.holds(id);
-            let starts_inside = declared.contains(&id) || self.program[id].is_temporary;
-            let is_inner = starts_inside && mentions.get(&id) == self.mentions.get(&id);
+            // A local that only the loop names is declared in it, and lasts for one iteration.
+            let is_local = self.program[id].owner.is_some()
+                && !self.program[self.function].parameters.contains(&id);
+            let is_inner = is_local && mentions.get(&id) == self.mentions.get(&id);
             let must_go_back = written.contains(&id) && !is_inner;
             if !is_whole && !must_go_back {
                 continue;

@@ -75,7 +75,7 @@ impl Analysis<'_> {
         let a = self.expression(left);
         let b = self.expression(right);
         let mut range = match extremes(*op, a, b) {
-            Some(exact) if fits(exact, whole) || *overflow == Overflow::Trap => clamp(exact, whole),
+            Some(exact) if fits(exact, whole) || *overflow != Overflow::Wrap => clamp(exact, whole),
             Some(_) => whole,
             None => Interval::EMPTY,
         };
