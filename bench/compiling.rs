@@ -1,24 +1,24 @@
 //! The speed of the compiler itself.
 
-use crate::AULA;
 use crate::timing::{medians, write};
+use crate::{AULA, Results};
 
-pub fn report_hello_world() {
+pub fn report_hello_world(results: &mut Results) {
     write("hello.gusb", "|[ println \"Hello, world!\" ]|\n");
     write("hello.c", "#include <stdio.h>\nint main(void) { puts(\"Hello, world!\"); }\n");
     let [aula, clang] =
         medians([&[AULA, "build", "hello.gusb"], &["clang-22", "-O2", "hello.c"]], 25);
     let size = std::fs::metadata("hello").expect("it was built").len();
-    println!(
-        "\nBuilding hello world: {:.2} of clang's time ({:.0} ms); the executable has {} KB.",
+    results.add(&format!(
+        "\n## Building\n\nBuilding hello world: {:.2} of clang's time ({:.0} ms); the executable has {} KB.",
         aula / clang,
         aula * 1e3,
         size / 1000
-    );
+    ));
 }
 
 /// Loops that run once over a small array are not worth optimising, so they are also put in another.
-pub fn report_many_loops() {
+pub fn report_many_loops(results: &mut Results) {
     let loops =
         |text: &str| (1..=100).map(|step| text.replace('#', &step.to_string())).collect::<String>();
     let ours = loops("for i in 0 to n --> A := A(i : (A[i] + i * #) % 1000) rof;\n");
@@ -38,13 +38,15 @@ pub fn report_many_loops() {
         write("loops.c", format!("int A[1000], n;\nint main(void) {{\n{theirs}return A[n]; }}"));
         let [aula, clang] =
             medians([&[AULA, "build", "loops.gusb"], &["clang-22", "-O2", "loops.c"]], 3);
-        println!("\nBuilding {what}: {:.2} of clang's time ({aula:.2} s).", aula / clang);
+        results
+            .add(&format!("\nBuilding {what}: {:.2} of clang's time ({aula:.2} s).", aula / clang));
     }
 }
 
 /// Code that runs once is not worth optimising, so the same block is also measured inside a loop.
-pub fn report_growth() {
-    println!(
+pub fn report_growth(results: &mut Results) {
+    results.add("\nBuilding one long block. *Growth* is the ratio to the row above.");
+    results.add(
         "\n| statements | seconds | growth | inside a loop | growth |\n| ---: | ---: | ---: | ---: | ---: |"
     );
     let mut previous: Option<[f64; 2]> = None;
@@ -58,7 +60,13 @@ pub fn report_growth() {
                 format!("{:.1}", times[column] / previous[column])
             })
         };
-        println!("| {count} | {:.2} | {} | {:.2} | {} |", times[0], growth(0), times[1], growth(1));
+        results.add(&format!(
+            "| {count} | {:.2} | {} | {:.2} | {} |",
+            times[0],
+            growth(0),
+            times[1],
+            growth(1)
+        ));
         previous = Some(times);
     }
 }

@@ -1,6 +1,7 @@
 //! Running commands in the current folder, and measuring them.
 
 use std::fs::{self, File};
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
@@ -31,25 +32,31 @@ fn seconds(words: &[&str]) -> f64 {
     started.elapsed().as_secs_f64()
 }
 
-#[derive(Clone, Copy)]
-pub struct Times {
-    /// Whatever else the machine does only adds time, so this one repeats best.
-    pub fastest: f64,
-    pub median: f64,
+/// The least time of each program: whatever else the machine does only adds time, so that repeats best.
+/// They take turns, so that a busy moment affects all alike.
+pub fn fastest(programs: &[impl AsRef<str>], rounds: usize) -> Vec<f64> {
+    let mut least = vec![f64::INFINITY; programs.len()];
+    for _ in 0..rounds {
+        for (program, least) in programs.iter().zip(&mut least) {
+            *least = least.min(seconds(&[program.as_ref()]));
+        }
+    }
+    least
 }
 
-/// The commands take turns, so that a busy moment affects all alike.
-pub fn times<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [Times; N] {
+/// The commands take turns too.
+pub fn medians<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [f64; N] {
     let times: Vec<[f64; N]> = (0..rounds).map(|_| commands.map(seconds)).collect();
     std::array::from_fn(|command| {
         let mut own: Vec<f64> = times.iter().map(|round| round[command]).collect();
         own.sort_by(f64::total_cmp);
-        Times { fastest: own[0], median: own[rounds / 2] }
+        own[rounds / 2]
     })
 }
 
-pub fn medians<const N: usize>(commands: [&[&str]; N], rounds: usize) -> [f64; N] {
-    times(commands, rounds).map(|times| times.median)
+pub fn geometric_mean(ratios: &[f64]) -> f64 {
+    let logarithms: f64 = ratios.iter().map(|ratio| ratio.ln()).sum();
+    (logarithms / ratios.len() as f64).exp()
 }
 
 pub fn peak_megabytes(program: &str) -> f64 {
@@ -61,6 +68,7 @@ pub fn peak_megabytes(program: &str) -> f64 {
     kibibytes * 1024.0 / 1e6
 }
 
-pub fn write(name: &str, content: impl AsRef<[u8]>) {
-    fs::write(name, content).unwrap_or_else(|error| panic!("{name}: {error}"));
+pub fn write(path: impl AsRef<Path>, content: impl AsRef<[u8]>) {
+    let path = path.as_ref();
+    fs::write(path, content).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
 }

@@ -12,7 +12,7 @@ use crate::pipeline::Failure;
 use crate::source::{Loader, decode};
 
 #[derive(Clone, Deserialize)]
-#[serde(try_from = "String")]
+#[serde(try_from = "std::string::String")]
 pub struct Template(Vec<String>);
 
 impl TryFrom<String> for Template {

@@ -126,7 +126,7 @@ pub fn replace_by_versions(
 }
 
 /// Whether evaluating the bounds of a loop, if it has any, can neither fail nor have an effect.
-pub fn has_named_bounds(stmt: &Stmt) -> bool {
+fn has_named_bounds(stmt: &Stmt) -> bool {
     let StmtKind::For { first, last, step, .. } = &stmt.kind else { return true };
     let is_name = |bound: &Expr| {
         bound.is_constant() || (bound.as_variable().is_some() && !bound.is_checked())

@@ -1,10 +1,9 @@
 //! The passes, in the order in which they run. `tests/passes/` has cases for each.
 
 use super::hot_loops::HotLoops;
-use super::versioning::{Speculation, version_loops};
 use super::{
     Goal, Statistics, defer, effort, escape, inline, integers, narrow, outline, ranges,
-    reciprocals, recursion, scaling, sign_guards, speculate, store_forwarding, tracking, unroll,
+    reciprocals, recursion, sign_guards, speculate, tracking, unroll, versioning,
 };
 use crate::ir::{Interval, Program};
 
@@ -49,9 +48,7 @@ pub const PASSES: &[Pass] = {
         pass("prune-guards", FromO2, |ir, cx| sign_guards::prune_guards(ir, &mut cx.statistics)),
         pass("tracking", FromO1, |ir, cx| tracking::choose(ir, &cx.contents, &mut cx.statistics)),
         pass("hot-loops", FromO2, find_hot_loops),
-        pass("version-bounds", FromO2, |ir, cx| version_loops(ir, &cx.lasting, Speculation::Safe, &mut cx.statistics)),
-        pass("store-forwarding", FromO2, |ir, cx| store_forwarding::forward_stores(ir, &cx.lasting, &mut cx.statistics)),
-        pass("version-filled", FromO2, |ir, cx| version_loops(ir, &cx.lasting, Speculation::AlreadyFilled, &mut cx.statistics)),
+        pass("version", FromO2, |ir, cx| versioning::version_loops(ir, &cx.lasting, &mut cx.statistics)),
         pass("defer-checks", FromO2WithoutDebugInfo, |ir, cx| defer::defer_checks(ir, &cx.lasting, cx.goal.thresholds.block_length, &mut cx.statistics)),
         pass("speculate", FromO2, |ir, cx| speculate::speculate_arms(ir, &cx.hot, &mut cx.statistics)),
         pass("multiversion", FromO2, |ir, _| ir.gains_from_wide_vectors = effort::gains_from_wide_vectors(ir)),
@@ -59,7 +56,6 @@ pub const PASSES: &[Pass] = {
         pass("effort", FromO1, |ir, _| effort::spend_where_hot(ir)),
         pass("recursion", FromO2WithoutDebugInfo, |ir, cx| recursion::shorten_calls(ir, &mut cx.statistics)),
         pass("reciprocals", FromO2, |ir, cx| reciprocals::divide_by_multiplying(ir, &mut cx.statistics)),
-        pass("scaling", FromO2, |ir, cx| scaling::merge_checks(ir, &mut cx.statistics)),
         pass("narrow", FromO2WithoutDebugInfo, |ir, cx| narrow::narrow_arrays(ir, cx.goal.thresholds.narrow_from, &mut cx.statistics)),
     ]
 };

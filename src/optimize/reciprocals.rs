@@ -7,25 +7,46 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::mem::take;
 
 use super::effects::Effects;
-use super::fast_paths::{FastPath, each_outside_guards, each_tuned_node, require_within};
+use super::hot_loops::each_body;
 use super::{Rule, Statistics};
 use crate::ir::{
-    Block, Expr, ExprKind, FunctionId, Interval, Node, NodeMut, Program, Stmt, Type, VariableId,
+    Block, Expr, ExprKind, FunctionId, GuardFacts, Interval, Node, NodeMut, Program, Stmt,
+    StmtKind, Type, VariableId,
 };
 
 const DIVIDENDS: Interval = Interval::new(0, i32::MAX as i64);
 const DIVISORS: Interval = Interval::new(2, i32::MAX as i64);
 
 pub fn divide_by_multiplying(program: &mut Program, statistics: &mut Statistics) {
-    each_tuned_node(program, |program, function, node| {
-        let NodeMut::Block(block) = node else { return };
-        for mut stmt in take(block) {
-            let preparation = rewrite_loop(program, function, &mut stmt);
-            statistics.note_if(!preparation.is_empty(), Rule::DividesByReciprocal);
-            block.extend(preparation);
-            block.push(stmt);
-        }
+    each_body(program, |program, function, body| {
+        each_tuned_node(NodeMut::Block(body), program[function].is_optimised, &mut |node| {
+            let NodeMut::Block(block) = node else { return };
+            for mut stmt in take(block) {
+                let preparation = rewrite_loop(program, function, &mut stmt);
+                statistics.note_if(!preparation.is_empty(), Rule::DividesByReciprocal);
+                block.extend(preparation);
+                block.push(stmt);
+            }
+        });
     });
+}
+
+/// Visits, inner ones first, the nodes that LLVM will optimise and that are in no guard or deferred block.
+fn each_tuned_node(mut node: NodeMut, is_tuned: bool, rewrite: &mut impl FnMut(NodeMut)) {
+    match node.reborrow() {
+        NodeMut::Stmt(Stmt { kind: StmtKind::Versioned { fast, checked, .. }, .. }) => {
+            each_tuned_node(NodeMut::Block(fast), is_tuned, rewrite);
+            each_tuned_node(NodeMut::Block(checked), is_tuned, rewrite);
+        }
+        NodeMut::Stmt(Stmt { kind: StmtKind::Deferred { .. }, .. }) => {}
+        NodeMut::Stmt(Stmt { kind: StmtKind::Outlined { body, is_optimised }, .. }) => {
+            each_tuned_node(NodeMut::Block(body), *is_optimised, rewrite)
+        }
+        other => other.for_each_child(|child| each_tuned_node(child, is_tuned, rewrite)),
+    }
+    if is_tuned {
+        rewrite(node);
+    }
 }
 
 /// Returns what must run before the statement.
@@ -36,7 +57,7 @@ fn rewrite_loop(program: &mut Program, function: FunctionId, stmt: &mut Stmt) ->
     }
     let span = stmt.span;
     let mut reciprocals = BTreeMap::new();
-    each_outside_guards(NodeMut::Stmt(stmt), &mut |node| {
+    each_tuned_node(NodeMut::Stmt(stmt), true, &mut |node| {
         if let NodeMut::Expr(division) = node
             && let Some(divisor) = divisor_of(division).filter(|id| steady.contains(id))
         {
@@ -81,20 +102,30 @@ fn add_fast_path(
     let ExprKind::Arithmetic { op, left, right, .. } = &mut division.kind else {
         unreachable!("it is a division")
     };
-    let operands = vec![
+    let span = division.span;
+    let mut steps = vec![
         program.move_to_temporary(function, "dividend", left),
         program.move_to_temporary(function, "divisor", right),
     ];
-    let mut guard = vec![require_within(right, DIVISORS)];
+    let mut guard = vec![right.for_guard().within(DIVISORS).evaluated()];
     if !DIVIDENDS.covers(left.values()) {
-        guard.push(require_within(left, DIVIDENDS));
+        guard.push(left.for_guard().within(DIVIDENDS).evaluated());
     }
     let product = ExprKind::ByReciprocal {
         op: *op,
         dividend: left.clone(),
         divisor: right.clone(),
-        reciprocal: Box::new(program.load(reciprocal, division.span)),
+        reciprocal: Box::new(program.load(reciprocal, span)),
     };
-    let value = product.typed(division.ty.clone(), division.span);
-    FastPath { operands, guard, value }.add_to(division, program, function);
+    let mut quick = division.clone();
+    quick.replace_by(product.typed(division.ty.clone(), span));
+    let result = program.add_temporary(function, "result", division.ty.clone(), span);
+    let fast = vec![program.assign(result, quick)];
+    let checked = vec![program.assign(result, division.clone())];
+    steps.push(StmtKind::Versioned { guard, fast, checked }.at(span));
+    *division = Expr {
+        range: division.range,
+        guard_facts: GuardFacts { passes: false, ..division.guard_facts },
+        ..program.load(result, span).after(steps)
+    };
 }

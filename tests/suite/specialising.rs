@@ -87,7 +87,6 @@ fn a_recursive_sum_overflows_only_where_the_calls_would() {
         main is last = read_integer(); sign = read_integer();
           writeln(sum(read_integer(), read_integer())); end.";
     let folder = Folder::with("p.unb", source);
-    assert!(listing(&folder, "ir", "p.unb").contains("as a loop"));
     let run = |input| folder.run(&["p.unb"], input);
     assert_eq!(run("5 1 100000 3").ok(), "300005\n");
     assert_eq!(run("5 -1 7 3").ok(), "8\n");
@@ -106,9 +105,8 @@ main is variable i is integer = read_integer();
   while true do begin writeln(share(i, 2) + share(6, i)); i = i - 1; end; end.";
     let folder = Folder::with("p.unb", source);
     let ir = listing(&folder, "ir", "p.unb");
-    let checked: Vec<bool> =
-        ir.split("\nfunction share").skip(1).map(|copy| copy.contains('!')).collect();
-    assert_eq!(checked, [true, false], "{ir}");
+    assert!(ir.contains("function share, inlined everywhere"), "{ir}");
+    assert_eq!([ir.matches(" quot ").count(), ir.matches(" quot! ").count()], [1, 1], "{ir}");
     let failure =
         folder.run(&["p.unb", "--no-advice"], "2").fails(3, "`share`, called at p.unb:3:45");
     assert_eq!(failure.stdout, "4\n6\n");
@@ -156,28 +154,71 @@ fn squares_roots_and_whole_powers_are_exact() {
     }
 }
 
+/// `r ^ (-1)` shows the sign of a zero.
 #[test]
-fn whole_numbers_are_integers_only_where_that_changes_nothing() {
-    let program = |start: &str, value: &str| {
-        let source = format!(
-            "Principal() {{ Para (Number i = {start}; i * i < 3; ++) {{ Number r = {value}; Mostrar(\"{{0}}\", r ^ (-1)); }} }}"
-        );
-        Folder::with("p.sbs", source)
-    };
-    for (start, value, is_integer, output) in [
-        ("0", "(i + 4) % 3", true, "1\n0.5\n"),
+fn a_loop_on_integers_gives_what_floats_would() {
+    for (value, output) in [
+        ("(i + 4) % 3", "0 inf"),
         // A remainder takes the dividend's sign, and so does its zero.
-        ("0", "(i - 2) % 2", false, "-inf\n-1\n"),
-        ("0", "(i % 1) * (0 - 3)", false, "-inf\n-inf\n"),
+        ("(0 - i) % 2", "0 -inf"),
+        ("(i % 1) * (1 - i)", "0 -inf"),
         // 2^53 + 1 is no float, and rounds to the even one.
-        ("1", "(9007199254740992 + i) % 2", false, "inf\n"),
+        ("(2 ^ 26 * 2 ^ 27 + i - 1) % 2", "0 inf"),
+        // The second turn is the first to leave a fraction, and in the next the third.
+        ("(r + i * i + 2 * (i % 2)) / 2", "2.75 0.363636363636364"),
+        ("(r + 4 * i + i % 2 * 2) / 2", "5.5 0.181818181818182"),
     ] {
-        let folder = program(start, value);
-        let ir = listing(&folder, "ir", "p.sbs");
-        let declaration = ir.lines().find(|line| line.contains("local r.")).unwrap();
-        assert_eq!(declaration.contains("i64"), is_integer, "{value}");
-        assert_eq!(folder.run(&["p.sbs", "--no-advice"], "").ok(), output, "{value}");
+        let source = format!(
+            "Principal() {{ Number r = 0; Para (Number i = 0; i < 3; ++) {{ r = {value}; }}
+              Mostrar(\"{{0}} {{1}}\", r, r ^ (-1)); }}"
+        );
+        let folder = Folder::with("p.sbs", source);
+        assert!(listing(&folder, "ir", "p.sbs").contains("attempt {"), "{value}");
+        assert_eq!(
+            folder.run(&["p.sbs", "--no-advice"], "").ok(),
+            format!("{output}\n"),
+            "{value}"
+        );
     }
+}
+
+#[test]
+fn an_error_in_a_loop_on_integers_is_that_of_the_floats() {
+    let source = "Number share(Number a, Number b) { Retorno a % b; }
+Principal() { Number sum = 0; Para (Number i = 5; i >= 0; --) { sum = sum + share(17, i); } }";
+    let folder = Folder::with("p.sbs", source);
+    assert!(listing(&folder, "ir", "p.sbs").contains("attempt {"));
+    folder.run(&["p.sbs", "--no-advice"], "").fails(3, "`share`, called at p.sbs:2:77");
+}
+
+#[test]
+fn inlined_calls_stay_in_the_chain_and_free_the_variables_that_they_point_to() {
+    let source = "int at([int] v, int i) { return v[i]; }
+int pop([int] v, *int top) { *top = *top - 1; return at(v, *top); }
+int main() { [int, 4] v; int top = 4; v[0] = 7; while (true) { print(top + pop(v, &top)); } return 0; }";
+    let folder = Folder::with("p.frb", source);
+    assert!(!listing(&folder, "ir", "p.frb").lines().any(|line| line.contains("&top.")));
+    let failure = folder.run(&["p.frb", "--no-advice"], "").fails(3, "index -1");
+    assert_eq!(failure.stdout, "4\n3\n2\n8\n");
+    let inner = failure.stderr.find("`at`, called at p.frb:2:54");
+    let outer = failure.stderr.find("`pop`, called at p.frb:3:76");
+    assert!(inner.is_some() && inner < outer, "{}", failure.stderr);
+}
+
+/// The large value is in the third block of 1,024, which has stored over its own operands when it is undone.
+#[test]
+fn a_block_that_is_undone_leaves_no_trace() {
+    let source = "|[ declare A: array[0..4999]; n, x, s: int read n; read x; s := 0;
+        for i in 0 to 4999 --> A := A(i : 1) rof; A := A(2500 : x);
+        for k in 1 to n --> for i in 0 to 4998 --> A := A(i : A[i] + A[i + 1]) rof rof;
+        println A[0] || \" \" || A[2498] || \" \" || A[2499] || \" \" || A[2500] || \" \" || A[3000] ]|";
+    let folder = Folder::with("p.gusb", source);
+    assert!(listing(&folder, "ir", "p.gusb").contains("restore A"));
+    let run = |input| folder.run(&["p.gusb", "--no-advice"], input);
+    assert_eq!(run("1\n5").ok(), "2 2 6 6 2\n");
+    assert_eq!(run("1\n2147483646").ok(), "2 2 2147483647 2147483647 2\n");
+    run("1\n2147483647").fails(3, "1 + 2147483647");
+    run("2\n2000000000").fails(3, "2000000001 + 2000000001");
 }
 
 #[test]
@@ -196,16 +237,6 @@ fn a_loop_divides_numbers_of_every_sign_and_size() {
     ] {
         assert_eq!(folder.run(&["p.eda", "--no-advice"], input).ok(), output, "{input}");
     }
-}
-
-#[test]
-fn one_check_for_a_scaled_sum_still_tells_which_step_overflows() {
-    let source = "|[ declare x, y: int read x; read y; println x * 10 + y % 10 ]|";
-    let run = |input| Folder::with("p.gusb", source).run(&["p.gusb"], input);
-    assert_eq!(run("214748364\n7").ok(), "2147483647\n");
-    assert_eq!(run("-214748364\n0").ok(), "-2147483640\n");
-    run("214748364\n8").fails(3, "2147483640 + 8");
-    run("214748365\n0").fails(3, "214748365 * 10");
 }
 
 #[cfg(target_arch = "x86_64")]

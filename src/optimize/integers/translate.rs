@@ -117,8 +117,12 @@ impl Translator<'_> {
     fn operation(&mut self, op: FloatOp, left: Expr, right: Expr, span: Span) -> Expr {
         let apply = |left: Expr, op, right| left.arithmetic(op, right, Overflow::Trap, span);
         match op {
-            FloatOp::Add => left.arithmetic(IntOp::Add, right, Overflow::Impossible, span).within(EXACT),
-            FloatOp::Subtract => left.arithmetic(IntOp::Subtract, right, Overflow::Impossible, span).within(EXACT),
+            FloatOp::Add => {
+                left.arithmetic(IntOp::Add, right, Overflow::Impossible, span).within(EXACT)
+            }
+            FloatOp::Subtract => {
+                left.arithmetic(IntOp::Subtract, right, Overflow::Impossible, span).within(EXACT)
+            }
             FloatOp::Multiply => {
                 apply(left.within(NATURAL), IntOp::Multiply, right.within(NATURAL)).within(NATURAL)
             }

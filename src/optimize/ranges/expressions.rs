@@ -4,6 +4,7 @@ use std::mem::{replace, take};
 
 use super::arithmetic::{clamp, extremes, fits, remainders, satisfying};
 use super::facts::{Fact, Facts};
+use super::remainders::{Multiple, remainder_of};
 use super::{Analysis, Store};
 use crate::ir::{Comparison, Expr, ExprKind, IntOp, Interval, Logic, Node, Overflow, Place, Type};
 use crate::optimize::Rule;
@@ -80,12 +81,12 @@ impl Analysis<'_> {
             None => Interval::EMPTY,
         };
         let mut proof = None;
-        if let Some(&(division, is_reversed)) = self.survey.remainders.products.get(&id) {
-            self.divisor = if is_reversed { a } else { b };
+        if let Some(Multiple { division, is_divisor_first, .. }) = Multiple::of(expr) {
+            self.divisor = if is_divisor_first { a } else { b };
             // It lies between zero and the dividend, unless a negative quotient was rounded down.
             let is_inside = division == IntOp::DivideTruncating || (a.low >= 0 && b.low >= 0);
             proof = is_inside.then_some(Rule::ProvesMultiple);
-        } else if let Some(&division) = self.survey.remainders.differences.get(&id) {
+        } else if let Some(division) = remainder_of(expr) {
             range = range.intersect(remainders(division, a, self.divisor));
             proof = Some(Rule::ProvesRemainder);
         }

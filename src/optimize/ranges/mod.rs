@@ -27,7 +27,6 @@ use crate::ir::{
 };
 use facts::{Fact, Facts, Summary};
 use findings::Findings;
-use remainders::Remainders;
 use symbolic_bounds::Size;
 
 const MOST_PASSES: usize = 40;
@@ -64,7 +63,6 @@ pub fn analyse(program: &Program, statistics: &mut Statistics) -> Findings {
 struct Survey {
     callers_first: Vec<FunctionId>,
     regions: Regions,
-    remainders: Remainders,
     size: Option<Size>,
     /// The globals that a call may change.
     clobbered: HashSet<VariableId>,
@@ -79,10 +77,9 @@ impl Survey {
             });
         }
         let regions = Regions::of(program);
-        let remainders = Remainders::of(program);
         let groups = calls::bottom_up(&calls::callees(program));
         let callers_first = groups.into_iter().flatten().rev().collect();
-        Self { callers_first, regions, remainders, size: Size::of(program), clobbered }
+        Self { callers_first, regions, size: Size::of(program), clobbered }
     }
 }
 

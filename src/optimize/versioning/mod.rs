@@ -21,23 +21,19 @@ mod survey;
 use super::Statistics;
 use super::hot_loops::{HotLoops, each_body, replace_by_versions};
 use crate::ir::{FunctionId, Node, NodeMut, Program, Stmt, StmtKind};
-pub use survey::Speculation;
-use survey::{Plan, Survey};
+use survey::{Plan, Speculation, Survey};
 
-/// A second run of this pass adds its guards inside the fast copies of the first, and falls back on those.
-pub fn version_loops(
-    program: &mut Program,
-    hot: &HotLoops,
-    speculation: Speculation,
-    statistics: &mut Statistics,
-) {
-    each_body(program, |program, function, body| {
-        hot.visit(NodeMut::Block(body), &mut |stmt| {
-            replace_by_versions(program, function, stmt, |program, original| {
-                version(program, function, original, speculation, statistics)
-            })
+/// The bolder guard fails more often, so it goes inside the safe one's copy, and falls back on that.
+pub fn version_loops(program: &mut Program, hot: &HotLoops, statistics: &mut Statistics) {
+    for speculation in [Speculation::Safe, Speculation::AlreadyFilled] {
+        each_body(program, |program, function, body| {
+            hot.visit(NodeMut::Block(body), &mut |stmt| {
+                replace_by_versions(program, function, stmt, |program, original| {
+                    version(program, function, original, speculation, statistics)
+                })
+            });
         });
-    });
+    }
 }
 
 /// Gives nothing unless a guard settles enough to be worth having.

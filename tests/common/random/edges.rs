@@ -13,7 +13,6 @@ pub fn sample(mut w: Writer) -> Sample {
         summing_to_the_limit,
         seeking_the_least,
         storing_in_each_arm,
-        appending_a_digit,
         chasing_a_limit,
         calling_within_a_long_expression,
     ];
@@ -64,12 +63,6 @@ fn storing_in_each_arm(w: &mut Writer) -> Sample {
           if i % 9 == 8 --> A := A({first} : 1); y := y + 2 [] true --> A := A({second} : 2); y := y + 3 fi
         rof; println y"
     );
-    over_an_array(w, x, &body)
-}
-
-fn appending_a_digit(w: &mut Writer) -> Sample {
-    let x = LARGEST / 10 + w.between(-1, 1);
-    let body = format!("println x * 10 + {}", w.between(6, 9));
     over_an_array(w, x, &body)
 }
 
