@@ -105,7 +105,7 @@ fn dispatch(command: Command, console: Console) -> Result<u8, Failure> {
         }
         Command::Emit(arguments) => emit::emit(arguments, console),
         Command::Test(arguments) => grade::test(arguments, console),
-        Command::Grade(arguments) => grade::grade(arguments, console),
+        Command::Grade(arguments) => grade::grade(*arguments, console),
         Command::Dap => {
             let mut adapter = DebugAdapter::new(Process::host_for_a_run(None), console.locale);
             serve::serve(&mut adapter).map(|()| SUCCESS)

@@ -43,7 +43,7 @@ fn say(words: Clap) -> String {
     words.word(Locale::Spanish)
 }
 
-/// Each line is a text of `arguments.rs`, ` => `, and its Spanish. A test finds any that is missing.
+/// Each line is a text in `arguments/`, ` => `, and its Spanish. A test finds any that is missing.
 const TRANSLATIONS: &str = include_str!("spanish.txt");
 
 /// Ends the process after help or a usage error.

@@ -12,7 +12,7 @@ use crate::shared::scans::ScanBudget;
 
 #[derive(Clone, Default)]
 pub struct Auditor {
-    pub attempt: Option<Attempt>,
+    pub handler: Option<Handler>,
     pub work: Work,
     budget: ScanBudget,
     /// By log and position. An element that was unset has no value.
@@ -22,7 +22,7 @@ pub struct Auditor {
 }
 
 #[derive(Clone, Copy)]
-pub struct Attempt {
+pub struct Handler {
     pub depth: usize,
     pub on_failure: usize,
 }
@@ -60,7 +60,7 @@ impl Interpreter<'_> {
                 };
                 require(self.pointer(a).map(identity) == self.pointer(b).map(identity))?
             }
-            AuditOperation::EndAttempt => self.auditor.attempt = None,
+            AuditOperation::EndCatch => self.auditor.handler = None,
             AuditOperation::CountStep => self.auditor.work.steps += 1,
             AuditOperation::Whole { to, from } => match Expr::whole_value(self.float(from)) {
                 Some(whole) => self.set_word(to, whole),

@@ -133,8 +133,8 @@ pub enum Instruction {
         word: Option<Register>,
         handle: Option<Register>,
     },
-    /// For an audit: until `EndAttempt`, a run-time error ends the calls made since, and goes on at `target`.
-    Attempt {
+    /// For an audit: until `EndCatch`, a run-time error ends the calls made since, and goes on at `target`.
+    Catch {
         target: u32,
     },
     /// One of `Bytecode::operations`.
@@ -269,7 +269,7 @@ pub enum AuditOperation {
     RequireRegion(Register, Option<Region>),
     /// Two pointers are alike.
     RequireSame([Register; 2]),
-    EndAttempt,
+    EndCatch,
     /// One more iteration or call.
     CountStep,
     Whole {

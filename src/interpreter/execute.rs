@@ -1,7 +1,7 @@
 //! Taking the steps.
 
 use super::arithmetic::{on_floats, on_integers};
-use super::audit::Attempt;
+use super::audit::Handler;
 use super::bytecode::{Instruction, OnFailure, Operands, UNSET, Width};
 use super::operations::position_within;
 use super::state::{Interpreter, failed};
@@ -24,11 +24,11 @@ impl Interpreter<'_> {
         loop {
             match (self.run_from(position, &mut holds), self.code.origins[*position].on_failure) {
                 (Err(_), OnFailure::GoTo(target)) => *position = target as usize,
-                (Err(_), OnFailure::Stop) if let Some(attempt) = self.auditor.attempt.take() => {
-                    while self.calls.len() > attempt.depth {
+                (Err(_), OnFailure::Stop) if let Some(handler) = self.auditor.handler.take() => {
+                    while self.calls.len() > handler.depth {
                         self.leave(None, None);
                     }
-                    *position = attempt.on_failure;
+                    *position = handler.on_failure;
                 }
                 (outcome, _) => return outcome,
             }
@@ -122,9 +122,9 @@ impl Interpreter<'_> {
                     Some(resume) => next = resume,
                     None => return Ok(Some(word.map_or(0, |word| self.word(word)))),
                 },
-                Instruction::Attempt { target } => {
+                Instruction::Catch { target } => {
                     let on_failure = target as usize;
-                    self.auditor.attempt = Some(Attempt { depth: self.calls.len(), on_failure });
+                    self.auditor.handler = Some(Handler { depth: self.calls.len(), on_failure });
                 }
                 Instruction::Stop(stop) => {
                     self.spent += 1;

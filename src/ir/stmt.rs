@@ -205,18 +205,6 @@ impl Stmt {
         matches!(&self.kind, StmtKind::While { condition, .. } if !is_one_comparison(condition))
             || Node::Stmt(self).any(&leaves)
     }
-
-    /// Whether a loop is free of all that surely keeps LLVM from vectorising it.
-    pub fn may_be_vectorised(&self) -> bool {
-        let calls = |node: Node| match node {
-            Node::Stmt(stmt) => {
-                matches!(stmt.kind, StmtKind::Print(_) | StmtKind::ReadArray { .. })
-            }
-            Node::Expr(expr) => matches!(expr.kind, ExprKind::Call { .. } | ExprKind::Read { .. }),
-            _ => false,
-        };
-        Node::Stmt(self).checks() == 0 && !self.may_end_early() && !Node::Stmt(self).any(&calls)
-    }
 }
 
 /// Whether the `checked` copy of a `Versioned` runs only when the loop is bound to fail. A guard of

@@ -4,10 +4,9 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::frequency::{self, Budget, Frequency, HOT};
+use super::frequency::{self, Budget, Frequency};
 use crate::ir::{
     Block, Expr, ExprKind, FloatOp, FunctionId, Node, NodeId, NodeMut, Program, Stmt, StmtKind,
-    Type,
 };
 
 /// A unit takes LLVM about 20 µs. Programs that people write by hand stay far below it.
@@ -68,32 +67,6 @@ fn candidates(program: &Program) -> Vec<(Unit, Frequency, usize)> {
     candidates
 }
 
-/// Whether a hot loop has a copy that LLVM may well vectorise, in a program that is quick to build.
-pub fn gains_from_wide_vectors(program: &Program) -> bool {
-    const LARGEST_BUILT_TWICE: usize = 25_000;
-    // Without an array to walk through, only a sum of integers over a count gives lanes something to do.
-    let has_lanes = |stmt: &Stmt| {
-        let is_element =
-            |node: Node| matches!(node, Node::Place(place) if place.as_variable().is_none());
-        let is_serial = |node: Node| match node {
-            Node::Expr(Expr { kind: ExprKind::Arithmetic { op, right, .. }, .. }) => {
-                op.divides() && !right.is_constant()
-            }
-            _ => matches!(node, Node::Expr(expr) if expr.ty == Type::F64),
-        };
-        Node::Stmt(stmt).any(&is_element)
-            || (matches!(stmt.kind, StmtKind::For { .. }) && !Node::Stmt(stmt).any(&is_serial))
-    };
-    let mut gains = false;
-    let mut cost = 0;
-    frequency::each_node(program, |_, node, frequency| {
-        cost += effort(node);
-        gains |= frequency >= HOT
-            && matches!(node, Node::Stmt(stmt) if stmt.is_innermost_loop() && stmt.may_be_vectorised() && has_lanes(stmt));
-    });
-    gains && cost <= LARGEST_BUILT_TWICE
-}
-
 /// Leaves out what is in other pieces.
 fn each_own_node<'a>(node: Node<'a>, visit: &mut impl FnMut(Node<'a>)) {
     visit(node);
@@ -102,7 +75,8 @@ fn each_own_node<'a>(node: Node<'a>, visit: &mut impl FnMut(Node<'a>)) {
     }
 }
 
-fn effort(node: Node) -> usize {
+/// What a node itself costs LLVM.
+pub fn effort(node: Node) -> usize {
     match node {
         _ if node.is_loop() => 200,
         Node::Stmt(Stmt { kind: StmtKind::Print(parts), .. }) => 10 * parts.len(),

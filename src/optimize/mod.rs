@@ -12,6 +12,7 @@ mod frequency;
 mod hot_loops;
 mod inline;
 mod integers;
+mod multiversion;
 mod narrow;
 mod outline;
 mod passes;

@@ -2,8 +2,8 @@
 
 use super::hot_loops::HotLoops;
 use super::{
-    Goal, Statistics, defer, effort, escape, inline, integers, narrow, outline, ranges,
-    reciprocals, recursion, sign_guards, speculate, tracking, unroll, versioning,
+    Goal, Statistics, defer, effort, escape, inline, integers, multiversion, narrow, outline,
+    ranges, reciprocals, recursion, sign_guards, speculate, tracking, unroll, versioning,
 };
 use crate::ir::{Interval, Program};
 
@@ -51,7 +51,7 @@ pub const PASSES: &[Pass] = {
         pass("version", FromO2, |ir, cx| versioning::version_loops(ir, &cx.lasting, &mut cx.statistics)),
         pass("defer-checks", FromO2WithoutDebugInfo, |ir, cx| defer::defer_checks(ir, &cx.lasting, cx.goal.thresholds.block_length, &mut cx.statistics)),
         pass("speculate", FromO2, |ir, cx| speculate::speculate_arms(ir, &cx.hot, &mut cx.statistics)),
-        pass("multiversion", FromO2, |ir, _| ir.gains_from_wide_vectors = effort::gains_from_wide_vectors(ir)),
+        pass("multiversion", FromO2, |ir, _| ir.gains_from_wide_vectors = multiversion::gains_from_wide_vectors(ir)),
         pass("outline", Always, |ir, cx| outline::split_long_functions(ir, cx.goal, &mut cx.statistics)),
         pass("effort", FromO1, |ir, _| effort::spend_where_hot(ir)),
         pass("recursion", FromO2WithoutDebugInfo, |ir, cx| recursion::shorten_calls(ir, &mut cx.statistics)),

@@ -128,6 +128,17 @@ fn included_files_are_checked_as_the_editor_has_them() {
         editor.ask("hover", "p.sbs", 1, 15)["contents"]["value"],
         "```\ntwice(n: Number): Number\n```"
     );
+    assert_eq!(editor.ask("definition", "p.sbs", 0, 10)["uri"], editor.uri("lib.sbs"));
+    editor.finish();
+}
+
+#[test]
+fn a_built_in_has_a_signature() {
+    let mut editor = Editor::start(Folder::with("other.sbs", ""));
+    editor.open("p.sbs", "Principal() { Mostrar(\"{0}\", 1); }");
+    let help = editor.ask("signatureHelp", "p.sbs", 0, 29);
+    assert!(help["signatures"][0]["label"].as_str().unwrap().starts_with("Mostrar("), "{help}");
+    assert_eq!(help["activeParameter"], 1);
     editor.finish();
 }
 

@@ -119,7 +119,7 @@ impl<'a> Lowering<'a> {
             self.code.instructions[start..].iter_mut().zip(&mut self.code.origins[start..])
         {
             if let Instruction::Jump { target }
-            | Instruction::Attempt { target }
+            | Instruction::Catch { target }
             | Instruction::JumpIf { target, .. }
             | Instruction::JumpIfFloats { target, .. }
             | Instruction::Repeat { target, .. } = step

@@ -31,9 +31,9 @@ impl<'a> Lowering<'a> {
         };
         let [lean_failed, differs, end] = [(); 3].map(|()| self.mark());
 
-        let lean_result = self.attempt(lean_failed, span, call);
+        let lean_result = self.catching(lean_failed, span, call);
         let after = self.save(globals, span);
-        let result = self.attempt(differs, span, call);
+        let result = self.catching(differs, span, call);
         let claim = Claim::CallCanBeReplayed;
         if program[id].result != Type::Unit {
             self.claim_same(claim, [lean_result, result], &program[id].result, span);
@@ -61,15 +61,15 @@ impl<'a> Lowering<'a> {
         globals.iter().map(save).collect()
     }
 
-    fn attempt(
+    fn catching(
         &mut self,
         on_failure: Mark,
         span: Span,
         call: impl FnOnce(&mut Self) -> Register,
     ) -> Register {
-        self.emit(Instruction::Attempt { target: on_failure }, span);
+        self.emit(Instruction::Catch { target: on_failure }, span);
         let result = call(self);
-        self.perform(Operation::Audit(AuditOperation::EndAttempt), span);
+        self.perform(Operation::Audit(AuditOperation::EndCatch), span);
         result
     }
 }

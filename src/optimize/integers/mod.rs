@@ -20,6 +20,7 @@ use crate::ir::{
     Block, Expr, ExprKind, FloatOp, FunctionId, Label, Node, NodeMut, Program, Stmt, StmtKind,
     Tracking, Type, Variable, VariableId,
 };
+use crate::source::Span;
 use translate::Translator;
 use wholeness::Wholeness;
 
@@ -77,7 +78,10 @@ impl Speculator<'_> {
     }
 
     fn is_promising(&self, stmt: &Stmt) -> bool {
-        let is_whole_remainder = |node: Node| matches!(node, Node::Expr(expr) if is_remainder(node) && self.wholeness.is_likely(expr));
+        let is_whole_remainder = |node: Node| match node {
+            Node::Expr(expr) => is_remainder(node) && self.wholeness.is_likely(expr),
+            _ => false,
+        };
         let node = Node::Stmt(stmt);
         matches!(stmt.kind, StmtKind::While { .. })
             && node.size() <= LARGEST_LOOP.min(*self.budget)
@@ -139,28 +143,43 @@ impl Speculator<'_> {
             if is_inner {
                 continue;
             }
-            // One that the loop assigns first may have no value yet, so its stand-in starts with none.
             let is_input = inputs.contains(&id);
-            self.program[stand_in].is_temporary = is_input;
-            self.program[stand_in].track(if is_input { Tracking::None } else { Tracking::Flags });
             stand_ins.entry.push(if is_input {
-                let value = self.program.read(id, span);
-                self.program.assign(stand_in, if is_whole { value.whole() } else { value })
+                self.start_as_copy(stand_in, id, span)
             } else {
-                StmtKind::Declare(stand_in).at(span)
+                self.start_unset(stand_in, span)
             });
             if must_go_back {
-                self.statistics.note_if(!is_input, Rule::WritesBackIfSet);
-                let value = self.program.read(stand_in, span).convert(&self.program[id].ty);
-                let assignment = self.program.assign(id, value);
-                stand_ins.write_back.push(if is_input {
-                    assignment
-                } else {
-                    StmtKind::Attempt { body: vec![assignment], recovery: Block::new() }.at(span)
-                });
+                stand_ins.write_back.push(self.write_back(stand_in, id, span));
             }
         }
         stand_ins
+    }
+
+    fn start_as_copy(&mut self, stand_in: VariableId, original: VariableId, span: Span) -> Stmt {
+        self.program[stand_in].is_temporary = true;
+        self.program[stand_in].track(Tracking::None);
+        let value = self.program.read(original, span);
+        let is_whole = self.program[stand_in].ty == Type::I64;
+        self.program.assign(stand_in, if is_whole { value.whole() } else { value })
+    }
+
+    /// For a variable that the loop assigns first, and that may have no value yet.
+    fn start_unset(&mut self, stand_in: VariableId, span: Span) -> Stmt {
+        self.program[stand_in].is_temporary = false;
+        self.program[stand_in].track(Tracking::Flags);
+        StmtKind::Declare(stand_in).at(span)
+    }
+
+    /// It does nothing while the stand-in has no value.
+    fn write_back(&mut self, stand_in: VariableId, original: VariableId, span: Span) -> Stmt {
+        let value = self.program.read(stand_in, span).convert(&self.program[original].ty);
+        let assignment = self.program.assign(original, value);
+        if !self.program[stand_in].starts_unset {
+            return assignment;
+        }
+        self.statistics.note(Rule::WritesBackIfSet);
+        StmtKind::Attempt { body: vec![assignment], recovery: Block::new() }.at(span)
     }
 
     fn write_back_before_exits(
