@@ -29,6 +29,20 @@ pub struct Access {
 }
 
 impl Access {
+    /// Whether this loads what `store` stored a few iterations earlier, as in `A[i] = A[i - 1] + x`.
+    pub fn follows(&self, store: &Self, step: i64) -> bool {
+        /// No more than this many iterations run side by side.
+        const NEAR: i64 = 32;
+        let (own, own_offset) = without_offset(&self.place);
+        let (stored, stored_offset) = without_offset(&store.place);
+        let iterations =
+            stored_offset.saturating_sub(own_offset).saturating_mul(store.stride * step);
+        self.is_loaded
+            && store.is_stored
+            && own.is_same_as(&stored)
+            && (1..NEAR).contains(&iterations)
+    }
+
     /// A statement for a guard, which makes the checks of the place for one value of the counter.
     pub fn probe(&self, counter: VariableId, value: &Expr) -> Stmt {
         let mut place = self.place.clone();
@@ -197,6 +211,29 @@ impl Finder<'_> {
             _ => None,
         }
     }
+}
+
+/// The place without the constant that its last index adds, and that constant.
+fn without_offset(place: &Place) -> (Place, i64) {
+    let mut place = place.clone();
+    let index = match &mut place.kind {
+        PlaceKind::Element { index, .. } => Some(&mut **index),
+        PlaceKind::Deref { indices, .. } => indices.last_mut(),
+        _ => None,
+    };
+    let Some(index) = index else { return (place, 0) };
+    while let ExprKind::BoundsCheck { index: inner, .. } = &mut index.kind {
+        *index = inner.take();
+    }
+    let mut offset = 0;
+    if let ExprKind::Arithmetic { op: op @ (IntOp::Add | IntOp::Subtract), left, right, .. } =
+        &mut index.kind
+        && let Some(constant) = right.as_integer()
+    {
+        offset = if *op == IntOp::Add { constant } else { constant.saturating_neg() };
+        *index = left.take();
+    }
+    (place, offset)
 }
 
 /// Drops what was known of the indices, since it may rest on a condition that a wrong value decides.

@@ -46,6 +46,11 @@ impl Shape {
         }
         NodeMut::Block(&mut shape.body).forget_originals();
         shape.accesses = accesses::settle(program, &effects, shape.counter, &mut shape.body)?;
+        let is_a_recurrence =
+            |store| shape.accesses.iter().any(|load| load.follows(store, shape.step));
+        if shape.accesses.iter().any(is_a_recurrence) {
+            return None;
+        }
         for variable in inputs(Node::Block(&shape.body)) {
             if variable == shape.counter || !effects.replaced.contains(&variable) {
                 continue;
