@@ -13,8 +13,13 @@ pub fn report(results: &mut Results) {
     }
     write_class("small", 200);
     write_class("large", 2000);
-    let [small, large] =
-        medians([&[AULA, "grade", "small", "cases"], &[AULA, "grade", "large", "cases"]], 1);
+    let [small, large] = medians(
+        [
+            &[AULA, "grade", "small", "--cases", "cases"],
+            &[AULA, "grade", "large", "--cases", "cases"],
+        ],
+        1,
+    );
     results.add(&format!(
         "\n## Grading\n\nWith five cases, 2,000 students take {:.1} times as long as 200 ({large:.0} s).",
         large / small
