@@ -33,6 +33,9 @@ pub fn each_node<'a>(program: &'a Program, mut visit: impl FnMut(FunctionId, Nod
 
 /// A counter goes no further than its bounds, nor past the end of an array that it indexes.
 fn iterations(stmt: &Stmt) -> Frequency {
+    if steps_through_blocks(stmt) || undoes_a_block(stmt) {
+        return 1;
+    }
     let StmtKind::For { variable, first, last, body, .. } = &stmt.kind else { return UNKNOWN };
     let ends = first.range.hull(last.range);
     let mut most = ends.high.abs_diff(ends.low).saturating_add(1);
@@ -49,6 +52,19 @@ fn iterations(stmt: &Stmt) -> Frequency {
         });
     }
     most
+}
+
+/// The estimate for the loop inside a block of deferred checks already covers all the blocks.
+fn steps_through_blocks(stmt: &Stmt) -> bool {
+    let StmtKind::While { body, .. } = &stmt.kind else { return false };
+    let [Stmt { kind: StmtKind::Versioned { fast, .. }, .. }] = &body[..] else { return false };
+    matches!(fast.first(), Some(Stmt { kind: StmtKind::Deferred { .. }, .. }))
+}
+
+/// That happens only a few times in a run.
+fn undoes_a_block(stmt: &Stmt) -> bool {
+    let StmtKind::For { body, .. } = &stmt.kind else { return false };
+    matches!(body.first(), Some(Stmt { kind: StmtKind::Restore(_), .. }))
 }
 
 fn follows(index: &Expr, counter: VariableId) -> bool {
