@@ -133,11 +133,19 @@ export class Editor {
     await this.page.locator(".editor-instance .monaco-editor.focused").waitFor();
   }
 
-  async command(title: string): Promise<void> {
+  /** The palette closes if the focus moves, as it does a moment after a view is clicked. Then it is opened again. */
+  async command(title: string, attempts = 4): Promise<void> {
     const { page } = this;
-    await page.keyboard.press("F1");
-    await page.locator(".quick-input-widget input").fill(`>${title}`);
-    await page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first().click();
+    const timeout = 15_000;
+    const entry = page.locator(".quick-input-list .label-name").getByText(title, { exact: true }).first();
+    try {
+      await page.keyboard.press("F1");
+      await page.locator(".quick-input-widget input").fill(`>${title}`, { timeout });
+      await entry.click({ timeout });
+    } catch (error) {
+      if (attempts === 1) throw error;
+      await this.command(title, attempts - 1);
+    }
   }
 
   /** At a person's pace, since the editor indents only what it has had time to colour. */
