@@ -60,7 +60,9 @@ impl<'a> Lowering<'a> {
         let is_wrong = self.body.is_wrong.expect("the IR is verified");
         self.evaluate_into(value, to);
         self.or_else(Instruction::RequireWithin(to, bounds), span, |this| {
-            this.set(is_wrong, 1, span)
+            this.set(is_wrong, 1, span);
+            // Native code may see only some of its bits.
+            this.set(to, 0, span);
         });
     }
 
