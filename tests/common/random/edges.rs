@@ -13,7 +13,10 @@ pub fn sample(mut w: Writer) -> Sample {
         summing_to_the_limit,
         seeking_the_least,
         storing_in_each_arm,
+        storing_on_a_large_factor,
+        reading_what_the_arm_assigned,
         chasing_a_limit,
+        changing_a_global_below_a_recursion,
         calling_within_a_long_expression,
     ];
     edges[w.below(edges.len() as u32) as usize](&mut w)
@@ -66,6 +69,32 @@ fn storing_in_each_arm(w: &mut Writer) -> Sample {
     over_an_array(w, x, &body)
 }
 
+/// The factor is too large for deferred checks, but the product does not overflow.
+fn storing_on_a_large_factor(w: &mut Writer) -> Sample {
+    let x = w.between(1, 9) << 20;
+    let body = format!(
+        "for i in 0 to 199 --> A := A(i : i) rof; A := A({} : x);
+        |[ declare B: array[0..199]
+          for i in 0 to 199 --> B := B(i : 0) rof;
+          for i in 0 to n --> if A[i] * n == 0 --> B := B(i : 1) fi rof;
+          println B
+        ]|",
+        w.between(1, 50)
+    );
+    over_an_array(w, x, &body)
+}
+
+fn reading_what_the_arm_assigned(w: &mut Writer) -> Sample {
+    let x = w.between(-9, 9);
+    let body = format!(
+        "y := 1; for i in 0 to n -->
+          if i % 3 == 0 --> x := x + y; y := {} - i [] true --> x := x - 1 fi
+        rof; println x || \" \" || y",
+        w.pick("x y")
+    );
+    over_an_array(w, x, &body)
+}
+
 fn chasing_a_limit(w: &mut Writer) -> Sample {
     let x = w.between(100, 190);
     let body = format!(
@@ -73,6 +102,24 @@ fn chasing_a_limit(w: &mut Writer) -> Sample {
         w.pick("+ -")
     );
     over_an_array(w, x, &body)
+}
+
+/// Its loop keeps `count` from being inlined.
+fn changing_a_global_below_a_recursion(w: &mut Writer) -> Sample {
+    let text = format!(
+        "variable g is integer = 0;
+        function count(n is integer) return integer begin
+          while n > 0 do begin g = g + 1; n = n / 2; end;
+          return 1;
+        end;
+        function f(n is integer) return integer begin
+          if n == 0 then return 0;
+          return f(n - 1) + count(n);
+        end;
+        main is writeln(f({})); writeln(g); end.",
+        w.between(1, 30)
+    );
+    Sample { file: "p.unb", pieces: vec![line(text)], input: String::new() }
 }
 
 fn calling_within_a_long_expression(w: &mut Writer) -> Sample {
